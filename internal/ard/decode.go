@@ -1,0 +1,178 @@
+package ard
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+)
+
+// This file holds all tolerance for the shapes that ARD's docs leave open.
+
+// record is a wire type that can tell a real value from an object that merely parsed.
+type record interface{ complete() bool }
+
+// decodeRecord reads a record that is bare or wrapped under key.
+func decodeRecord[T record](body []byte, key string) (T, error) {
+	var bare, wrapped T
+	bareErr := json.Unmarshal(body, &bare)
+	if bareErr == nil && bare.complete() {
+		return bare, nil
+	}
+	envelope, err := decodeObject(body)
+	if err != nil {
+		return wrapped, err
+	}
+	if inner, ok := envelope[key]; ok {
+		err = json.Unmarshal(inner, &wrapped)
+	} else {
+		err = bareErr
+	}
+	if mismatch := (*json.UnmarshalTypeError)(nil); errors.As(err, &mismatch) {
+		return wrapped, fmt.Errorf("the field %q of the %s has an unexpected type", mismatch.Field, key)
+	}
+	if err != nil || !wrapped.complete() {
+		return wrapped, fmt.Errorf("it holds no complete %s", key)
+	}
+	return wrapped, nil
+}
+
+func decodeObject(body []byte) (map[string]json.RawMessage, error) {
+	var object map[string]json.RawMessage
+	if json.Unmarshal(body, &object) != nil || object == nil {
+		return nil, errors.New("it is not a JSON object")
+	}
+	return object, nil
+}
+
+func isEmpty(body []byte) bool { return len(bytes.TrimSpace(body)) == 0 }
+
+// decodeAck accepts the reply to a write whose content is undocumented, but not a proxy's HTML page.
+func decodeAck(body []byte) (struct{}, error) {
+	if !isEmpty(body) && !json.Valid(body) {
+		return struct{}{}, errors.New("it is not JSON")
+	}
+	return struct{}{}, nil
+}
+
+type page[T any] struct {
+	items   []T
+	hasMore *bool
+	next    string
+}
+
+// decodePage reads a list that stands under "data" or under its own plural.
+func decodePage[T any](body []byte, plural string, decodeItem func([]byte) (T, error)) (page[T], error) {
+	var p page[T]
+	envelope, err := decodeObject(body)
+	if err != nil {
+		return p, err
+	}
+	var items []json.RawMessage
+	for _, key := range []string{"data", plural} {
+		if json.Unmarshal(envelope[key], &items) == nil && items != nil {
+			break
+		}
+	}
+	if items == nil {
+		return p, fmt.Errorf(`it has no list under "data" or %q`, plural)
+	}
+	if raw, ok := envelope["has_more"]; ok && json.Unmarshal(raw, &p.hasMore) != nil {
+		return p, errors.New(`"has_more" is not a boolean`)
+	}
+	var links struct {
+		Next string `json:"next_page"`
+	}
+	if raw, ok := envelope["links"]; ok && json.Unmarshal(raw, &links) != nil && p.hasMore == nil {
+		return p, errors.New(`"links" does not say whether more pages follow`)
+	}
+	p.next = links.Next
+	for i, raw := range items {
+		item, err := decodeItem(raw)
+		if err != nil {
+			return p, fmt.Errorf("item %d: %w", i+1, err)
+		}
+		p.items = append(p.items, item)
+	}
+	return p, nil
+}
+
+// opaque is a string that may arrive as a number too large for any integer type.
+type opaque string
+
+func (o *opaque) UnmarshalJSON(raw []byte) error {
+	var number json.Number
+	if raw[0] != '"' && json.Unmarshal(raw, &number) == nil {
+		*o = opaque(number)
+		return nil
+	}
+	return json.Unmarshal(raw, (*string)(o))
+}
+
+// mentioned tells a key that is null from one that is absent.
+type mentioned[T any] struct {
+	value   T
+	present bool
+}
+
+func (m *mentioned[T]) UnmarshalJSON(raw []byte) error {
+	m.present = true
+	return json.Unmarshal(raw, &m.value)
+}
+
+// UnmarshalJSON reads both -1 and null as no limit.
+func (l *Limit) UnmarshalJSON(raw []byte) error {
+	amount := float64(Unlimited)
+	err := json.Unmarshal(raw, &amount)
+	*l = LimitOf(amount)
+	return err
+}
+
+// anyStrings reads a value of unknown shape: a list gives one string per item, and what is not a string stays JSON.
+type anyStrings []string
+
+func (a *anyStrings) UnmarshalJSON(raw []byte) error {
+	var items []json.RawMessage
+	if json.Unmarshal(raw, &items) != nil {
+		items = []json.RawMessage{raw}
+	}
+	for _, item := range items {
+		var text string
+		if json.Unmarshal(item, &text) != nil {
+			var compact bytes.Buffer
+			if err := json.Compact(&compact, item); err != nil {
+				return err
+			}
+			text = compact.String()
+		}
+		if text != "" {
+			*a = append(*a, text)
+		}
+	}
+	return nil
+}
+
+// Figures is a group of named numbers, any of which may be absent.
+type Figures map[string]json.RawMessage
+
+// Number is the figure with that name, or nil. It takes a number in quotes too.
+func (f Figures) Number(name string) *float64 {
+	var number json.Number
+	if json.Unmarshal(f[name], &number) != nil {
+		return nil
+	}
+	value, err := number.Float64()
+	if err != nil {
+		return nil
+	}
+	return &value
+}
+
+// Flag is the boolean with that name, or nil.
+func (f Figures) Flag(name string) *bool {
+	var flag *bool
+	if json.Unmarshal(f[name], &flag) != nil {
+		return nil
+	}
+	return flag
+}

@@ -1,0 +1,152 @@
+package ard
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"net/url"
+	"regexp"
+	"strings"
+	"time"
+)
+
+// Effect is what a failed write did at the server.
+type Effect int
+
+const (
+	// NoEffect means that ARD refused the request or never got it.
+	NoEffect Effect = iota
+	// UnknownEffect means that the request is over and may have been carried out.
+	UnknownEffect
+	// PendingEffect means that the request may have been carried out, or may yet be.
+	PendingEffect
+)
+
+// Error is a request that failed. Its text names the request and holds no secret.
+type Error struct {
+	text       string
+	status     int // zero without a reply
+	code       string
+	fromAPI    bool // the reply was JSON, unlike a gateway's page
+	effect     Effect
+	retryAfter time.Duration
+}
+
+func (e *Error) Error() string { return e.text }
+
+func details(err error) Error {
+	if e := (*Error)(nil); errors.As(err, &e) {
+		return *e
+	}
+	return Error{}
+}
+
+// StatusOf is the HTTP status behind err, or zero.
+func StatusOf(err error) int { return details(err).status }
+
+// EffectOf is what the write that failed with err did at the server.
+func EffectOf(err error) Effect { return details(err).effect }
+
+// Is404 reports a 404, which does not prove absence: ARD also uses it for bad input.
+func Is404(err error) bool { return StatusOf(err) == http.StatusNotFound }
+
+// IsRejection reports that ARD objected to what the request held, not to who sent it or when.
+func IsRejection(err error) bool {
+	switch StatusOf(err) {
+	case http.StatusBadRequest, http.StatusNotFound, http.StatusConflict,
+		http.StatusRequestEntityTooLarge, http.StatusUnprocessableEntity:
+		return true
+	}
+	return false
+}
+
+func neverConnected(err error) bool {
+	var op *net.OpError
+	return errors.As(err, &op) && op.Op == "dial"
+}
+
+func notUnderstood(r request, cause error) error {
+	return &Error{
+		text: fmt.Sprintf("%s: the reply was not understood: %s.\n\nCheck that endpoint is the root of the ARD API. "+
+			"If it is, report this with the output of `make check-live`.", r, cause),
+		status: http.StatusOK,
+		effect: PendingEffect,
+	}
+}
+
+func (c *Client) noReply(r request, cause error) error {
+	if wrapper := (*url.Error)(nil); errors.As(cause, &wrapper) {
+		cause = wrapper.Err
+	}
+	e := &Error{effect: UnknownEffect}
+	problem := c.session.redact(cause.Error()) + ".\n\nCheck endpoint and the network, then run again."
+	switch {
+	case neverConnected(cause):
+		e.effect = NoEffect
+	case errors.Is(cause, context.Canceled):
+		e.effect, problem = PendingEffect, "interrupted."
+	case errors.Is(cause, context.DeadlineExceeded):
+		e.effect = PendingEffect
+		problem = fmt.Sprintf("no reply within %s.\n\nRun again, or raise request_timeout.", c.config.Timeout)
+	}
+	e.text = fmt.Sprintf("%s: %s", r, problem)
+	return e
+}
+
+var errorCode = regexp.MustCompile(`^[a-z_]{1,40}$`)
+
+func (c *Client) refusal(r request, resp *http.Response, body []byte) error {
+	const maxMessage = 500
+	var reply struct{ Message, Code string }
+	_ = json.Unmarshal(body, &reply) // any other shape leaves both empty
+
+	e := &Error{status: resp.StatusCode, fromAPI: json.Valid(body), retryAfter: retryAfter(resp)}
+	switch {
+	case e.status == http.StatusGatewayTimeout, e.status == http.StatusSeeOther:
+		e.effect = PendingEffect
+	case e.status >= http.StatusInternalServerError:
+		e.effect = UnknownEffect
+	}
+	e.text = fmt.Sprintf("%s: ARD answered %d %s", r, e.status, http.StatusText(e.status))
+	if errorCode.MatchString(reply.Code) {
+		e.code = reply.Code
+		e.text += " (" + c.session.redact(e.code) + ")"
+	}
+	if reply.Message != "" && !r.secret {
+		e.text += fmt.Sprintf(": %.*s", maxMessage, c.session.redact(reply.Message))
+	}
+	if advice := c.advice(r, e); advice != "" {
+		e.text += "\n\n" + advice
+	}
+	return e
+}
+
+func (c *Client) advice(r request, e *Error) string {
+	denied := e.status == http.StatusUnauthorized || e.status == http.StatusForbidden
+	switch {
+	case e.status < http.StatusBadRequest:
+		return "The provider follows no redirect to another origin or method. Set endpoint to the API's own address."
+	case e.retryAfter > maxRetryAfter:
+		return fmt.Sprintf("ARD asks for a pause of %s. Run again after that.", e.retryAfter.Round(time.Second))
+	case e.status == http.StatusTooManyRequests:
+		return "Run again later, lower Terraform's -parallelism, or raise max_retries."
+	case e.status >= http.StatusInternalServerError:
+		return "The fault is on ARD's side. Run again when it has recovered."
+	case strings.HasPrefix(r.path, "/auth/"):
+		if denied || e.status == http.StatusBadRequest {
+			return ""
+		}
+		return fmt.Sprintf("Check that endpoint (%s) is the root of the ARD API, which ends in /api/v1.", c.config.Endpoint)
+	case c.AccountID() != c.caller.AccountID && (denied || r.path == c.accountPath()):
+		return fmt.Sprintf("The account id may be wrong: %s belongs to account %s, not %s. Correct or unset account_id and ARD_ACCOUNT_ID.",
+			c.caller.Email, c.caller.AccountID, c.AccountID())
+	case denied && !c.caller.Admin:
+		return c.caller.Email + " is not an admin of the account. Sign in as one."
+	case denied:
+		return "Check that " + c.caller.Email + " is still an active admin of the account."
+	}
+	return ""
+}

@@ -1,0 +1,86 @@
+package ard
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"net/url"
+	"strconv"
+	"strings"
+)
+
+const (
+	pageSize     = 100
+	maxPages     = 10_000
+	maxIdlePages = 3 // pages in a row that bring nothing new
+)
+
+// collection describes one of ARD's lists.
+type collection[T any] struct {
+	path   string
+	plural string
+	filter url.Values
+	decode func([]byte) (T, error)
+	id     func(T) string
+}
+
+// all follows every page, or stops at limit items when that is positive.
+func (l collection[T]) all(ctx context.Context, c *Client, limit int) ([]T, error) {
+	size := pageSize
+	if limit > 0 {
+		size = min(size, limit)
+	}
+	r := get(l.path)
+	r.query = url.Values{"limit": {strconv.Itoa(size)}}
+
+	var items []T
+	seen := map[string]bool{}
+	for pages, idle := 0, 0; pages < maxPages && idle < maxIdlePages; pages++ {
+		maps.Copy(r.query, l.filter) // a link that forgot the filter would hide items
+		p, err := fetch(ctx, c, r, func(body []byte) (page[T], error) { return decodePage(body, l.plural, l.decode) })
+		if err != nil {
+			return nil, err
+		}
+		idle++
+		for _, item := range p.items {
+			if id := l.id(item); !seen[id] {
+				seen[id], items, idle = true, append(items, item), 0
+			}
+		}
+
+		// When ARD does not say, a page of just the size asked for may have been cut.
+		more := p.next != "" || len(p.items) == size && idle == 0
+		if p.hasMore != nil {
+			more = *p.hasMore
+		}
+		switch {
+		case limit > 0 && len(items) >= limit:
+			return items[:limit], nil
+		case !more:
+			return items, nil
+		case p.next != "":
+			if r, err = c.follow(r, p.next); err != nil {
+				return nil, err
+			}
+		case len(p.items) > 0:
+			r.query.Set("starting_after", l.id(p.items[len(p.items)-1]))
+		}
+	}
+	return nil, notUnderstood(r, errors.New("its paging loops, promising more pages without end"))
+}
+
+func (c *Client) follow(from request, link string) (request, error) {
+	base, err := url.Parse(c.url(from))
+	if err != nil {
+		return from, fmt.Errorf("%s: %w", from, err)
+	}
+	next, err := base.Parse(link)
+	if err != nil || !c.isHome(next) {
+		return from, notUnderstood(from, errors.New("its next_page link leads to another origin, where the token must not go"))
+	}
+	// A link may start at the host or at the API's root.
+	r := get(strings.TrimPrefix(next.EscapedPath(), strings.TrimRight(c.config.Endpoint.EscapedPath(), "/")))
+	r.query = next.Query()
+	return r, nil
+}

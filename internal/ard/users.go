@@ -1,0 +1,153 @@
+package ard
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"net/url"
+	"slices"
+	"time"
+)
+
+// User is a user's record.
+type User struct {
+	Profile
+	ID        string
+	AccountID string
+	Created   string
+	Modified  string
+
+	// Summary marks a record that mentions no limits at all, so that they may exist unseen.
+	Summary bool
+}
+
+// NewerThan reports that u was certainly modified after other.
+func (u User) NewerThan(other User) bool {
+	mine, myErr := time.Parse(time.RFC3339, u.Modified)
+	theirs, theirErr := time.Parse(time.RFC3339, other.Modified)
+	return myErr == nil && theirErr == nil && mine.After(theirs)
+}
+
+type wireUser struct {
+	ID          opaque            `json:"user_id"`
+	AccountID   opaque            `json:"account_id"`
+	Email       string            `json:"email"`
+	Name        string            `json:"name"`
+	CountryCode string            `json:"country_code"`
+	JobTitle    string            `json:"job_title"`
+	Admin       bool              `json:"admin"`
+	Active      *bool             `json:"active"`
+	Limits      mentioned[Limits] `json:"limits"`
+	SqKmLimit   mentioned[Limit]  `json:"sqkm_limit"`
+	Created     string            `json:"created"`
+	Modified    string            `json:"modified"`
+}
+
+func (w wireUser) complete() bool { return w.ID != "" && w.Email != "" && w.Active != nil }
+
+func decodeUser(body []byte) (User, error) {
+	w, err := decodeRecord[wireUser](body, "user")
+	if err != nil {
+		return User{}, err
+	}
+	return User{
+		Profile: Profile{
+			Email: w.Email, Name: w.Name, CountryCode: w.CountryCode, JobTitle: w.JobTitle,
+			Admin: w.Admin, Active: *w.Active, Limits: w.Limits.value, SqKmLimit: w.SqKmLimit.value,
+		}.Normalized(),
+		ID: string(w.ID), AccountID: string(w.AccountID), Created: w.Created, Modified: w.Modified,
+		Summary: !w.Limits.present && !w.SqKmLimit.present,
+	}, nil
+}
+
+func decodeCaller(body []byte) (User, error) {
+	caller, err := decodeUser(body)
+	if err == nil && caller.AccountID == "" {
+		err = errors.New("it does not name the caller's account")
+	}
+	return caller, err
+}
+
+// userWithID decodes the reply to a request about one user. An empty body gives the zero User where that is allowed.
+func userWithID(id string, mayBeEmpty bool) func([]byte) (User, error) {
+	return func(body []byte) (User, error) {
+		if mayBeEmpty && isEmpty(body) {
+			return User{}, nil
+		}
+		user, err := decodeUser(body)
+		if err == nil && user.ID != id {
+			return User{}, errors.New("it describes another user")
+		}
+		return user, err
+	}
+}
+
+// Users lists the whole account, inactive users included.
+func (c *Client) Users(ctx context.Context) ([]User, error) {
+	users, err := collection[User]{
+		path: c.accountPath("user"), plural: "users", filter: url.Values{"active_only": {"false"}},
+		decode: decodeUser, id: func(u User) string { return u.ID },
+	}.all(ctx, c, 0)
+
+	// A list that shows anyone's limits is no list of summaries: the others simply have none.
+	if slices.ContainsFunc(users, func(u User) bool { return !u.Summary }) {
+		for i := range users {
+			users[i].Summary = false
+		}
+	}
+	return users, err
+}
+
+// User reads one user in full. ARD may answer 404 for one who is merely inactive.
+func (c *Client) User(ctx context.Context, id string) (User, error) {
+	user, err := fetch(ctx, c, get(c.accountPath("user", id)), userWithID(id, false))
+	user.Summary = false
+	return user, err
+}
+
+// CreateUser invites one person. It is not repeated when its outcome is unknown.
+func (c *Client) CreateUser(ctx context.Context, p Profile) (User, error) {
+	r := request{method: http.MethodPost, path: c.accountPath("user"), body: p.creationBody(AllFields), once: true}
+	return fetch(ctx, c, r, decodeUser)
+}
+
+// UpdateUser writes some fields of p, and may thereby reactivate the user.
+// It returns the zero User when ARD replies without a body.
+func (c *Client) UpdateUser(ctx context.Context, id string, p Profile, fields Fields) (User, error) {
+	r := request{method: http.MethodPatch, path: c.accountPath("user", id), body: p.body(fields)}
+	return fetch(ctx, c, r, userWithID(id, true))
+}
+
+// DeactivateUser takes a user's access away. The record stays.
+func (c *Client) DeactivateUser(ctx context.Context, id string) error {
+	_, err := fetch(ctx, c, request{method: http.MethodDelete, path: c.accountPath("user", id)}, userWithID(id, true))
+	return err
+}
+
+// ResendVerification sends a new invitation. It is not repeated when its outcome is unknown.
+func (c *Client) ResendVerification(ctx context.Context, id string) error {
+	r := request{method: http.MethodPost, path: c.accountPath("user", id, "resend_verification"), once: true}
+	_, err := fetch(ctx, c, r, decodeAck)
+	return err
+}
+
+// MaxBatch is the most people that CreateUsers should get at once.
+const MaxBatch = 25
+
+// CreateUsers invites active people who all have the limits of the first. The records come back in any order.
+// A failed batch may have created some of them, and is not repeated.
+func (c *Client) CreateUsers(ctx context.Context, people []Profile) ([]User, error) {
+	const shared = FieldLimits | FieldSqKmLimit
+	entries := make([]map[string]any, len(people))
+	for i, p := range people {
+		entries[i] = p.creationBody(AllFields &^ shared)
+	}
+	body := people[0].body(shared & Diff(Profile{}, people[0]))
+	body["users"] = entries
+
+	r := request{method: http.MethodPost, path: c.accountPath("users"), body: body, once: true}
+	return fetch(ctx, c, r, func(body []byte) ([]User, error) {
+		p, err := decodePage(body, "users", decodeUser)
+		return p.items, err
+	})
+}

@@ -1,0 +1,66 @@
+package settings
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+
+	"terraform-provider-ard/internal/ard"
+)
+
+// resolveLogin takes the first of block, environment and file that gives credentials.
+// A variable may complete a pair that the block began, but never brings in the other kind: that could be someone else.
+func resolveLogin(block Block, env Environment) (ard.Login, error) {
+	hasTokens := strings.TrimSpace(block.AccessToken+block.RefreshToken) != ""
+	hasUser := strings.TrimSpace(block.Username)+block.Password != ""
+
+	login := ard.Login{Source: "the environment"}
+	if hasTokens || hasUser {
+		login.Source = "the provider block"
+	}
+	if hasTokens || !hasUser {
+		login.AccessToken = env.or(block.AccessToken, "ARD_ACCESS_TOKEN")
+		login.RefreshToken = env.or(block.RefreshToken, "ARD_REFRESH_TOKEN")
+	}
+	if hasUser || !hasTokens {
+		login.Username = env.or(block.Username, "ARD_USERNAME")
+		login.Password = cmp.Or(block.Password, env("ARD_PASSWORD"))
+	}
+	if login.AccessToken+login.RefreshToken != "" || login.Username != "" && login.Password != "" {
+		return login, nil
+	}
+
+	missing := "no credentials were found: set ARD_USERNAME and ARD_PASSWORD, or ARD_ACCESS_TOKEN or ARD_REFRESH_TOKEN, " +
+		"or their like in the provider block"
+	if login.Username != "" {
+		missing = "a username is set but no password: set password or ARD_PASSWORD"
+	} else if login.Password != "" {
+		missing = "a password is set but no username: set username or ARD_USERNAME"
+	}
+	if hasUser {
+		return ard.Login{}, errors.New(missing)
+	}
+
+	path := expandHome(cmp.Or(env.or(block.ConfigFile, "ARD_CONFIG_FILE"), "~/.ard-config"), env)
+	login, err := readConfigFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return login, fmt.Errorf("%s; the config file %s does not exist either", missing, path)
+	}
+	return login, err
+}
+
+func expandHome(path string, env Environment) string {
+	home := env("HOME")
+	if runtime.GOOS == "windows" {
+		home = env("USERPROFILE")
+	}
+	if len(path) > 1 && path[0] == '~' && os.IsPathSeparator(path[1]) && home != "" {
+		return filepath.Join(home, path[2:])
+	}
+	return path
+}
