@@ -1,0 +1,98 @@
+// Package directory is ARD's user lifecycle: look up, invite or reactivate, edit without reviving, deactivate.
+//
+// A Directory lives for one plan or one apply. Where a write fails, the user returned with the error
+// is the best knowledge of what ARD now holds, and belongs in the state.
+package directory
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"terraform-provider-ard/internal/ard"
+)
+
+// Directory is the users of one account. It is safe for concurrent use.
+type Directory struct {
+	client      *ard.Client
+	cache       cache
+	owners      owners
+	directReads atomic.Int64
+}
+
+// New returns a Directory that has read nothing yet.
+func New(client *ard.Client) *Directory {
+	return &Directory{client: client, cache: cache{list: client.Users}}
+}
+
+// EmailKey is the form in which emails are compared.
+func EmailKey(email string) string { return strings.ToLower(email) }
+
+// SameEmail reports whether two spellings are one address.
+func SameEmail(a, b string) bool { return EmailKey(a) == EmailKey(b) }
+
+// Caller is the user whom the provider is signed in as, with any edit of this run.
+func (d *Directory) Caller() ard.User {
+	if user, ok := d.cache.byID(&listing{}, d.client.Caller().ID); ok {
+		return user
+	}
+	return d.client.Caller()
+}
+
+// CheckCaller refuses a change that would take access or the admin role from the signed-in user.
+func (d *Directory) CheckCaller(before ard.User, want ard.Profile) error {
+	var harm string
+	switch {
+	case before.ID != d.client.Caller().ID:
+		return nil
+	case !want.Active:
+		harm = "deactivating, destroying or replacing"
+	case before.Admin && !want.Admin:
+		harm = "demoting"
+	default:
+		return nil
+	}
+	return fmt.Errorf("%s %w, so %s them would lock it out", before.Email, ErrCaller, harm)
+}
+
+// Errors that callers tell apart.
+var (
+	ErrNotFound = errors.New("no such user")
+	ErrCaller   = errors.New("is the user whom the provider is signed in as")
+	// ErrUnconfirmed marks an invitation that ARD may or may not have sent.
+	ErrUnconfirmed = errors.New("it is unknown whether ARD sent the invitation, so the request was not repeated")
+)
+
+// ActiveError refuses to take over a user who already has access.
+type ActiveError struct{ User ard.User }
+
+func (e *ActiveError) Error() string { return e.User.Email + " is already an active user" }
+
+const workers = 8
+
+var errSkipped = errors.New("not attempted, because the requests before it kept failing")
+
+// Each runs work for 0 to n-1 on a few workers and returns the error of each. One failure stops nothing,
+// but a long run of server faults does: in an outage, every item would wait through its own retries.
+func Each(n int, work func(i int) error) []error {
+	errs := make([]error, n)
+	var next, faults atomic.Int64
+	var group sync.WaitGroup
+	for range min(n, workers) {
+		group.Go(func() {
+			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+				if faults.Load() >= 2*workers {
+					errs[i] = errSkipped
+				} else if errs[i] = work(i); ard.EffectOf(errs[i]) != ard.NoEffect {
+					faults.Add(1)
+				} else {
+					faults.Store(0)
+				}
+			}
+		})
+	}
+	group.Wait()
+	return errs
+}

@@ -1,0 +1,107 @@
+package directory
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"terraform-provider-ard/internal/ard"
+)
+
+// Filter narrows a list of users. Its zero value lets everyone through.
+type Filter struct {
+	ActiveOnly  bool
+	Admin       *bool
+	CountryCode string
+}
+
+func (f Filter) rejects(u ard.User) bool {
+	return f.ActiveOnly && !u.Active ||
+		f.Admin != nil && *f.Admin != u.Admin ||
+		f.CountryCode != "" && !strings.EqualFold(f.CountryCode, u.CountryCode)
+}
+
+// List returns the matching users, sorted by email. They may be summaries: see Detail.
+func (d *Directory) List(ctx context.Context, filter Filter) ([]ard.User, error) {
+	l, err := d.cache.load(ctx)
+	if err != nil {
+		return nil, err
+	}
+	users := slices.DeleteFunc(d.cache.all(l), filter.rejects)
+	slices.SortFunc(users, func(a, b ard.User) int {
+		return cmp.Or(cmp.Compare(EmailKey(a.Email), EmailKey(b.Email)), cmp.Compare(a.ID, b.ID))
+	})
+	return users, nil
+}
+
+// Detail replaces each summary with the full record, where ARD will show it.
+func (d *Directory) Detail(ctx context.Context, users []ard.User) error {
+	return cmp.Or(Each(len(users), func(i int) (err error) {
+		users[i], err = d.detail(ctx, users[i])
+		return err
+	})...)
+}
+
+func (d *Directory) detail(ctx context.Context, user ard.User) (ard.User, error) {
+	if !user.Summary {
+		return user, nil
+	}
+	full, err := d.client.User(ctx, user.ID)
+	if ard.Is404(err) && !user.Active {
+		return user, nil
+	}
+	return full, err
+}
+
+// ByID finds a user, active or not.
+func (d *Directory) ByID(ctx context.Context, id string) (ard.User, error) {
+	if user, ok := d.cache.byID(&listing{}, id); ok && !user.Summary {
+		return user, nil // this run's own write, which ARD's reads may not show yet
+	}
+	user, err := d.watch(ctx, id, func(ard.User) bool { return true })
+	if err == nil && user.ID == "" {
+		err = d.noSuchID(id)
+	}
+	return user, err
+}
+
+func (d *Directory) noSuchID(id string) error {
+	return fmt.Errorf("%w: account %s has no user with the id %q", ErrNotFound, d.client.AccountID(), id)
+}
+
+// ByEmail finds a user in full, active or not.
+func (d *Directory) ByEmail(ctx context.Context, email string) (ard.User, error) {
+	if caller := d.client.Caller(); !caller.Admin && SameEmail(caller.Email, email) {
+		return d.ByID(ctx, caller.ID) // a non-admin may read their own record, but not the list
+	}
+	user, err := d.Listed(ctx, email)
+	if err != nil {
+		return user, err
+	}
+	return d.detail(ctx, user)
+}
+
+// Listed finds a user in the shared listing, perhaps as a summary.
+// Of several records with one email it takes the active one, else the one modified last.
+func (d *Directory) Listed(ctx context.Context, email string) (ard.User, error) {
+	l, err := d.cache.load(ctx)
+	if err != nil {
+		return ard.User{}, err
+	}
+	var best ard.User
+	for _, user := range d.cache.byEmail(l, email) {
+		if user.Active && best.Active {
+			return ard.User{}, fmt.Errorf("%s has more than one active record (%s and %s): "+
+				"deactivate one in ARD's dashboard, or refer to one by its id", email, best.ID, user.ID)
+		}
+		if best.ID == "" || user.Active || !best.Active && user.NewerThan(best) {
+			best = user
+		}
+	}
+	if best.ID == "" {
+		return best, fmt.Errorf("%w: account %s has no user with the email %s", ErrNotFound, d.client.AccountID(), email)
+	}
+	return best, nil
+}
