@@ -1,0 +1,67 @@
+package fakeard
+
+import (
+	"cmp"
+	"maps"
+	"net/http"
+)
+
+// Credentials is a registered delivery secret.
+type Credentials struct {
+	Secret            string `json:"credentials"`
+	Description       string `json:"description"`
+	Created, Modified string `json:"-"`
+}
+
+// Credentials returns what is registered, by id.
+func (s *Server) Credentials() map[string]Credentials {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return maps.Clone(s.credentials)
+}
+
+// SetCredentials registers a secret as another tool would. Without a secret, it removes the id.
+func (s *Server) SetCredentials(id string, credentials Credentials) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.register(id, credentials)
+}
+
+func (s *Server) register(id string, credentials Credentials) {
+	credentials.Created, credentials.Modified = cmp.Or(s.credentials[id].Created, now()), now()
+	if s.credentials[id] = credentials; credentials.Secret == "" {
+		delete(s.credentials, id)
+	}
+}
+
+func (s *Server) getCredentials(c call) reply {
+	id := c.PathValue("id")
+	stored, exists := s.credentials[id]
+	if !exists {
+		return notFound("credentials")
+	}
+	return ok(object{"registered_credentials": object{
+		"credentials_id": id, "account_id": AccountID, "description": stored.Description,
+		"created": stored.Created, "modified": stored.Modified,
+	}})
+}
+
+func (s *Server) putCredentials(c call) reply {
+	var credentials Credentials
+	if !c.decode(&credentials) || credentials.Secret == "" {
+		return unparsable()
+	}
+	s.register(c.PathValue("id"), credentials)
+	if s.quirks.EmptyReplies {
+		return reply{status: http.StatusNoContent}
+	}
+	return s.getCredentials(c)
+}
+
+func (s *Server) deleteCredentials(c call) reply {
+	if _, exists := s.credentials[c.PathValue("id")]; !exists {
+		return notFound("credentials")
+	}
+	delete(s.credentials, c.PathValue("id"))
+	return reply{status: http.StatusNoContent}
+}

@@ -1,0 +1,85 @@
+package fakeard
+
+// Quirks picks one answer to each question that ARD's docs leave open. The numbers are those of the assumptions guide.
+type Quirks struct {
+	UsersKey       bool      // 1: lists stand under "users", not "data"
+	Wrapped        bool      // 2: items are {"user": ...}
+	Reversed       bool      // 2: items come in the opposite order
+	Paging         Paging    // 3
+	PageSize       int       // 3: caps pages below what was asked for
+	EmptyReplies   bool      // 4: PATCH and DELETE answer 204
+	Duplicate      Duplicate // 5
+	LowerEmails    bool      // 6
+	ReplaceLimits  bool      // 7: a PATCH drops the limits that it omits
+	Unset          Unset     // 8
+	IgnoreInactive bool      // 9: "active": false does nothing
+	HideInactive   bool      // 10: GET and DELETE of an inactive user answer 404
+	DropSqKm       bool      // 11
+	PartialBatch   bool      // 12: the entries before a bad one are created
+	StaleReads     int       // 13: so many reads after a write miss it
+	Summaries      bool      // 14: lists carry neither limits nor sqkm_limit
+}
+
+// Paging is how a long list continues.
+type Paging int
+
+// The answers to question 3.
+const (
+	PageByCursor Paging = iota
+	PageByLink
+	NoPaging
+)
+
+// Duplicate is what creating a known email does.
+type Duplicate int
+
+// The answers to question 5.
+const (
+	Conflict Duplicate = iota
+	BadRequest
+	SecondRecord
+)
+
+// Unset is how a limit that is not set reads.
+type Unset int
+
+// The answers to question 8.
+const (
+	UnsetMinusOne Unset = iota
+	UnsetNull
+	UnsetAbsent
+)
+
+// Variants has the defaults, each other answer on its own, and two mixes of the awkward ones.
+func Variants() map[string]Quirks {
+	return map[string]Quirks{
+		"defaults":           {},
+		"01 users key":       {UsersKey: true},
+		"02 wrapped":         {Wrapped: true},
+		"02 reversed":        {Reversed: true},
+		"03 links":           {Paging: PageByLink, PageSize: 2},
+		"03 no paging":       {Paging: NoPaging},
+		"03 small pages":     {PageSize: 2},
+		"04 empty replies":   {EmptyReplies: true},
+		"05 bad request":     {Duplicate: BadRequest},
+		"05 second record":   {Duplicate: SecondRecord},
+		"06 lower case":      {LowerEmails: true},
+		"07 replaced limits": {ReplaceLimits: true},
+		"08 null":            {Unset: UnsetNull},
+		"08 absent":          {Unset: UnsetAbsent},
+		"09 ignores false":   {IgnoreInactive: true},
+		"10 hides inactive":  {HideInactive: true},
+		"11 drops sqkm":      {DropSqKm: true},
+		"12 partial batch":   {PartialBatch: true},
+		"13 stale reads":     {StaleReads: 2},
+		"14 summaries":       {Summaries: true},
+		"mix of shapes": {
+			UsersKey: true, Wrapped: true, Reversed: true, Paging: PageByLink, PageSize: 2,
+			LowerEmails: true, Unset: UnsetAbsent, Summaries: true, HideInactive: true,
+		},
+		"mix of habits": {
+			EmptyReplies: true, Duplicate: SecondRecord, ReplaceLimits: true, IgnoreInactive: true,
+			HideInactive: true, DropSqKm: true, PartialBatch: true, StaleReads: 2,
+		},
+	}
+}
