@@ -1,0 +1,158 @@
+// Package provider is the Terraform side: schemas, models, plan rules and diagnostics.
+package provider
+
+import (
+	"context"
+	"os"
+	"strconv"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-framework-validators/int64validator"
+	"github.com/hashicorp/terraform-plugin-framework/action"
+	"github.com/hashicorp/terraform-plugin-framework/datasource"
+	"github.com/hashicorp/terraform-plugin-framework/list"
+	"github.com/hashicorp/terraform-plugin-framework/provider"
+	"github.com/hashicorp/terraform-plugin-framework/provider/schema"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/directory"
+	"terraform-provider-ard/internal/settings"
+)
+
+type ardProvider struct {
+	version string
+	pace    time.Duration // tests shorten the client's waits
+}
+
+// New returns a factory for the provider.
+func New(version string) func() provider.Provider {
+	return func() provider.Provider { return &ardProvider{version: version} }
+}
+
+type providerModel struct {
+	Endpoint       types.String `tfsdk:"endpoint"`
+	AccountID      types.String `tfsdk:"account_id"`
+	Username       types.String `tfsdk:"username"`
+	Password       types.String `tfsdk:"password"`
+	AccessToken    types.String `tfsdk:"access_token"`
+	RefreshToken   types.String `tfsdk:"refresh_token"`
+	ConfigFile     types.String `tfsdk:"config_file"`
+	MaxRetries     types.Int64  `tfsdk:"max_retries"`
+	RequestTimeout types.String `tfsdk:"request_timeout"`
+}
+
+func (p *ardProvider) Metadata(_ context.Context, _ provider.MetadataRequest, resp *provider.MetadataResponse) {
+	resp.TypeName, resp.Version = "ard", p.version
+}
+
+func (*ardProvider) Schema(_ context.Context, _ provider.SchemaRequest, resp *provider.SchemaResponse) {
+	setting := func(description string) schema.StringAttribute {
+		return schema.StringAttribute{Optional: true, MarkdownDescription: description}
+	}
+	secret := func(description string) schema.StringAttribute {
+		return schema.StringAttribute{Optional: true, Sensitive: true, MarkdownDescription: description}
+	}
+	resp.Schema = schema.Schema{
+		MarkdownDescription: "Administers a Maxar ARD account: who may order imagery, and how much each may spend.",
+		Attributes: map[string]schema.Attribute{
+			"endpoint": setting("Root URL of the API. Defaults to `ARD_ENDPOINT`, then `https://` and `MAXAR_ARD_HOSTNAME`, then `" +
+				settings.DefaultEndpoint + "`. Plain `http` is allowed only for loopback."),
+			"account_id": setting("Account to administer. Defaults to `ARD_ACCOUNT_ID`, then the caller's own account. " +
+				"Resources that belong to another account fail and stay in the state."),
+			"username": setting("Email to sign in with. Defaults to `ARD_USERNAME`. The provider never deactivates or demotes this user."),
+			"password": secret("Password of `username`. Defaults to `ARD_PASSWORD`. A wrong one is tried only once."),
+			"access_token": secret("Bearer token, used before any other credential. Defaults to `ARD_ACCESS_TOKEN`. " +
+				"It lasts 12 hours, and is renewed only if a refresh token or a password comes with it."),
+			"refresh_token": secret("Token that obtains access tokens, used before a password. Defaults to `ARD_REFRESH_TOKEN`. It lasts 30 days."),
+			"config_file": setting("Path of the Python SDK's credentials file. Defaults to `ARD_CONFIG_FILE`, then `~/.ard-config`. " +
+				"It is read only when nothing else gives credentials, and never written."),
+			"max_retries": schema.Int64Attribute{
+				Optional:   true,
+				Validators: []validator.Int64{int64validator.AtLeast(0)},
+				MarkdownDescription: "How many times a request is repeated after a 429, a 5xx or a lost connection. " +
+					"Defaults to `ARD_MAX_RETRIES`, then " + settings.DefaultMaxRetries + ". With 0, the first fault is an error.",
+			},
+			"request_timeout": schema.StringAttribute{
+				Optional:   true,
+				Validators: []validator.String{validTimeout},
+				MarkdownDescription: "How long one attempt may take before it counts as a lost connection: a duration such as `90s`, " +
+					"or a number of seconds. Defaults to `ARD_REQUEST_TIMEOUT`, then `" + settings.DefaultRequestTimeout + "`.",
+			},
+		},
+	}
+}
+
+func (p *ardProvider) Configure(ctx context.Context, req provider.ConfigureRequest, resp *provider.ConfigureResponse) {
+	// A default in place of an unknown setting could be another account, so there is no connection until apply.
+	if !req.Config.Raw.IsFullyKnown() {
+		if req.ClientCapabilities.DeferralAllowed {
+			resp.Deferred = &provider.Deferred{Reason: provider.DeferredReasonProviderConfigUnknown}
+		}
+		share(resp, connection{})
+		return
+	}
+
+	var model providerModel
+	if failed(&resp.Diagnostics, req.Config.Get(ctx, &model)) {
+		return
+	}
+	config, err := settings.Resolve(model.block(), os.Getenv)
+	if report(&resp.Diagnostics, "Invalid ARD provider settings", err) {
+		return
+	}
+	config.UserAgent = "terraform-provider-ard/" + p.version + " Terraform/" + req.TerraformVersion
+	config.Pace = p.pace
+
+	client, err := ard.Connect(ctx, config)
+	if report(&resp.Diagnostics, "Cannot connect to the ARD account", err) {
+		return
+	}
+	share(resp, connection{client: client, users: directory.New(client), claims: &claims{}})
+}
+
+func share(resp *provider.ConfigureResponse, c connection) {
+	resp.ResourceData, resp.DataSourceData, resp.ListResourceData, resp.ActionData = c, c, c, c
+}
+
+func (m providerModel) block() settings.Block {
+	block := settings.Block{
+		Endpoint: m.Endpoint.ValueString(), AccountID: m.AccountID.ValueString(),
+		Username: m.Username.ValueString(), Password: m.Password.ValueString(),
+		AccessToken: m.AccessToken.ValueString(), RefreshToken: m.RefreshToken.ValueString(),
+		ConfigFile: m.ConfigFile.ValueString(), RequestTimeout: m.RequestTimeout.ValueString(),
+	}
+	if !m.MaxRetries.IsNull() {
+		block.MaxRetries = strconv.FormatInt(m.MaxRetries.ValueInt64(), 10)
+	}
+	return block
+}
+
+func (*ardProvider) Resources(context.Context) []func() resource.Resource {
+	return []func() resource.Resource{
+		func() resource.Resource { return &userResource{} },
+		func() resource.Resource { return &rosterResource{} },
+		func() resource.Resource { return &credentialsResource{} },
+	}
+}
+
+func (*ardProvider) DataSources(context.Context) []func() datasource.DataSource {
+	return []func() datasource.DataSource{
+		func() datasource.DataSource { return &accountDataSource{} },
+		func() datasource.DataSource { return &usersDataSource{} },
+		func() datasource.DataSource { return &userDataSource{} },
+		func() datasource.DataSource { return &currentUserDataSource{} },
+		func() datasource.DataSource { return &ordersDataSource{} },
+		func() datasource.DataSource { return &usageDataSource{} },
+	}
+}
+
+func (*ardProvider) ListResources(context.Context) []func() list.ListResource {
+	return []func() list.ListResource{func() list.ListResource { return &userList{} }}
+}
+
+func (*ardProvider) Actions(context.Context) []func() action.Action {
+	return []func() action.Action{func() action.Action { return &resendAction{} }}
+}

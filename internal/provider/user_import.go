@@ -1,0 +1,47 @@
+package provider
+
+import (
+	"context"
+	"strings"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"github.com/hashicorp/terraform-plugin-framework/resource/identityschema"
+	"github.com/hashicorp/terraform-plugin-framework/tfsdk"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+)
+
+type userIdentity struct {
+	AccountID types.String `tfsdk:"account_id"`
+	UserID    types.String `tfsdk:"user_id"`
+}
+
+func (*userResource) IdentitySchema(_ context.Context, _ resource.IdentitySchemaRequest, resp *resource.IdentitySchemaResponse) {
+	resp.IdentitySchema = identityschema.Schema{Attributes: map[string]identityschema.Attribute{
+		"account_id": identityschema.StringAttribute{OptionalForImport: true, Description: aboutAccountID + " Defaults to the provider's, and must match it."},
+		"user_id":    identityschema.StringAttribute{RequiredForImport: true, Description: aboutUserID},
+	}}
+}
+
+func setUserIdentity(ctx context.Context, identity *tfsdk.ResourceIdentity, user userModel, diags *diag.Diagnostics) {
+	diags.Append(identity.Set(ctx, userIdentity{AccountID: user.AccountID, UserID: user.ID})...)
+}
+
+func (r *userResource) ImportState(ctx context.Context, req resource.ImportStateRequest, resp *resource.ImportStateResponse) {
+	identity := userIdentity{UserID: types.StringValue(req.ID)}
+	if req.ID == "" && req.Identity != nil && failed(&resp.Diagnostics, req.Identity.Get(ctx, &identity)) {
+		return
+	}
+	if !r.readyFor(identity.AccountID, &resp.Diagnostics) {
+		return
+	}
+	key := strings.TrimSpace(identity.UserID.ValueString())
+	find := r.users.ByID
+	if strings.Contains(key, "@") {
+		find = r.users.ByEmail
+	}
+	user, err := find(ctx, key)
+	if !report(&resp.Diagnostics, "Cannot import "+key, err) {
+		r.save(ctx, userResourceModel{}, user, &resp.State, resp.Identity, &resp.Diagnostics)
+	}
+}

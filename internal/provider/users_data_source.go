@@ -1,0 +1,79 @@
+package provider
+
+import (
+	"context"
+
+	"github.com/hashicorp/terraform-plugin-framework/datasource"
+	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
+	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-ard/internal/directory"
+)
+
+type usersDataSource struct{ dataSourceBase }
+
+// userFilterModel is shared with the list resource.
+type userFilterModel struct {
+	ActiveOnly  types.Bool   `tfsdk:"active_only"`
+	Admin       types.Bool   `tfsdk:"admin"`
+	CountryCode types.String `tfsdk:"country_code"`
+}
+
+const (
+	aboutActiveOnly    = "Whether to leave out inactive users. Defaults to `true`."
+	aboutAdminFilter   = "Keep only admins (`true`) or only the others (`false`). By default, both."
+	aboutCountryFilter = "Keep only users with this ISO 3166-1 alpha-3 code, in any letter case. By default, every country."
+)
+
+func (m userFilterModel) filter() directory.Filter {
+	return directory.Filter{
+		ActiveOnly: m.ActiveOnly.IsNull() || m.ActiveOnly.ValueBool(),
+		Admin:      m.Admin.ValueBoolPointer(), CountryCode: m.CountryCode.ValueString(),
+	}
+}
+
+type usersModel struct {
+	userFilterModel
+	Users []userModel `tfsdk:"users"`
+}
+
+func (*usersDataSource) Metadata(_ context.Context, _ datasource.MetadataRequest, resp *datasource.MetadataResponse) {
+	resp.TypeName = "ard_users"
+}
+
+func (*usersDataSource) Schema(_ context.Context, _ datasource.SchemaRequest, resp *datasource.SchemaResponse) {
+	resp.Schema = schema.Schema{
+		MarkdownDescription: "The account's users, whether Terraform manages them or not. The caller must be an admin.",
+		Attributes: map[string]schema.Attribute{
+			"active_only":  schema.BoolAttribute{Optional: true, Computed: true, MarkdownDescription: aboutActiveOnly},
+			"admin":        schema.BoolAttribute{Optional: true, MarkdownDescription: aboutAdminFilter},
+			"country_code": schema.StringAttribute{Optional: true, Validators: []validator.String{validCountry}, MarkdownDescription: aboutCountryFilter},
+			"users": schema.ListNestedAttribute{
+				Computed:            true,
+				NestedObject:        schema.NestedAttributeObject{Attributes: userDataAttributes()},
+				MarkdownDescription: "Every matching user, sorted by email without regard to letter case.",
+			},
+		},
+	}
+}
+
+func (d *usersDataSource) Read(ctx context.Context, req datasource.ReadRequest, resp *datasource.ReadResponse) {
+	var model usersModel
+	if failed(&resp.Diagnostics, req.Config.Get(ctx, &model)) || !d.ready(&resp.Diagnostics) {
+		return
+	}
+	filter := model.filter()
+	users, err := d.users.List(ctx, filter)
+	if err == nil {
+		err = d.users.Detail(ctx, users)
+	}
+	if report(&resp.Diagnostics, "Cannot list the ARD users", err) {
+		return
+	}
+	model.ActiveOnly, model.Users = types.BoolValue(filter.ActiveOnly), make([]userModel, len(users))
+	for i, user := range users {
+		model.Users[i] = userData(user, d.accountID())
+	}
+	resp.Diagnostics.Append(resp.State.Set(ctx, model)...)
+}
