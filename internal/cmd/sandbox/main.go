@@ -1,0 +1,54 @@
+// Sandbox serves the fake ARD with a sample account. Given a command, it runs that against the fake and then stops.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"os/exec"
+	"os/signal"
+	"slices"
+	"strings"
+	"syscall"
+
+	"terraform-provider-ard/internal/fakeard"
+)
+
+// overriding are the variables that would beat the sandbox's own, or point at another account.
+var overriding = []string{"ARD_ACCESS_TOKEN", "ARD_REFRESH_TOKEN", "ARD_ACCOUNT_ID"}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	err := run(ctx, os.Stdout, os.Getenv("RUN"))
+	stop()
+	if exit := (*exec.ExitError)(nil); errors.As(err, &exit) {
+		os.Exit(exit.ExitCode())
+	} else if err != nil {
+		log.Fatal(err)
+	}
+}
+
+func run(ctx context.Context, out io.Writer, command string) error {
+	fake := fakeard.Start(fakeard.Quirks{})
+	defer fake.Close()
+	fake.AddSample()
+
+	if command != "" {
+		cmd := exec.CommandContext(ctx, "sh", "-c", command)
+		cmd.Env = append(slices.DeleteFunc(os.Environ(), func(entry string) bool {
+			name, _, _ := strings.Cut(entry, "=")
+			return slices.Contains(overriding, name)
+		}), fake.Env()...)
+		cmd.Stdin, cmd.Stdout, cmd.Stderr = os.Stdin, out, os.Stderr
+		return cmd.Run()
+	}
+
+	fmt.Fprintf(out, "# A fake ARD is running. It sends no email, and forgets everything at Ctrl-C.\n"+
+		"# Paste this into another shell. Settings in a provider block would beat it.\nunset %s\nexport %s\n",
+		strings.Join(overriding, " "), strings.Join(fake.Env(), "\nexport "))
+	<-ctx.Done()
+	return nil
+}
