@@ -1,0 +1,98 @@
+// Bench times real Terraform against the fake ARD, with terraform_data in the same run as the floor.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"os/signal"
+	"runtime"
+	"strings"
+	"syscall"
+	"time"
+
+	"terraform-provider-ard/internal/tfrun"
+)
+
+func main() {
+	size := flag.Int("users", 1000, "size of the team; the targets are set for the default")
+	runs := flag.Int("runs", 3, "runs of each measurement, of which the median counts")
+	flag.Parse()
+
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	err := run(ctx, os.Stdout, *size, max(*runs, 1))
+	stop()
+	if err != nil {
+		log.Fatal(err)
+	}
+}
+
+const latency = 100 * time.Millisecond
+
+// The floor holds the same values as the users. Both use count: Terraform's own cost
+// for a large for_each would swell the floor and flatter every ratio.
+const (
+	floorConfig = `resource "terraform_data" "team" {
+  count = %d
+  input = {
+    email        = "user${count.index}@example.org"
+    name         = "User ${count.index}"
+    country_code = "USA"
+    limits       = { annual_subscription_fee_limit = 1000 }
+  }
+}`
+	usersConfig = `resource "ard_user" "team" {
+  count        = %d
+  email        = "user${count.index}@example.org"
+  name         = "User ${count.index}"
+  country_code = "USA"
+  limits       = { annual_subscription_fee_limit = 1000 }
+}`
+	rosterConfig = `resource "ard_roster" "team" {
+  users = { for i in range(%d) : "user${i}@example.org" => {
+    name = "User ${i}", country_code = "USA", limits = { annual_subscription_fee_limit = 1000 }
+  } }
+}`
+	listConfig = `data "ard_users" "all" {}`
+)
+
+func run(ctx context.Context, out io.Writer, n, runs int) error {
+	lab, err := tfrun.NewLab(ctx)
+	if err != nil {
+		return err
+	}
+	defer lab.Close()
+	b := &bench{lab: lab, runs: runs}
+
+	floor := b.measure(ctx, scenario{name: "terraform_data", config: fmt.Sprintf(floorConfig, n), applies: true})
+	users := b.measure(ctx, scenario{name: "ard_user", config: fmt.Sprintf(usersConfig, n), applies: true, alsoInstant: true})
+	roster := b.measure(ctx, scenario{name: "ard_roster", config: fmt.Sprintf(rosterConfig, n), applies: true})
+	few := b.measure(ctx, scenario{name: "3 ard_user", config: fmt.Sprintf(usersConfig, 3), applies: true, others: 5*n - 4})
+	small := b.measure(ctx, scenario{name: "ard_users, small", config: listConfig, others: n - 1})
+	large := b.measure(ctx, scenario{name: "ard_users, large", config: listConfig, others: 10*n - 1})
+	if b.err != nil {
+		return b.err
+	}
+
+	fmt.Fprintf(out, "%s, %s/%s, %d cores, median of %d\n\n", b.version, runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runs)
+	fmt.Fprintln(out, "| Work | Seconds | Requests | Comparison |\n|---|---|---|---|")
+	row := func(work string, m sample, comparison ...string) {
+		fmt.Fprintf(out, "| %s | %.1f | %d | %s |\n", work, m.took.Seconds(), m.requests, strings.Join(comparison, "; "))
+	}
+	times := func(a, b sample, what string) string { return fmt.Sprintf("%.2f× %s", a.took.Seconds()/b.took.Seconds(), what) }
+
+	row(fmt.Sprintf("First apply, %d `terraform_data`", n), floor.apply, "the floor")
+	row(fmt.Sprintf("First apply, %d `ard_user`", n), users.apply, times(users.apply, floor.apply, "the floor"))
+	row(fmt.Sprintf("First apply, `ard_roster` of %d", n), roster.apply, times(roster.apply, floor.apply, "the floor"))
+	row(fmt.Sprintf("No-change plan, %d `terraform_data`", n), floor.plan, "the floor")
+	row(fmt.Sprintf("No-change plan, %d `ard_user`", n), users.plan,
+		times(users.plan, floor.plan, "the floor"), times(users.plan, users.instantPlan, "zero latency"))
+	row(fmt.Sprintf("No-change plan, `ard_roster` of %d", n), roster.plan, times(roster.plan, users.plan, "`ard_user`"))
+	row(fmt.Sprintf("No-change plan, 3 `ard_user` among %d", 5*n), few.plan)
+	row(fmt.Sprintf("`ard_users` over %d", n), small.plan, small.plan.memory())
+	row(fmt.Sprintf("`ard_users` over %d", 10*n), large.plan, times(large.plan, small.plan, fmt.Sprint("that of ", n)), large.plan.memory())
+	return nil
+}
