@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -46,17 +47,19 @@ func parseConfig(raw []byte) (username, password string, err error) {
 		return "", "", errors.New("its text encoding is unknown; save it as UTF-8")
 	}
 	text = beforeValue.ReplaceAll(bytes.ReplaceAll(text, []byte("\r"), []byte("\n")), []byte("${0}"+marker))
-	file, err := ini.LoadSources(ini.LoadOptions{Insensitive: true, IgnoreContinuation: true, IgnoreInlineComment: true}, text)
+	file, err := ini.LoadSources(ini.LoadOptions{InsensitiveKeys: true, IgnoreContinuation: true, IgnoreInlineComment: true}, text)
 	if err != nil {
 		return "", "", errors.New("a line is neither a [section], a key with a value, nor a comment" + form)
 	}
-	if !file.HasSection("ard") {
+	sections := file.Sections()
+	position := slices.IndexFunc(sections, func(s *ini.Section) bool { return strings.EqualFold(s.Name(), "ard") })
+	if position < 0 {
 		return "", "", errors.New("it has no [ard] section" + form)
 	}
 
 	var values [2]string
 	for i, key := range []string{"user_name", "user_password"} {
-		section := file.Section("ard")
+		section := sections[position]
 		if !section.HasKey(key) {
 			section = file.Section(ini.DefaultSection)
 		}

@@ -14,20 +14,24 @@ import (
 )
 
 // resolveLogin takes the first of block, environment and file that gives credentials.
-// A variable may complete a pair that the block began, but never brings in the other kind: that could be someone else.
+// A variable may complete a pair that the block began, but never goes ahead of the block: it could be someone else's.
 func resolveLogin(block Block, env Environment) (ard.Login, error) {
-	hasTokens := strings.TrimSpace(block.AccessToken+block.RefreshToken) != ""
+	hasAccess := strings.TrimSpace(block.AccessToken) != ""
+	hasTokens := hasAccess || strings.TrimSpace(block.RefreshToken) != ""
 	hasUser := strings.TrimSpace(block.Username)+block.Password != ""
+	inBlock := hasTokens || hasUser
 
 	login := ard.Login{Source: "the environment"}
-	if hasTokens || hasUser {
+	if inBlock {
 		login.Source = "the provider block"
 	}
-	if hasTokens || !hasUser {
+	if hasAccess || !inBlock {
 		login.AccessToken = env.or(block.AccessToken, "ARD_ACCESS_TOKEN")
+	}
+	if hasTokens || !inBlock {
 		login.RefreshToken = env.or(block.RefreshToken, "ARD_REFRESH_TOKEN")
 	}
-	if hasUser || !hasTokens {
+	if hasUser || !inBlock {
 		login.Username = env.or(block.Username, "ARD_USERNAME")
 		login.Password = cmp.Or(block.Password, env("ARD_PASSWORD"))
 	}

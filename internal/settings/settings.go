@@ -50,6 +50,9 @@ func Resolve(block Block, env Environment) (ard.Config, error) {
 	config.Endpoint, errs[0] = parseEndpoint(cmp.Or(endpoint, DefaultEndpoint))
 	config.MaxRetries, errs[1] = parseRetries(cmp.Or(env.or(block.MaxRetries, "ARD_MAX_RETRIES"), DefaultMaxRetries))
 	config.Timeout, errs[2] = ParseTimeout(cmp.Or(env.or(block.RequestTimeout, "ARD_REQUEST_TIMEOUT"), DefaultRequestTimeout))
+	if errs[2] != nil {
+		errs[2] = fmt.Errorf("request_timeout (or ARD_REQUEST_TIMEOUT): %w", errs[2])
+	}
 	config.Login, errs[3] = resolveLogin(block, env)
 	return config, errors.Join(errs[:]...)
 }
@@ -89,7 +92,7 @@ func ParseTimeout(text string) (time.Duration, error) {
 		timeout, err = time.ParseDuration(text + "s")
 	}
 	if err != nil || timeout <= 0 {
-		return 0, fmt.Errorf(`request_timeout (or ARD_REQUEST_TIMEOUT) must be a positive duration such as "30s" or "2m", not %q`, text)
+		return 0, fmt.Errorf(`%q is not a positive duration such as "30s" or "2m"`, text)
 	}
 	return timeout, nil
 }

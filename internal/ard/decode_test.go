@@ -1,0 +1,95 @@
+package ard
+
+import (
+	"slices"
+	"testing"
+
+	"terraform-provider-ard/internal/fakeard"
+)
+
+var puzzling = []string{
+	"<html>Sign in</html>", "{}", "null", "[]", `"ok"`, `{"results":[]}`, `{"data":null}`, `{"data":[{}]}`, `{"data":[null]}`,
+	`{"user":{}}`, `{"user":null}`, `{"user":{"user_id":"u","email":"u@example.org"}}`, `{"usage":null}`,
+	`{"user_id":"u","email":"u@example.org","active":true,"limits":{"fresh_imagery_fee_limit":"lots"}}`,
+}
+
+func TestAReplyThatIsNotUnderstoodNamesItsRequest(t *testing.T) {
+	fake := start(t)
+	client, ctx := connect(t, fake, admin), t.Context()
+	second := func(_ any, err error) error { return err }
+	for _, body := range puzzling {
+		fake.Heal()
+		fake.Inject(fakeard.Fault{Status: 200, Body: body})
+		_, _, credentialsErr := client.Credentials(ctx, "c")
+		for request, err := range map[string]error{
+			"GET /admin/account/":      second(client.Account(ctx)),
+			"/user:":                   second(client.Users(ctx)),
+			"/user/u:":                 second(client.User(ctx, "u")),
+			"POST /admin":              second(client.CreateUser(ctx, newcomer)),
+			"/users:":                  second(client.CreateUsers(ctx, []Profile{newcomer})),
+			"PATCH ":                   second(client.UpdateUser(ctx, "u", newcomer, FieldName)),
+			"DELETE ":                  client.DeactivateUser(ctx, "u"),
+			"/order:":                  second(client.Orders(ctx, Period{}, 0)),
+			"GET /usage/account/":      second(client.Usage(ctx, "", Period{})),
+			"/credentials/c:":          credentialsErr,
+			"POST /auth/authenticate:": second(Connect(ctx, configFor(fake, admin))),
+		} {
+			wantError(t, err, request, "not understood")
+		}
+	}
+}
+
+func TestDecodeUser(t *testing.T) {
+	got, err := decodeUser([]byte(`{"user":{"user_id":"u","account_id":9600000000000000001,"email":"U@example.org","name":"U ","active":false,
+		"country_code":"dnk","job_title":null,"new":[1],"sqkm_limit":-1,
+		"limits":{"annual_subscription_fee_limit":0,"fresh_imagery_fee_limit":null,"standard_imagery_fee_limit":-1,"training_imagery_fee_limit":2.5}}}`))
+	expected := User{ID: "u", AccountID: "9600000000000000001", Profile: Profile{
+		Email: "U@example.org", Name: "U", CountryCode: "DNK", Limits: Limits{Annual: Limit{0, true}, Training: Limit{2.5, true}},
+	}}
+	if err != nil || got != expected {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
+func TestContactsOfAnyShapeBecomeStrings(t *testing.T) {
+	for shape, expected := range map[string][]string{
+		"null": nil, `""`: nil, "[]": nil, `"a"`: {"a"}, `["a",null,2]`: {"a", "2"}, `{"name": "a"}`: {`{"name":"a"}`},
+	} {
+		account, err := decodeAccount([]byte(`{"account":{"account_id":"1","sales_support_contacts":` + shape + "}}"))
+		if err != nil || !slices.Equal(account.Contacts, expected) {
+			t.Errorf("%s: got %q, %v", shape, account.Contacts, err)
+		}
+	}
+}
+
+// Whatever arrives, decoding neither panics nor invents a blank record or a negative limit.
+func FuzzDecode(f *testing.F) {
+	for _, body := range puzzling {
+		f.Add([]byte(body))
+	}
+	f.Add([]byte(`{"users":[{"user":{"user_id":1,"email":"e","active":true,"sqkm_limit":-3}}],"has_more":true,"links":{"next_page":"x"}}`))
+	f.Add([]byte(`{"account":{"account_id":"1","sales_support_contacts":[{}],"limits":{"a":1e999}},"id":"o","credentials_id":"c"}`))
+	f.Fuzz(func(t *testing.T, body []byte) {
+		var users []User
+		if p, err := decodePage(body, "users", decodeUser); err == nil {
+			users = p.items
+		}
+		if user, err := decodeUser(body); err == nil {
+			users = append(users, user)
+		}
+		for _, user := range users {
+			if user.ID == "" || user.Email == "" || user.SqKmLimit.Amount < 0 || user.Limits.Annual.Amount < 0 {
+				t.Errorf("accepted %+v", user)
+			}
+		}
+		if account, err := decodeAccount(body); err == nil && account.ID == "" {
+			t.Error("accepted a blank account")
+		}
+		if order, err := decodeOrder(body); err == nil && order.ID == "" {
+			t.Error("accepted a blank order")
+		}
+		if credentials, err := decodeCredentials(body); err == nil && credentials.ID == "" {
+			t.Error("accepted blank credentials")
+		}
+	})
+}
