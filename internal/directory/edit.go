@@ -19,15 +19,22 @@ func (d *Directory) Update(ctx context.Context, before ard.User, want ard.Profil
 	if err := d.CheckCaller(before, want); err != nil {
 		return before, err
 	}
-	if before.Active && want.Active {
-		// Any PATCH reactivates, and the plan may be older than a deactivation.
-		current, err := d.current(ctx, before.ID)
-		if err != nil {
-			return before, err
-		}
-		if !current.Active {
-			return assumeLimits(current, before.Profile), fmt.Errorf("%s was deactivated after the plan was made, "+
-				"and an edit would let them back in, so nothing was changed. Plan again", before.Email)
+	if !want.Active {
+		return d.write(ctx, before, want, fields)
+	}
+
+	// The plan may be older than a change in the dashboard.
+	current, err := d.current(ctx, before.ID)
+	switch {
+	case err != nil:
+		return before, err
+	case before.Active && !current.Active:
+		return assumeLimits(current, before.Profile), fmt.Errorf("%s was deactivated after the plan was made, "+
+			"and an edit would let them back in, so nothing was changed. Plan again", before.Email)
+	case !before.Active:
+		// Nobody comes back with more than the plan showed, even if their limits cannot be read until they do.
+		if fields |= ard.Diff(current.Profile, want); current.Summary {
+			fields |= ard.FieldLimits | ard.FieldSqKmLimit
 		}
 	}
 	return d.write(ctx, before, want, fields)

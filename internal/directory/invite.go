@@ -52,14 +52,6 @@ func (d *Directory) awaitListed(ctx context.Context, emails []string) (missing [
 	return missing, err
 }
 
-// Recover finds the record that an unconfirmed invitation may have left.
-func (d *Directory) Recover(ctx context.Context, email string) (ard.User, error) {
-	if _, err := d.awaitListed(ctx, []string{email}); err != nil {
-		return ard.User{}, err
-	}
-	return d.ByEmail(ctx, email)
-}
-
 // Resend sends an active user a new invitation, at most once: ErrUnconfirmed means that it may have gone out.
 func (d *Directory) Resend(ctx context.Context, id string) error {
 	user, err := d.current(ctx, id)

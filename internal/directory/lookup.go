@@ -3,6 +3,7 @@ package directory
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -60,11 +61,7 @@ func (d *Directory) ByID(ctx context.Context, id string) (ard.User, error) {
 	if user, ok := d.cache.byID(&listing{}, id); ok && !user.Summary {
 		return user, nil // this run's own write, which ARD's reads may not show yet
 	}
-	user, err := d.watch(ctx, id, func(ard.User) bool { return true })
-	if err == nil && user.ID == "" {
-		err = d.noSuchID(id)
-	}
-	return user, err
+	return d.current(ctx, id)
 }
 
 func (d *Directory) noSuchID(id string) error {
@@ -77,6 +74,11 @@ func (d *Directory) ByEmail(ctx context.Context, email string) (ard.User, error)
 		return d.ByID(ctx, caller.ID) // a non-admin may read their own record, but not the list
 	}
 	user, err := d.Listed(ctx, email)
+	if errors.Is(err, ErrNotFound) { // they may be too new for the listing
+		if _, err = d.awaitListed(ctx, []string{email}); err == nil {
+			user, err = d.Listed(ctx, email)
+		}
+	}
 	if err != nil {
 		return user, err
 	}
