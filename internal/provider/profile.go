@@ -26,7 +26,9 @@ type profileModel struct {
 	SqKmLimit   types.Float64 `tfsdk:"sqkm_limit"`
 }
 
-func profileAttributes() map[string]schema.Attribute {
+// profileAttributes marks name and country_code as required only on request: the framework takes them for missing
+// in a map entry that is still unknown, so a roster checks them itself.
+func profileAttributes(required bool) map[string]schema.Attribute {
 	limit := func(description string) schema.Float64Attribute {
 		return schema.Float64Attribute{Optional: true, Validators: []validator.Float64{validLimit{}}, MarkdownDescription: description}
 	}
@@ -36,15 +38,15 @@ func profileAttributes() map[string]schema.Attribute {
 	}
 	return map[string]schema.Attribute{
 		"name": schema.StringAttribute{
-			Required:            true,
+			Required: required, Optional: !required,
 			Validators:          []validator.String{notBlank},
-			MarkdownDescription: "Full name. A change edits the user in place.",
+			MarkdownDescription: "Full name, which must be given. A change edits the user in place.",
 		},
 		"country_code": schema.StringAttribute{
-			Required:            true,
+			Required: required, Optional: !required,
 			Validators:          []validator.String{validCountry},
 			PlanModifiers:       []planmodifier.String{ignoreCase{}},
-			MarkdownDescription: "ISO 3166-1 alpha-3 code such as `USA`, in any letter case. It is sent in upper case.",
+			MarkdownDescription: "ISO 3166-1 alpha-3 code such as `USA`, in any letter case, which must be given. It is sent in upper case.",
 		},
 		"admin": schema.BoolAttribute{
 			Optional:            true,

@@ -88,7 +88,7 @@ func (m *rosterModel) setMembers(ctx context.Context, ms members, diags *diag.Di
 	for _, entry := range ms {
 		entries[entry.email], ids[entry.email] = entry.profileModel, types.StringValue(entry.id)
 	}
-	users, more := types.MapValueFrom(ctx, schema.NestedAttributeObject{Attributes: profileAttributes()}.Type(), entries)
+	users, more := types.MapValueFrom(ctx, schema.NestedAttributeObject{Attributes: profileAttributes(false)}.Type(), entries)
 	diags.Append(more...)
 	m.Users, m.UserIDs = users, types.MapValueMust(types.StringType, ids)
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
-	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ard/internal/ard"
@@ -121,28 +120,5 @@ func (r *rosterResource) warnOfSpared(diags *diag.Diagnostics, emails []string) 
 			reason = "The provider is signed in as them; only another admin can deactivate them."
 		}
 		diags.AddWarning(email+" is left active", "The roster no longer manages this user, but does not deactivate them. "+reason)
-	}
-}
-
-// validRoster checks that each key is an email, and the only one for its person.
-type validRoster struct{}
-
-func (validRoster) Description(context.Context) string {
-	return "keys must be emails that differ in more than letter case"
-}
-func (v validRoster) MarkdownDescription(ctx context.Context) string { return v.Description(ctx) }
-
-func (validRoster) ValidateMap(_ context.Context, req validator.MapRequest, resp *validator.MapResponse) {
-	entries, seen := req.ConfigValue.Elements(), map[string]string{}
-	for _, email := range slices.Sorted(maps.Keys(entries)) {
-		err := checkEmail(email)
-		if twin, ok := seen[directory.EmailKey(email)]; ok {
-			err = fmt.Errorf("%q and %q differ only in letter case, so they are one person; keep one", twin, email)
-		} else if entries[email].IsNull() {
-			err = fmt.Errorf("the entry of %q is null; give it a name and a country_code, or remove it", email)
-		}
-		if seen[directory.EmailKey(email)] = email; err != nil {
-			resp.Diagnostics.AddAttributeError(req.Path.AtMapKey(email), "Invalid roster entry", err.Error()+".")
-		}
 	}
 }

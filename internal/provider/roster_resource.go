@@ -33,7 +33,7 @@ func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp 
 		Attributes: map[string]schema.Attribute{
 			"users": schema.MapNestedAttribute{
 				Required:            true,
-				NestedObject:        schema.NestedAttributeObject{Attributes: profileAttributes()},
+				NestedObject:        schema.NestedAttributeObject{Attributes: profileAttributes(false)},
 				Validators:          []validator.Map{validRoster{}},
 				MarkdownDescription: "The team, keyed by email. Letter case in a key does not count, so two keys cannot differ in it alone.",
 			},

@@ -33,7 +33,7 @@ func (*userResource) Metadata(_ context.Context, _ resource.MetadataRequest, res
 }
 
 func (*userResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
-	attributes := profileAttributes()
+	attributes := profileAttributes(true)
 	maps.Copy(attributes, map[string]schema.Attribute{
 		"email": schema.StringAttribute{
 			Required:      true,
@@ -100,8 +100,8 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 
 	var user ard.User
 	var err error
-	if known.ID == "" {
-		user, err = r.users.Recover(ctx, known.Email)
+	if known.ID == "" { // left by a create of unknown outcome
+		user, err = r.users.ByEmail(ctx, known.Email)
 	} else {
 		user, err = r.users.Refresh(ctx, dropped.unmask(known))
 	}
@@ -158,7 +158,7 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 	user, email := model.user(), model.Email.ValueString()
 	var err error
 	if user.ID == "" {
-		user, err = r.users.Recover(ctx, email)
+		user, err = r.users.ByEmail(ctx, email)
 	}
 	if err == nil {
 		err = r.users.Deactivate(ctx, user)

@@ -53,7 +53,7 @@ func checkEmail(text string) error {
 }
 
 func checkCountry(text string) error {
-	if code := strings.ToUpper(text); len(code) == 3 && iso3166.Valid(code) {
+	if len(text) == 3 && iso3166.Valid(strings.ToUpper(text)) {
 		return nil
 	}
 	problem := fmt.Sprintf("%q is not an ISO 3166-1 alpha-3 code", text)

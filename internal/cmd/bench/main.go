@@ -82,7 +82,9 @@ func run(ctx context.Context, out io.Writer, n, runs int) error {
 	row := func(work string, m sample, comparison ...string) {
 		fmt.Fprintf(out, "| %s | %.1f | %d | %s |\n", work, m.took.Seconds(), m.requests, strings.Join(comparison, "; "))
 	}
-	times := func(a, b sample, what string) string { return fmt.Sprintf("%.2f× %s", a.took.Seconds()/b.took.Seconds(), what) }
+	times := func(a, b sample, what string) string {
+		return fmt.Sprintf("%.2f× %s", a.took.Seconds()/b.took.Seconds(), what)
+	}
 
 	row(fmt.Sprintf("First apply, %d `terraform_data`", n), floor.apply, "the floor")
 	row(fmt.Sprintf("First apply, %d `ard_user`", n), users.apply, times(users.apply, floor.apply, "the floor"))
