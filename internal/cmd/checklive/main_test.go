@@ -1,0 +1,72 @@
+package main
+
+import (
+	"net/http"
+	"strings"
+	"testing"
+
+	"terraform-provider-ard/internal/fakeard"
+)
+
+func sample(t *testing.T, quirks fakeard.Quirks) (*fakeard.Server, map[string]string) {
+	t.Helper()
+	fake := fakeard.Start(quirks)
+	t.Cleanup(fake.Close)
+	fake.AddSample()
+	env := map[string]string{"HOME": t.TempDir(), "ARD_CHECK_CREDENTIALS_ID": "sample-azure"}
+	for _, entry := range fake.Env() {
+		name, value, _ := strings.Cut(entry, "=")
+		env[name] = value
+	}
+	return fake, env
+}
+
+func check(t *testing.T, env map[string]string) (string, error) {
+	t.Helper()
+	var report strings.Builder
+	err := run(t.Context(), &report, func(name string) string { return env[name] })
+	for _, private := range []string{"@", "Sample", "sample-azure", "127.0.0.1", "-fake-", fakeard.AccountID, fakeard.TokenPrefix, fakeard.AdminPassword, "sas_url"} {
+		if strings.Contains(report.String(), private) {
+			t.Errorf("the report holds %q:\n%s", private, &report)
+		}
+	}
+	return report.String(), err
+}
+
+func TestReportsShapesOnEveryPlausibleARD(t *testing.T) {
+	for name, quirks := range fakeard.Variants() {
+		fake, env := sample(t, quirks)
+		report, err := check(t, env)
+		if err != nil || strings.Count(report, ": ok\n") != 10 || len(fake.Writes()) > 0 {
+			t.Errorf("%s: %v after the writes %v:\n%s", name, err, fake.Writes(), report)
+		}
+		for shape, expected := range map[string]bool{
+			".users: list":                      quirks.UsersKey,
+			"[].user.email: string":             quirks.Wrapped,
+			".links.next_page: string":          quirks.Paging == fakeard.PageByLink,
+			"Inactive user: ok\n  replies: 404": quirks.HideInactive,
+			".user.sqkm_limit: null":            quirks.Unset == fakeard.UnsetNull,
+		} {
+			if strings.Contains(report, shape) != expected {
+				t.Errorf("%s: want %t for %q in:\n%s", name, expected, shape, report)
+			}
+		}
+	}
+}
+
+func TestAFailedReadIsReportedAndTheRestGoOn(t *testing.T) {
+	fake, env := sample(t, fakeard.Quirks{})
+	fake.Inject(fakeard.Fault{Match: "GET A/user$", Status: http.StatusOK, Body: `{"people":[{"Sample":1}],"a@example.org":1}`})
+	report, err := check(t, env)
+	if err == nil || !strings.Contains(report, "User list: FAILED") || !strings.Contains(report, ".people[]: object") || !strings.Contains(report, "Orders: ok") {
+		t.Errorf("%v:\n%s", err, report)
+	}
+}
+
+func TestNeedsAnExplicitEndpoint(t *testing.T) {
+	fake, env := sample(t, fakeard.Quirks{})
+	env["MAXAR_ARD_HOSTNAME"], env["ARD_ENDPOINT"] = strings.TrimPrefix(fake.Endpoint(), "http://"), ""
+	if report, err := check(t, env); err == nil || !strings.Contains(err.Error(), "set ARD_ENDPOINT") || report != "" {
+		t.Errorf("%v:\n%s", err, report)
+	}
+}

@@ -1,0 +1,27 @@
+package main
+
+import (
+	"strings"
+	"testing"
+
+	"terraform-provider-ard/internal/fakeard"
+)
+
+func TestDemoTakesATeamThroughItsLife(t *testing.T) {
+	fake := fakeard.Start(fakeard.Quirks{})
+	defer fake.Close()
+	var out strings.Builder
+	if err := run(t.Context(), &out, fake, "../../../examples/team"); err != nil {
+		t.Fatalf("%v\n%s", err, &out)
+	}
+	for _, phrase := range []string{"2 added, 0 changed", "2000 -> 3500", "forces replacement", "No changes", "2 destroyed"} {
+		if !strings.Contains(out.String(), phrase) {
+			t.Errorf("the output lacks %q", phrase)
+		}
+	}
+	for _, email := range []string{"ada@example.org", "ben@example.org", "ben@example.net"} {
+		if records := fake.Records(email); len(records) != 1 || records[0].Active {
+			t.Errorf("%s: %+v", email, records)
+		}
+	}
+}
