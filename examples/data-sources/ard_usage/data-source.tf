@@ -1,0 +1,5 @@
+data "ard_usage" "account" {}
+
+output "dollars_left" {
+  value = data.ard_usage.account.available.total_imagery_balance
+}

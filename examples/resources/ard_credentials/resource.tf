@@ -1,0 +1,11 @@
+variable "sas_url" {
+  type      = string
+  ephemeral = true
+}
+
+resource "ard_credentials" "delivery" {
+  credentials_id    = "azure-delivery"
+  description       = "Container for finished orders"
+  secret_wo         = var.sas_url
+  secret_wo_version = 1
+}

@@ -1,0 +1,13 @@
+resource "ard_roster" "team" {
+  users = {
+    "ada@example.org" = { name = "Ada Example", country_code = "DNK", admin = true }
+    "ben@example.org" = {
+      name         = "Ben Example"
+      country_code = "CAN"
+      limits       = { annual_subscription_fee_limit = 2000 }
+    }
+  }
+
+  exclusive     = true
+  exempt_emails = ["support@example.org"]
+}
