@@ -14,7 +14,7 @@ import (
 const (
 	AccountID     = "9600000000000000001" // above the largest int64
 	AdminEmail    = "admin@example.org"
-	AdminPassword = "fake-ard-password" //nolint:gosec // it opens only this fake
+	AdminPassword = "fake-ard-password"
 
 	root = "/api/v1"
 )

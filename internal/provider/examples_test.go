@@ -46,14 +46,20 @@ func TestEverySnippetInTheDocsApplies(t *testing.T) {
 			w := newWorld(t)
 			w.AddSample()
 			w.setenv("TF_VAR_sas_url=https://blob.example.org/c?sig=x")
-			w.example(filepath.FromSlash(dir)).run("apply").has(result)
-			want(t, "wrote to ARD", len(w.Writes()) > 0, strings.HasPrefix(dir, "resources"))
+			w.example(filepath.FromSlash(dir))
+			block := filepath.Join(w.work.Dir, "import-by-string-id.tf")
+			isResource := os.Rename(block, block+".later") == nil
 
-			if _, command, imports := strings.Cut(readOptional(filepath.Join(w.work.Dir, "import.sh")), "\nterraform "); imports {
+			w.run("apply").has(result)
+			want(t, "wrote to ARD", len(w.Writes()) > 0, isResource)
+			if isResource {
+				_, command, _ := strings.Cut(w.file("import.sh"), "\nterraform ")
 				args := strings.Fields(command)
 				w.run("state", "rm", args[1])
-				w.run(args...)
-				want(t, "resources after the import", len(w.state()), 1)
+				w.run(args...).has("Import successful")
+				w.run("state", "rm", args[1])
+				w.must(os.Rename(block+".later", block))
+				w.run("apply").has("1 imported, 0 added")
 			}
 		})
 	}
@@ -74,8 +80,8 @@ func TestTeamFromYAML(t *testing.T) {
 
 	team := w.file("team.yaml")
 	w.withFile("\ufeff" + strings.ReplaceAll(team, "\n", "\r\n")).wantEmptyPlan()
-	w.withFile(strings.Replace(team, "annual_", "anual_", 1)+"- {email: ADA@example.org, limit: 1}\n- {name: Nobody}\n").fails("apply").
-		has("Entry 2 has the unknown limit anual_", "Entry 3 repeats "+ada, "Entry 3 has the unknown key limit", "Entry 4 has no email")
+	w.withFile(strings.Replace(team, "annual_", "yearly_", 1)+"- {email: ADA@example.org, limit: 1}\n- {name: Nobody}\n").fails("apply").
+		has("Entry 2 has the unknown limit yearly_", "Entry 3 repeats "+ada, "Entry 3 has the unknown key limit", "Entry 4 has no email")
 	w.withFile("[]").fails("apply").has("no list of people")
 	w.wantAccess(ada, true, 1)
 }

@@ -194,12 +194,12 @@ func TestSavedPlanDoesNotReviveSomeoneDeactivatedSince(t *testing.T) {
 func TestDestroySucceedsForTheInactiveAndTheGone(t *testing.T) {
 	w := newWorld(t, fakeard.Quirks{HideInactive: true})
 	w.config(user("ada", ada), user("ben", ben)).run("apply")
-	w.deactivate(ada)
-	w.Erase(ben)
+	w.deactivate(ben)
+	w.Erase(ada)
 
 	w.run("destroy", "-refresh=false")
 	w.wantState()
-	w.wantAccess(ada, false, 1)
+	w.wantAccess(ben, false, 1)
 }
 
 func TestTheCallerIsProtectedAtPlanTime(t *testing.T) {

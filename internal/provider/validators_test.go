@@ -44,7 +44,7 @@ func TestExactly249CountryCodesPassInAnyCase(t *testing.T) {
 
 func TestCountryErrorsSuggestTheRightCode(t *testing.T) {
 	for input, suggestion := range map[string]string{
-		"US": `write "USA"`, "uk": `write "GBR"`, "GB": `write "GBR"`, " DNK": `write "DNK"`, "Denmark": `write "DNK"`,
+		"US": `write "USA"`, "uk": `write "GBR"`, "GB": `write "GBR"`, "DK": `write "DNK"`, "Denmark": `write "DNK"`,
 		"840": `write "USA"`, "GER": "three letters", "": "three letters", "ıta": "three letters",
 	} {
 		if err := checkCountry(input); err == nil || !strings.Contains(err.Error(), suggestion) {

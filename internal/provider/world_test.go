@@ -197,11 +197,6 @@ func (w *world) file(name string) string {
 	return string(content)
 }
 
-func readOptional(path string) string {
-	content, _ := os.ReadFile(path)
-	return string(content)
-}
-
 // stored is the attributes of a resource in the state file that tests look at.
 type stored struct {
 	ID       string            `json:"id"`
@@ -222,8 +217,8 @@ func (w *world) state() map[string]stored {
 		}
 	}
 	resources := map[string]stored{}
-	if content := readOptional(filepath.Join(w.work.Dir, "terraform.tfstate")); content != "" {
-		w.must(json.Unmarshal([]byte(content), &file))
+	if content, _ := os.ReadFile(filepath.Join(w.work.Dir, "terraform.tfstate")); len(content) > 0 {
+		w.must(json.Unmarshal(content, &file))
 	}
 	for _, r := range file.Resources {
 		if r.Mode == "managed" && len(r.Instances) > 0 {

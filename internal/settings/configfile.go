@@ -21,7 +21,7 @@ import (
 // readConfigFile reads the Python SDK's file. Its errors name the file and never quote it.
 func readConfigFile(path string) (ard.Login, error) {
 	login := ard.Login{Source: path}
-	raw, err := os.ReadFile(path) //nolint:gosec // the user chose the path
+	raw, err := os.ReadFile(path)
 	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
 		err = pathErr.Err
 	}
@@ -41,7 +41,7 @@ const marker = "|"
 var beforeValue = regexp.MustCompile(`(?m)^[ \t]*[^\s#;\[=:][^\n=:]*[=:]`)
 
 func parseConfig(raw []byte) (username, password string, err error) {
-	const form = "; it needs the lines [ard], user_name = ... and user_password = ..."
+	const form = "; it needs the lines [ard], user_name = <email> and user_password = <password>"
 	text, _, err := transform.Bytes(decoderFor(raw), raw)
 	if err != nil {
 		return "", "", errors.New("its text encoding is unknown; save it as UTF-8")

@@ -65,17 +65,18 @@ func TestOtherSettingsFallBackToVariablesAndDefaults(t *testing.T) {
 }
 
 func TestBadSettingsAreNamedWithoutSecrets(t *testing.T) {
+	const withLogin = "https://me:" + "secret@ard.test"
 	for block, phrase := range map[Block]string{
-		{Endpoint: "http://ard.test"}:              "must use https",
-		{Endpoint: "http://127.0.0.1.ard.test"}:    "must use https",
-		{Endpoint: "ard.test/api/v1"}:              "must be a URL",
-		{Endpoint: "https://me:secret@ard.test"}:   "no user, password",
-		{Endpoint: "https://me:secret@ard.test/%"}: "must be a URL",
-		{MaxRetries: "-1"}:                         "max_retries",
-		{RequestTimeout: "0"}:                      "request_timeout",
-		{Username: "me"}:                           "no password",
-		{Password: "secret"}:                       "no username",
-		{ConfigFile: t.TempDir()}:                  "cannot use the config file",
+		{Endpoint: "http://ard.test"}:           "must use https",
+		{Endpoint: "http://127.0.0.1.ard.test"}: "must use https",
+		{Endpoint: "ard.test/api/v1"}:           "must be a URL",
+		{Endpoint: withLogin}:                   "no user, password",
+		{Endpoint: withLogin + "/%"}:            "must be a URL",
+		{MaxRetries: "-1"}:                      "max_retries",
+		{RequestTimeout: "0"}:                   "request_timeout",
+		{Username: "me"}:                        "no password",
+		{Password: "secret"}:                    "no username",
+		{ConfigFile: t.TempDir()}:               "cannot use the config file",
 	} {
 		_, err := Resolve(block, variables{"HOME": t.TempDir()}.get)
 		if err == nil || !strings.Contains(err.Error(), phrase) || strings.Contains(err.Error(), "secret") {

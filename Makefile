@@ -1,0 +1,53 @@
+VERSION ?= 0.1.0
+
+LINT := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+# Formatting and docs need the CLI, but none of the user's configuration of it.
+BARE := TF_CLI_CONFIG_FILE=/dev/null CHECKPOINT_DISABLE=1
+DOCS := $(BARE) go tool tfplugindocs
+
+PLUGINS := $(if $(filter Windows_NT,$(OS)),$(APPDATA)/terraform.d,$(HOME)/.terraform.d)/plugins
+INSTALLED = $(PLUGINS)/terraform.local/local/ard/$(VERSION)/$(shell go env GOOS)_$(shell go env GOARCH)/terraform-provider-ard_v$(VERSION)$(shell go env GOEXE)
+
+.PHONY: build install demo sandbox check-live test bench lint fmt docs check-docs
+
+build:
+	go build ./...
+
+# A reproducible build, so that a lock file made on one machine holds on another.
+install:
+	CGO_ENABLED=0 go build -trimpath -buildvcs=false -ldflags "-s -w -X main.version=$(VERSION)" -o "$(INSTALLED)" .
+
+demo:
+	@go run ./internal/cmd/demo
+
+# With RUN='a command', runs that against the sandbox and stops.
+sandbox:
+	@go run ./internal/cmd/sandbox
+
+check-live:
+	@go run ./internal/cmd/checklive
+
+# Many tests wait on Terraform or on a backoff, so more run at once than there are cores.
+test:
+	go test -race -count=1 -parallel 6 -timeout 30m ./...
+
+bench:
+	@go run ./internal/cmd/bench
+
+lint:
+	go vet ./...
+	$(LINT) run
+	$(BARE) terraform fmt -check -diff -recursive examples
+
+fmt:
+	$(LINT) fmt
+	$(BARE) terraform fmt -recursive examples
+
+docs:
+	$(DOCS) generate --provider-name ard
+
+check-docs:
+	@trap 'rm -rf .docs-check' EXIT; \
+	$(DOCS) generate --provider-name ard --rendered-website-dir .docs-check >/dev/null && \
+	diff -r docs .docs-check || { echo 'docs/ is not current: run make docs'; exit 1; }
+	$(DOCS) validate --provider-name ard
