@@ -59,6 +59,7 @@ resource "ard_roster" "team" {
     sqkm_limit   = person.sqkm_limit == "" ? null : replace(person.sqkm_limit, ",", ".")
   } if length(local.problems) == 0 }
 
+  # Keep this: a file with problems gives no users, which would deactivate everyone.
   lifecycle {
     precondition {
       condition     = length(local.problems) == 0

@@ -34,6 +34,7 @@ locals {
 resource "ard_roster" "team" {
   users = { for email, people in local.by_email : email => people[0] if length(local.problems) == 0 }
 
+  # Keep this: a file with problems gives no users, which would deactivate everyone.
   lifecycle {
     precondition {
       condition     = length(local.problems) == 0

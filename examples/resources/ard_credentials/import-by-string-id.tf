@@ -1,0 +1,4 @@
+import {
+  to = ard_credentials.delivery
+  id = "azure-delivery"
+}

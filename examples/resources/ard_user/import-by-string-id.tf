@@ -1,0 +1,4 @@
+import {
+  to = ard_user.ada
+  id = "ada@example.org"
+}
