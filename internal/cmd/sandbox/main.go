@@ -37,7 +37,7 @@ func run(ctx context.Context, out io.Writer, command string) error {
 	fake.AddSample()
 
 	if command != "" {
-		cmd := exec.CommandContext(ctx, "sh", "-c", command)
+		cmd := exec.CommandContext(ctx, "sh", "-c", command) //nolint:gosec // running it is the point
 		cmd.Env = append(slices.DeleteFunc(os.Environ(), func(entry string) bool {
 			name, _, _ := strings.Cut(entry, "=")
 			return slices.Contains(overriding, name)
