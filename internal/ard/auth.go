@@ -81,7 +81,7 @@ func (c *Client) sendSignedIn(ctx context.Context, r request) ([]byte, error) {
 			}
 		}
 		if err := c.renew(ctx, token); err != nil {
-			return nil, fmt.Errorf("%s: %w", r, err)
+			return nil, err
 		}
 		token, _ = c.session.current()
 	}

@@ -10,14 +10,23 @@ import (
 // Deactivate takes away the access of a user whom a resource lets go, and succeeds when they have none.
 // It leaves alone a user whom another resource has taken on in this apply: that is a rename, not a leaver.
 func (d *Directory) Deactivate(ctx context.Context, user ard.User) error {
+	if user.ID == "" {
+		var err error
+		if user, err = d.ByEmail(ctx, user.Email); errors.Is(err, ErrNotFound) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+	}
 	if err := d.CheckCaller(user, ard.Profile{}); err != nil {
 		return err
 	}
 	defer d.owners.lock(user.Email)()
-	if d.owners.isTaken(user.ID) {
+	if d.owners.has(user.ID, taken) {
 		return nil
 	}
 
+	d.owners.note(user.ID, letGo)
 	err := d.client.DeactivateUser(ctx, user.ID)
 	var after ard.User
 	switch {

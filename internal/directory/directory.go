@@ -1,7 +1,8 @@
 // Package directory is ARD's user lifecycle: look up, invite or reactivate, edit without reviving, deactivate.
 //
 // A Directory lives for one plan or one apply. Where a write fails, the user returned with the error
-// is the best knowledge of what ARD now holds, and belongs in the state.
+// is the best knowledge of what ARD now holds, and belongs in the state. After an invitation of unknown
+// outcome that is a user without an id, whom Refresh and Deactivate look up by email.
 package directory
 
 import (

@@ -16,6 +16,9 @@ func (d *Directory) Update(ctx context.Context, before ard.User, want ard.Profil
 	if fields == 0 {
 		return before, nil
 	}
+	if before.ID == "" {
+		return before, errors.New("the record of " + before.Email + " has not been found yet. Plan again, without -refresh=false")
+	}
 	if err := d.CheckCaller(before, want); err != nil {
 		return before, err
 	}
@@ -32,6 +35,10 @@ func (d *Directory) Update(ctx context.Context, before ard.User, want ard.Profil
 		return assumeLimits(current, before.Profile), fmt.Errorf("%s was deactivated after the plan was made, "+
 			"and an edit would let them back in, so nothing was changed. Plan again", before.Email)
 	case !before.Active:
+		if other, err := d.Listed(ctx, before.Email); err == nil && other.Active && other.ID != before.ID {
+			return before, fmt.Errorf("%s has a second record, %s, which is active and would outlive this one. "+
+				"Deactivate that in ARD's dashboard, or import it in place of this one", before.Email, other.ID)
+		}
 		// Nobody comes back with more than the plan showed, even if their limits cannot be read until they do.
 		if fields |= ard.Diff(current.Profile, want); current.Summary {
 			fields |= ard.FieldLimits | ard.FieldSqKmLimit
@@ -71,7 +78,11 @@ func (d *Directory) write(ctx context.Context, before ard.User, want ard.Profile
 	case err != nil && after.ID == "":
 		after, after.Active = before, before.Active && want.Active
 	}
-	if err != nil {
+	if after.Summary && patchErr != nil {
+		after = assumeLimits(after, before.Profile)
+	}
+	// A PATCH that failed is forgiven only if all of it shows: a missing sqkm_limit was then not dropped, but never written.
+	if err != nil || ard.Diff(after.Profile, want)&fields != 0 {
 		err = cmp.Or(patchErr, err)
 	}
 	if after.Active && !want.Active {

@@ -33,7 +33,7 @@ func (d *Directory) Enroll(ctx context.Context, people []ard.Profile) []Outcome 
 		case o.Err != nil:
 			// The batch has decided.
 		case o.User.ID != "":
-			d.owners.take(o.User.ID)
+			d.owners.note(o.User.ID, taken)
 			o.User, err = d.finish(ctx, o.User, people[i])
 		default:
 			o.User, err = d.join(ctx, people[i], true)
@@ -105,8 +105,10 @@ func (d *Directory) inviteBatch(ctx context.Context, people []ard.Profile, batch
 		failure = unconfirmed(errors.Join(err, lookErr))
 	}
 	for _, i := range batch {
-		if slices.Contains(unanswered, people[i].Email) {
-			outcomes[i].Err = failure
+		if o := &outcomes[i]; slices.Contains(unanswered, people[i].Email) {
+			if o.Err = failure; errors.Is(failure, ErrUnconfirmed) {
+				o.User, o.Err = maybeInvited(people[i], failure)
+			}
 		}
 	}
 	return err

@@ -38,6 +38,13 @@ func (d *Directory) invite(ctx context.Context, want ard.Profile) (ard.User, err
 
 func unconfirmed(cause error) error { return fmt.Errorf("%w.\n\n%w", ErrUnconfirmed, cause) }
 
+// maybeInvited stands in for a record that may exist, and that ARD may have made active whatever was asked.
+func maybeInvited(want ard.Profile, cause error) (ard.User, error) {
+	want.Active = true
+	return ard.User{Profile: want}, fmt.Errorf("%w\n\n%s may have access now. Apply again: "+
+		"the provider looks for the record first, and invites nobody twice", cause, want.Email)
+}
+
 // awaitListed lists the account until it holds all the emails or staleness can no longer explain it, and returns the rest.
 func (d *Directory) awaitListed(ctx context.Context, emails []string) (missing []string, err error) {
 	missing = slices.Clone(emails)

@@ -9,7 +9,7 @@ import (
 )
 
 // Create invites a person, or reactivates their record and overwrites it. An active record is an *ActiveError.
-// A user returned with an error may have been changed; with ErrUnconfirmed there may be a record of unknown id.
+// It returns the zero User with an error when it changed nothing.
 func (d *Directory) Create(ctx context.Context, want ard.Profile) (ard.User, error) {
 	defer d.owners.lock(want.Email)()
 	return d.join(ctx, want, false)
@@ -17,13 +17,16 @@ func (d *Directory) Create(ctx context.Context, want ard.Profile) (ard.User, err
 
 // join needs the lock of the email.
 func (d *Directory) join(ctx context.Context, want ard.Profile, takeOver bool) (user ard.User, err error) {
-	defer func() { d.owners.take(user.ID) }()
+	defer func() { d.owners.note(user.ID, taken) }()
 
 	existing, err := d.Listed(ctx, want.Email)
 	if errors.Is(err, ErrNotFound) {
 		invited, inviteErr := d.invite(ctx, want)
 		if inviteErr == nil {
 			return d.finish(ctx, invited, want)
+		}
+		if errors.Is(inviteErr, ErrUnconfirmed) {
+			return maybeInvited(want, inviteErr)
 		}
 		if !ard.IsRejection(inviteErr) {
 			return ard.User{}, inviteErr
@@ -39,7 +42,7 @@ func (d *Directory) join(ctx context.Context, want ard.Profile, takeOver bool) (
 	if err != nil {
 		return ard.User{}, err
 	}
-	if d.owners.isTaken(existing.ID) {
+	if d.owners.has(existing.ID, taken) {
 		return ard.User{}, twoOwners(want.Email)
 	}
 	return d.adopt(ctx, existing, want, takeOver)

@@ -11,7 +11,7 @@ import (
 type owners struct {
 	mu    sync.Mutex
 	locks map[string]*sync.Mutex // by email key
-	marks map[mark]bool
+	marks sync.Map               // of mark
 }
 
 type mark struct {
@@ -26,6 +26,7 @@ const (
 	kept                     // an id that stays in a resource's state
 	released                 // an id that the plan deactivates
 	taken                    // an id that a resource took on during this apply
+	letGo                    // an id that a resource let go during this apply
 )
 
 // lock serialises the joining and leaving of each email. Its order is fixed, so that two rosters cannot deadlock.
@@ -59,32 +60,26 @@ func (o *owners) lock(emails ...string) (unlock func()) {
 	}
 }
 
-// set makes a mark and reports whether the key already had the rival mark. The empty key is never marked.
-func (o *owners) set(key string, kind, rival markKind) (clash bool) {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	if o.marks == nil {
-		o.marks = map[mark]bool{}
+// note makes a mark and reports whether it is new. The empty key is never marked.
+func (o *owners) note(key string, kind markKind) bool {
+	if key == "" {
+		return true
 	}
-	clash = o.marks[mark{rival, key}]
-	o.marks[mark{kind, key}] = key != ""
-	return clash
+	_, known := o.marks.LoadOrStore(mark{kind, key}, true)
+	return !known
 }
 
-func (o *owners) take(id string) { o.set(id, taken, taken) }
-
-func (o *owners) isTaken(id string) bool {
-	o.mu.Lock()
-	defer o.mu.Unlock()
-	return o.marks[mark{taken, id}]
+func (o *owners) has(key string, kind markKind) bool {
+	_, known := o.marks.Load(mark{kind, key})
+	return known
 }
 
 // PlanToOwn notes that a resource will own this email after the apply. The id is empty unless it owns them already.
 func (d *Directory) PlanToOwn(email, id string) error {
-	if d.owners.set(EmailKey(email), wanted, wanted) {
+	if !d.owners.note(EmailKey(email), wanted) {
 		return twoOwners(email)
 	}
-	if d.owners.set(id, kept, released) {
+	if d.owners.note(id, kept); d.owners.has(id, released) {
 		return keptAndReleased(email)
 	}
 	return nil
@@ -92,11 +87,14 @@ func (d *Directory) PlanToOwn(email, id string) error {
 
 // PlanToRelease notes that a resource will deactivate this user.
 func (d *Directory) PlanToRelease(email, id string) error {
-	if d.owners.set(id, released, kept) {
+	if d.owners.note(id, released); d.owners.has(id, kept) {
 		return keptAndReleased(email)
 	}
 	return nil
 }
+
+// WasLetGo reports that this apply has deactivated the user, or is doing so.
+func (d *Directory) WasLetGo(id string) bool { return d.owners.has(id, letGo) }
 
 func twoOwners(email string) error {
 	return fmt.Errorf("%s is in more than one ard_user or ard_roster (letter case does not count), "+

@@ -107,7 +107,7 @@ func (s *simulation) applyWithFaults(t *rapid.T) {
 
 func warnsOfAccess(err error, email string) bool {
 	text := strings.ToLower(err.Error())
-	return errors.Is(err, ErrUnconfirmed) || slices.ContainsFunc([]string{" now has access", " still has access"},
+	return slices.ContainsFunc([]string{" now has access", " still has access", " may have access"},
 		func(phrase string) bool { return strings.Contains(text, EmailKey(email)+phrase) })
 }
 
@@ -123,11 +123,7 @@ func (s *simulation) apply(t *rapid.T) error {
 	refreshed := maps.Clone(s.state)
 	for _, email := range slices.Sorted(maps.Keys(s.state)) {
 		entry := s.state[email]
-		if entry.ID == "" {
-			entry.User, err = planner.ByEmail(t.Context(), email)
-		} else {
-			entry.User, err = planner.Refresh(t.Context(), entry.User)
-		}
+		entry.User, err = planner.Refresh(t.Context(), entry.User)
 		if refreshed[email] = entry; errors.Is(err, ErrNotFound) {
 			delete(refreshed, email)
 		} else if err != nil {
@@ -162,7 +158,7 @@ func (s *simulation) applyOne(t *rapid.T, d *Directory, email string) error {
 		entry.User, err = d.Update(t.Context(), entry.User, want)
 		s.state[email] = entry
 	case wanted:
-		if entry.User, err = d.Create(t.Context(), want); entry.ID != "" || errors.Is(err, ErrUnconfirmed) {
+		if entry.User, err = d.Create(t.Context(), want); entry.Email != "" {
 			s.state[email] = tracked{entry.User, err != nil}
 		}
 	}

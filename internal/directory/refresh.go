@@ -14,6 +14,9 @@ const maxDirectReads = 6
 // Refresh returns what ARD now holds of a known user.
 // It gives ErrNotFound only when a GET says 404 and a complete listing lacks them.
 func (d *Directory) Refresh(ctx context.Context, known ard.User) (ard.User, error) {
+	if known.ID == "" {
+		return d.ByEmail(ctx, known.Email)
+	}
 	if d.cache.latest.Load() != nil || d.directReads.Add(1) > maxDirectReads {
 		l, err := d.cache.load(ctx)
 		if err != nil {

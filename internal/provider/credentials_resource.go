@@ -5,7 +5,6 @@ import (
 	"errors"
 	"regexp"
 	"strings"
-	"sync"
 
 	"github.com/hashicorp/terraform-plugin-framework-validators/stringvalidator"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -87,7 +86,7 @@ func (r *credentialsResource) Create(ctx context.Context, req resource.CreateReq
 	}
 	id := model.CredentialsID.ValueString()
 	_, exists, err := r.client.Credentials(ctx, id)
-	if err == nil && (exists || !r.claims.claim(id)) {
+	if err == nil && (exists || !r.claims.note(creating, id)) {
 		err = errors.New("credentials with this id exist, and their secret was left as it is. Choose another id or, after a rename, add a moved block. " +
 			"To manage them here, add this block, with `to` set to this resource's address:\n\n" + importBlock("ard_credentials", id))
 	}
@@ -175,12 +174,4 @@ func (r *credentialsResource) await(ctx context.Context, id string, shows func(a
 		return shows(stored, exists), err
 	})
 	return stored, exists, err
-}
-
-// claims is the credentials ids created in this apply, which a second resource could find free at the same moment.
-type claims struct{ ids sync.Map }
-
-func (c *claims) claim(id string) bool {
-	_, taken := c.ids.LoadOrStore(id, true)
-	return !taken
 }

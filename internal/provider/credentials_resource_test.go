@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
@@ -106,4 +107,12 @@ func TestCredentialsSecretReachesNoStatePlanOrLog(t *testing.T) {
 	content, err := fs.ReadFile(plan, "tfplan")
 	w.must(err)
 	output{t, string(content)}.has("ard_credentials").lacks(signature)
+}
+
+func TestImportingCredentialsDuringARenameIsRefused(t *testing.T) {
+	w := newWorld(t)
+	config := credentials("blob", `"one"`, "")
+	w.config(config).run("apply")
+	w.config(strings.Replace(config, `"blob"`, `"renamed"`, 1), importing("ard_credentials.renamed", "blob")).fails("apply").has("use a moved block")
+	w.wantSecrets(map[string]string{"blob": "one"})
 }

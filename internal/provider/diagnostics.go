@@ -41,7 +41,7 @@ func adoptionAdvice(email string) string {
 	return "To manage them as they are, add this block, with `to` set to this resource's address:\n\n" +
 		importBlock("ard_user", email) +
 		"\n\nIf you renamed the resource or its for_each key, add a moved block instead. " +
-		"To replace a user under the same email, leave create_before_destroy off."
+		"To replace a user under the same email, leave create_before_destroy off; to keep one who is tainted, run `terraform untaint`."
 }
 
 var notInName = regexp.MustCompile(`^[^a-z]+|[^a-z0-9_]+`)
@@ -57,6 +57,11 @@ func importBlock(resourceType, id string) string {
 func warnOfRestoredAccess(diags *diag.Diagnostics, emails ...string) {
 	warnAbout(diags, "This plan restores access for", emails,
 		"ARD has them as inactive, and apply reactivates them. If they have left, take them out of the configuration.")
+}
+
+func warnOfUnknownPeople(diags *diag.Diagnostics, attribute string) {
+	diags.AddWarning("This plan cannot say whose access it changes", attribute+" is known only after apply, which may then "+
+		"reactivate a leaver or clash with another resource. To see that in the plan, first apply what it depends on, with -target.")
 }
 
 func warnOfDroppedSqKm(diags *diag.Diagnostics, emails ...string) {

@@ -31,13 +31,17 @@ func TestACreateThatFailedAfterTheFactIsFoundByEmail(t *testing.T) {
 	}
 }
 
+// loseTrackOf drops the reply to a request, and fails the reads that would tell what became of it.
+func (w *world) loseTrackOf(fault fakeard.Fault) {
+	fault.Drop, fault.Before = true, func() { w.Inject(fakeard.Fault{Match: "GET A/user", Status: http.StatusServiceUnavailable}) }
+	w.Inject(fault)
+}
+
 func TestACreateThatCannotBeCheckedIsFinishedByTheNextApply(t *testing.T) {
 	for name, applied := range map[string]bool{"it had worked": true, "it had not": false} {
 		t.Run(name, func(t *testing.T) {
 			w := newWorld(t, fakeard.Quirks{Duplicate: fakeard.SecondRecord})
-			w.Inject(fakeard.Fault{Match: creates, Applied: applied, Drop: true, Before: func() {
-				w.Inject(fakeard.Fault{Match: "GET A/user", Status: http.StatusServiceUnavailable})
-			}})
+			w.loseTrackOf(fakeard.Fault{Match: creates, Applied: applied})
 			w.config(user("ada", ada)).fails("apply").has("unknown whether ARD sent the invitation", "Apply again")
 			w.wantRequests(creates, 1)
 
@@ -84,6 +88,20 @@ func TestAWriteThatARDIgnoresIsAnError(t *testing.T) {
 		has("still shows another value for limits", ben+" still has access")
 	w.wantState("ada", "ben")
 	w.run("plan", "-refresh=false").has("1 to change, 1 to destroy")
+}
+
+func TestAFailedPatchIsNotMistakenForADroppedOrUnreadableLimit(t *testing.T) {
+	w := newWorld(t, fakeard.Quirks{Summaries: true, HideInactive: true})
+	w.config(user("ada", ada), user("ben", ben)).run("apply")
+	w.Inject(fakeard.Fault{Match: "PATCH", Status: http.StatusServiceUnavailable})
+	w.config(user("ada", ada, "sqkm_limit = 100"), user("ben", ben, "active = false", "limits = { "+fresh+" = 0 }")).
+		fails("apply").has("Cannot update "+ada, "Cannot update "+ben).lacks("not in force")
+	w.wantAccess(ben, false, 1)
+
+	w.Heal()
+	w.run("apply")
+	want(t, "sqkm_limit", w.record(ada).SqKmLimit, new(100.0))
+	want(t, "limits", w.record(ben).Limits, map[string]float64{fresh: 0})
 }
 
 func TestAResendIsNeverRepeatedBlindly(t *testing.T) {

@@ -80,3 +80,17 @@ func TestReplaceNeverEndsWithThePersonInactive(t *testing.T) {
 	w.run("apply", both[0])
 	wantBothActive()
 }
+
+func TestASecondRecordIsNoticed(t *testing.T) {
+	w := newWorld(t, fakeard.Quirks{Duplicate: fakeard.SecondRecord})
+	w.config(user("ada", ada)).run("apply")
+	w.config(user("ada", ada, "admin = true")).run("apply")
+	w.deactivate(ada)
+	second := w.AddUser(fakeard.User{Email: ada, Active: true})
+	w.fails("apply").has("has a second record, " + second.ID)
+	w.wantWrites()
+
+	w.Erase(ada)
+	w.deactivate(ada)
+	w.run("plan").has("1 to add", "restores access for "+ada)
+}

@@ -29,7 +29,7 @@ type rosterModel struct {
 type member struct {
 	profileModel
 	email string // the key, as it is spelt
-	id    string // empty until they have joined
+	id    string // empty until their record is known
 }
 
 func (m member) user() ard.User { return ard.User{Profile: m.profile(m.email, true), ID: m.id} }
@@ -86,7 +86,7 @@ func (m rosterModel) members(ctx context.Context, diags *diag.Diagnostics) membe
 func (m *rosterModel) setMembers(ctx context.Context, ms members, diags *diag.Diagnostics) {
 	entries, ids := map[string]profileModel{}, map[string]attr.Value{}
 	for _, entry := range ms {
-		entries[entry.email], ids[entry.email] = entry.profileModel, types.StringValue(entry.id)
+		entries[entry.email], ids[entry.email] = entry.profileModel, stringOrNull(entry.id)
 	}
 	users, more := types.MapValueFrom(ctx, schema.NestedAttributeObject{Attributes: profileAttributes(false)}.Type(), entries)
 	diags.Append(more...)

@@ -72,7 +72,7 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 	if !resp.Diagnostics.HasError() {
 		resp.Diagnostics.Append(resp.State.Set(ctx, model)...)
 	} else if joined := len(model.UserIDs.Elements()); joined > 0 {
-		resp.Diagnostics.AddWarning("The roster is not in the state yet", fmt.Sprintf("%d of its people are active. "+
+		resp.Diagnostics.AddWarning("The roster is not in the state yet", fmt.Sprintf("%d of its people have or may have access. "+
 			"Apply again after mending the errors: that takes them over, and invites nobody twice. "+
 			"Anyone whom you remove from the roster before then stays active.", joined))
 	}
@@ -125,7 +125,7 @@ func (r *rosterResource) Read(ctx context.Context, req resource.ReadRequest, res
 	drifted := false
 	for i, entry := range entries {
 		known := entry.user().Profile
-		if user := dropped.mask(users[i], known.SqKmLimit); ard.Diff(known, user.Profile) != 0 {
+		if user := dropped.mask(users[i], known.SqKmLimit); ard.Diff(known, user.Profile) != 0 || user.ID != entry.id {
 			team.record(entry, user)
 			drifted = true
 		}

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"net/http"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
@@ -84,7 +85,7 @@ func TestRosterBadEntryFailsOnlyItself(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			w := newWorld(t, quirks)
 			w.config(roster("", entry(ada), entry(bad), entry(ben))).fails("apply").
-				has("Cannot apply the roster entry "+bad, "mail cannot be delivered", "2 of its people are active").lacks("roster entry " + ben)
+				has("Cannot apply the roster entry "+bad, "mail cannot be delivered", "2 of its people have").lacks("roster entry " + ben)
 			w.wantState()
 			w.config(roster("", entry(ada), entry(ben))).run("apply")
 			w.wantWrites()
@@ -162,7 +163,8 @@ func TestExclusiveRosterRefusesWhatThePlanCannotName(t *testing.T) {
 	w.config(roster("exclusive = true", entry(ada)), user("ben", ben)).run("apply")
 	w.fails("apply").has("one resource keeps "+ben, "exempt_emails")
 	w.config(roster("exclusive = terraform_data.yes.output", entry(ada)), user("ben", ben), `resource "terraform_data" "yes" { input = true }`).
-		fails("apply").has("exclusive must be known at plan time")
+		fails("apply").has("must be known at plan time")
+	w.config(unknownRoster("exclusive = true", entry(cy)), user("ben", ben)).fails("apply").has("must be known at plan time")
 	w.wantAccess(ben, true, 1)
 }
 
@@ -173,7 +175,8 @@ func TestRosterSparesTheCallerAndTheExempt(t *testing.T) {
 	w.config(roster("", entry(fakeard.AdminEmail))).fails("plan").has("Cannot demote " + fakeard.AdminEmail)
 
 	w.config(roster("", me, entry(ada))).run("apply")
-	w.config(roster(`exempt_emails = ["`+ada+`"]`)).run("apply").has(fakeard.AdminEmail+" is left active", ada+" is left active")
+	w.config(roster(`exempt_emails = ["`+ada+`"]`)).fails("apply", "-replace=ard_roster.team").has("would deactivate " + ada + ",")
+	w.run("apply").has(fakeard.AdminEmail+" is left active", ada+" is left active")
 	w.wantWrites()
 	w.wantMembers()
 
@@ -194,4 +197,60 @@ func TestRosterImportsTheActiveUsers(t *testing.T) {
 	w.wantWrites()
 	want(t, "members", slices.Sorted(maps.Keys(w.state()["team"].UserIDs)), []string{ada, fakeard.AdminEmail})
 	w.wantEmptyPlan()
+}
+
+func unknownRoster(settings string, entries ...string) string {
+	return fmt.Sprintf("resource \"terraform_data\" \"people\" {\ninput = {\n%s}\n}\n", strings.Join(entries, "")) +
+		"resource \"ard_roster\" \"team\" {\nusers = terraform_data.people.output\n" + settings + "\n}\n"
+}
+
+func TestUnknownPeopleAreWarnedOf(t *testing.T) {
+	w := newWorld(t)
+	const warning = "cannot say whose access it changes"
+	w.config(unknownRoster("", entry(ada))).run("apply").has(warning)
+	w.config(unknownRoster("", entry(ben))).run("apply").has(warning)
+	w.wantMembers(ben)
+	w.wantAccess(ada, false, 1)
+	w.wantEmptyPlan()
+
+	late := strings.Replace(user("late", "EMAIL"), `"EMAIL"`, "terraform_data.email.output", 1)
+	w.config(late, `resource "terraform_data" "email" { input = "`+ada+`" }`).run("plan").has(warning)
+}
+
+func TestRosterEntryMayBeUnknownOnUpdate(t *testing.T) {
+	w := newWorld(t)
+	for i, admin := range []bool{false, true, true, false} {
+		w.config(roster("", `"`+ada+`" = terraform_data.entry.output`+"\n"),
+			fmt.Sprintf(`resource "terraform_data" "entry" { input = { name = "Ada %d", country_code = "USA", admin = %t } }`, i, admin)).run("apply")
+		want(t, "admin", w.record(ada).Admin, admin)
+	}
+}
+
+func TestSavedTakeoverDoesNotReviveSomeoneDeactivatedSince(t *testing.T) {
+	w := newWorld(t)
+	w.AddUser(fakeard.User{Email: ben, Active: true})
+	w.config(roster("", entry(ben))).run("plan", "-out=saved").has("takes over " + ben)
+	w.deactivate(ben)
+
+	out, _ := w.try("apply", "saved")
+	out.has("inconsistent final plan", "restores access for "+ben)
+	w.wantWrites()
+}
+
+func TestRosterKeepsTrackOfAnUnconfirmedJoiner(t *testing.T) {
+	for _, command := range []string{"apply", "destroy", "destroy -refresh=false"} {
+		t.Run(command, func(t *testing.T) {
+			w := newWorld(t, fakeard.Quirks{Duplicate: fakeard.SecondRecord})
+			w.config(roster("", entry(ada))).run("apply")
+			w.loseTrackOf(fakeard.Fault{Match: batches, Applied: true})
+			w.config(roster("", entry(ada), entry(ben))).fails("apply").has(ben + " may have access")
+
+			w.Heal()
+			w.run(strings.Fields(command)...)
+			w.wantAccess(ben, command == "apply", 1)
+			if command == "apply" {
+				w.wantMembers(ada, ben)
+			}
+		})
+	}
 }

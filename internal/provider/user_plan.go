@@ -35,9 +35,11 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 	}
 
 	before, want := prior.user(), planned.user().Profile
+	if hasPrior {
+		firstPlan{}.save(ctx, resp.Private, diags)
+	}
 	switch {
-	case isSecondPlan(ctx, resp.Private, hasPrior, diags):
-		// Only now does a forced -replace show.
+	case loadFirstPlan(ctx, req.Private, hasPrior, diags) != nil:
 		if r.isCaller(want.Email) {
 			report(diags, "Cannot replace "+want.Email, r.users.CheckCaller(r.client.Caller(), ard.Profile{}))
 		}
@@ -50,7 +52,9 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 		if hasPrior && !report(diags, "Cannot deactivate "+before.Email, r.users.CheckCaller(before, ard.Profile{})) {
 			report(diags, "Conflict over "+before.Email, r.users.PlanToRelease(before.Email, before.ID))
 		}
-		if hasPlan && !planned.Email.IsUnknown() {
+		if planned.Email.IsUnknown() {
+			warnOfUnknownPeople(diags, "email")
+		} else if hasPlan {
 			r.planJoin(ctx, planned, diags)
 		}
 	}

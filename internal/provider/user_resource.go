@@ -75,15 +75,11 @@ func (r *userResource) Create(ctx context.Context, req resource.CreateRequest, r
 	user, err := r.users.Create(ctx, want)
 
 	dropped := droppedSqKm{}
-	switch {
-	case err == nil && dropped.note(user, ard.Profile{}, want):
+	if err == nil && dropped.note(user, ard.Profile{}, want) {
 		warnOfDroppedSqKm(&resp.Diagnostics, want.Email)
 		dropped.save(ctx, resp.Private, &resp.Diagnostics)
-	case errors.Is(err, directory.ErrUnconfirmed):
-		// A tainted resource without an id lets the next refresh look the email up.
-		user.Profile = want
-		err = errors.Join(err, errors.New("\nApply again: the provider will look for the record first, and invites nobody twice"))
 	}
+	// Saved with an error, the resource is tainted: the next apply deactivates whatever exists, and starts again.
 	if user.Email != "" {
 		r.save(ctx, model, dropped.mask(user, want.SqKmLimit), &resp.State, resp.Identity, &resp.Diagnostics)
 	}
@@ -98,15 +94,10 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 	known := model.user()
 	dropped := loadDroppedSqKm(ctx, req.Private, &resp.Diagnostics)
 
-	var user ard.User
-	var err error
-	if known.ID == "" { // left by a create of unknown outcome
-		user, err = r.users.ByEmail(ctx, known.Email)
-	} else {
-		user, err = r.users.Refresh(ctx, dropped.unmask(known))
-	}
+	user, err := r.users.Refresh(ctx, dropped.unmask(known))
 	if errors.Is(err, directory.ErrNotFound) {
 		setUserIdentity(ctx, resp.Identity, model.userModel, &resp.Diagnostics)
+		forgetFirstPlan(ctx, resp.Private, &resp.Diagnostics)
 		resp.State.RemoveResource(ctx)
 		return
 	}
@@ -155,17 +146,7 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 	if failed(&resp.Diagnostics, req.State.Get(ctx, &model)) || !r.readyFor(model.AccountID, &resp.Diagnostics) {
 		return
 	}
-	user, email := model.user(), model.Email.ValueString()
-	var err error
-	if user.ID == "" {
-		user, err = r.users.ByEmail(ctx, email)
-	}
-	if err == nil {
-		err = r.users.Deactivate(ctx, user)
-	}
-	if !errors.Is(err, directory.ErrNotFound) {
-		report(&resp.Diagnostics, "Cannot deactivate "+email, err)
-	}
+	report(&resp.Diagnostics, "Cannot deactivate "+model.Email.ValueString(), r.users.Deactivate(ctx, model.user()))
 }
 
 func (r *userResource) save(ctx context.Context, model userResourceModel, user ard.User, state *tfsdk.State, identity *tfsdk.ResourceIdentity, diags *diag.Diagnostics) {
