@@ -22,7 +22,7 @@ type rosterModel struct {
 	Exclusive types.Bool   `tfsdk:"exclusive"`
 	Exempt    types.Set    `tfsdk:"exempt_emails"`
 	UserIDs   types.Map    `tfsdk:"user_ids"`
-	Unlisted  types.Set    `tfsdk:"unlisted_emails"`
+	Unlisted  types.List   `tfsdk:"unlisted_emails"`
 }
 
 // member is one entry of a roster.
@@ -98,9 +98,9 @@ type emailSet map[string]bool
 
 func (s emailSet) has(email string) bool { return s[directory.EmailKey(email)] }
 
-func emailsIn(set types.Set) emailSet {
+func emailsIn(values []attr.Value) emailSet {
 	emails := emailSet{}
-	for _, value := range set.Elements() {
+	for _, value := range values {
 		if email, _ := value.(types.String); email.ValueString() != "" {
 			emails[directory.EmailKey(email.ValueString())] = true
 		}
@@ -108,12 +108,12 @@ func emailsIn(set types.Set) emailSet {
 	return emails
 }
 
-func (s emailSet) value() types.Set {
+func (s emailSet) value() types.List {
 	values := make([]attr.Value, 0, len(s))
 	for _, email := range slices.Sorted(maps.Keys(s)) {
 		values = append(values, types.StringValue(email))
 	}
-	return types.SetValueMust(types.StringType, values)
+	return types.ListValueMust(types.StringType, values)
 }
 
 // rosterChange is what separates two versions of a roster. Plan and apply both derive their work from it.
@@ -144,7 +144,7 @@ func (r *rosterResource) compare(ctx context.Context, prior, planned rosterModel
 		return c
 	}
 
-	exempt := emailsIn(planned.Exempt)
+	exempt := emailsIn(planned.Exempt.Elements())
 	for _, m := range c.before.sorted() {
 		switch {
 		case c.after.has(m.email):
@@ -155,7 +155,7 @@ func (r *rosterResource) compare(ctx context.Context, prior, planned rosterModel
 		}
 	}
 	if planned.Exclusive.ValueBool() {
-		for email := range emailsIn(prior.Unlisted) {
+		for email := range emailsIn(prior.Unlisted.Elements()) {
 			if !c.after.has(email) && !exempt.has(email) && !r.isCaller(email) {
 				c.evicted[email] = true
 			}

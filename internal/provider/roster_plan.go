@@ -67,7 +67,7 @@ func undoDefaultsOfUnknownEntries(ctx context.Context, req resource.ModifyPlanRe
 	}
 }
 
-func planUnlisted(prior, planned rosterModel, change rosterChange, diags *diag.Diagnostics) types.Set {
+func planUnlisted(prior, planned rosterModel, change rosterChange, diags *diag.Diagnostics) types.List {
 	switch exclusive := planned.Exclusive.ValueBool(); {
 	case planned.Exclusive.IsUnknown() || exclusive && planned.Users.IsUnknown():
 		diags.AddError("An exclusive roster must be known at plan time", "The plan has to name everyone whom apply will deactivate, "+
@@ -75,7 +75,7 @@ func planUnlisted(prior, planned rosterModel, change rosterChange, diags *diag.D
 	case exclusive:
 		return emailSet{}.value()
 	case planned.Users.IsUnknown() || !planned.Exempt.Equal(prior.Exempt) || len(change.joining)+len(change.leaving)+len(change.spared) > 0:
-		return types.SetUnknown(types.StringType)
+		return types.ListUnknown(types.StringType)
 	}
 	return prior.Unlisted
 }

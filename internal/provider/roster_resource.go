@@ -52,9 +52,10 @@ func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp 
 				Computed: true, ElementType: types.StringType,
 				MarkdownDescription: "ARD's id for each key of `users`.",
 			},
-			"unlisted_emails": schema.SetAttribute{
+			// A list, because Terraform and the framework take quadratic time over a set.
+			"unlisted_emails": schema.ListAttribute{
 				Computed: true, ElementType: types.StringType,
-				MarkdownDescription: "The active users who are neither listed, exempt nor the caller, in lower case.",
+				MarkdownDescription: "The active users who are neither listed, exempt nor the caller, in lower case and sorted.",
 			},
 			"id":         fixedString("The same as `account_id`."),
 			"account_id": fixedString(aboutAccountID),
@@ -164,10 +165,10 @@ func (r *rosterResource) ImportState(ctx context.Context, req resource.ImportSta
 	diags.Append(resp.State.Set(ctx, model)...)
 }
 
-func (r *rosterResource) unlisted(ctx context.Context, team members, exemptEmails types.Set, diags *diag.Diagnostics) types.Set {
+func (r *rosterResource) unlisted(ctx context.Context, team members, exemptEmails types.Set, diags *diag.Diagnostics) types.List {
 	active, err := r.users.List(ctx, directory.Filter{ActiveOnly: true})
 	report(diags, "Cannot list the ARD users", err)
-	unlisted, exempt := emailSet{}, emailsIn(exemptEmails)
+	unlisted, exempt := emailSet{}, emailsIn(exemptEmails.Elements())
 	for _, user := range active {
 		if !team.has(user.Email) && !exempt.has(user.Email) && !r.isCaller(user.Email) {
 			unlisted[directory.EmailKey(user.Email)] = true

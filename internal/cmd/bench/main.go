@@ -71,6 +71,7 @@ func run(ctx context.Context, out io.Writer, n, runs int) error {
 	users := b.measure(ctx, scenario{name: "ard_user", config: fmt.Sprintf(usersConfig, n), applies: true, alsoInstant: true})
 	roster := b.measure(ctx, scenario{name: "ard_roster", config: fmt.Sprintf(rosterConfig, n), applies: true})
 	few := b.measure(ctx, scenario{name: "3 ard_user", config: fmt.Sprintf(usersConfig, 3), applies: true, others: 5*n - 4})
+	fewListed := b.measure(ctx, scenario{name: "ard_roster of 3", config: fmt.Sprintf(rosterConfig, 3), applies: true, others: 5*n - 4})
 	small := b.measure(ctx, scenario{name: "ard_users, small", config: listConfig, others: n - 1})
 	large := b.measure(ctx, scenario{name: "ard_users, large", config: listConfig, others: 10*n - 1})
 	if b.err != nil {
@@ -94,6 +95,7 @@ func run(ctx context.Context, out io.Writer, n, runs int) error {
 		times(users.plan, floor.plan, "the floor"), times(users.plan, users.instantPlan, "zero latency"))
 	row(fmt.Sprintf("No-change plan, `ard_roster` of %d", n), roster.plan, times(roster.plan, users.plan, "`ard_user`"))
 	row(fmt.Sprintf("No-change plan, 3 `ard_user` among %d", 5*n), few.plan)
+	row(fmt.Sprintf("No-change plan, `ard_roster` of 3 among %d", 5*n), fewListed.plan)
 	row(fmt.Sprintf("`ard_users` over %d", n), small.plan, small.plan.memory())
 	row(fmt.Sprintf("`ard_users` over %d", 10*n), large.plan, times(large.plan, small.plan, fmt.Sprint("that of ", n)), large.plan.memory())
 	return nil
