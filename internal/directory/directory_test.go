@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"net/http"
 	"net/url"
 	"strings"
 	"testing"
@@ -154,6 +155,14 @@ func TestACreateThatLeftNoRecordIsRepeatedOnlyWhenItIsOver(t *testing.T) {
 				t.Errorf("got %v and %+v", err, fake.Records(ada))
 			}
 		})
+	}
+}
+
+func TestABatchIsNotResentBeforeARDAllows(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{})
+	fake.Inject(fakeard.Fault{Match: "POST A/users", Status: 503, Header: http.Header{"Retry-After": {"3600"}}})
+	if outcome := d.Enroll(t.Context(), []ard.Profile{person(ada)})[0]; outcome.Err == nil || len(fake.Writes()) != 1 {
+		t.Errorf("got %+v after %v", outcome, fake.Writes())
 	}
 }
 

@@ -98,11 +98,12 @@ func (d *Directory) inviteBatch(ctx context.Context, people []ard.Profile, batch
 		// Even a rejected batch may have created the people before the bad entry.
 		var lookErr error
 		unanswered, lookErr = d.awaitListed(ctx, unanswered)
-		if lookErr == nil && ard.EffectOf(err) != ard.PendingEffect {
-			d.client.WaitToRepeat(ctx, 0, err)
+		switch effect := ard.EffectOf(err); {
+		case lookErr != nil || effect == ard.PendingEffect:
+			failure = unconfirmed(errors.Join(err, lookErr))
+		case effect == ard.NoEffect || len(unanswered) == 0 || d.client.WaitToRepeat(ctx, 0, err):
 			return err
 		}
-		failure = unconfirmed(errors.Join(err, lookErr))
 	}
 	for _, i := range batch {
 		if o := &outcomes[i]; slices.Contains(unanswered, people[i].Email) {
