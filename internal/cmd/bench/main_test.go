@@ -1,0 +1,21 @@
+package main
+
+import (
+	"regexp"
+	"strings"
+	"testing"
+)
+
+func TestEveryScenarioRunsAndCountsItsRequests(t *testing.T) {
+	var out strings.Builder
+	if err := run(t.Context(), &out, 2, 1); err != nil {
+		t.Fatal(err)
+	}
+	var counts []string
+	for _, row := range regexp.MustCompile(`\| [\d.]+ \| (\d+) \|`).FindAllStringSubmatch(out.String(), -1) {
+		counts = append(counts, row[1])
+	}
+	if got := strings.Join(counts, " "); got != "0 8 7 0 4 3 5 3 3 3" {
+		t.Errorf("request counts %s in:\n%s", got, &out)
+	}
+}
