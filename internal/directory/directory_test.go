@@ -128,6 +128,24 @@ func TestReactivationRestoresLimitsThatCouldNotBeRead(t *testing.T) {
 	}
 }
 
+func TestAStaleReadDoesNotHideAFailedDeactivation(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{IgnoreInactive: true, StaleReads: 3})
+	fake.AddUser(fakeard.User{Email: ada})
+	before, err := d.ByEmail(t.Context(), ada)
+	if err != nil {
+		t.Fatal(err)
+	}
+	fake.Inject(fakeard.Fault{Match: "DELETE", Status: 500})
+	state, _ := d.Update(t.Context(), before, ard.Profile{Email: ada, Name: "Edited", CountryCode: "USA"})
+
+	if d, err = connect(t.Context(), fake); err != nil {
+		t.Fatal(err)
+	}
+	if user, err := d.Refresh(t.Context(), state); err != nil || !user.Active {
+		t.Errorf("got %+v, %v", user, err)
+	}
+}
+
 func TestSeveralRecordsOfOneEmail(t *testing.T) {
 	d, fake := start(t, fakeard.Quirks{})
 	const twin = "twin@example.org"

@@ -29,7 +29,11 @@ func (d *Directory) Refresh(ctx context.Context, known ard.User) (ard.User, erro
 		}
 	}
 
-	user, err := d.watch(ctx, known.ID, func(u ard.User) bool { return u.ID != "" && !known.NewerThan(u) })
+	user, err := d.watch(ctx, known.ID, func(u ard.User) bool {
+		// After a failed deactivation, the record from before the edit would hide that the user has access.
+		mayHideAccess := known.Active && !u.Active && u.Modified == known.Modified && u.Modified != ""
+		return u.ID != "" && !known.NewerThan(u) && !mayHideAccess
+	})
 	switch {
 	case errors.Is(err, errListedActive) && !user.Summary:
 		// The listing is enough for a refresh, though not for a write.
