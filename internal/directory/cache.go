@@ -85,14 +85,19 @@ func (c *cache) remember(user ard.User) {
 	c.learnt.put(user)
 }
 
-func (c *cache) byID(l *listing, id string) (ard.User, bool) {
+func (c *cache) recall(id string) (ard.User, bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	listed, isListed := l.byID[id]
-	if learnt, ok := c.learnt.byID[id]; ok {
-		return learnt, true
+	user, ok := c.learnt.byID[id]
+	return user, ok
+}
+
+func (c *cache) byID(l *listing, id string) (ard.User, bool) {
+	user, ok := c.recall(id)
+	if !ok {
+		user, ok = l.byID[id]
 	}
-	return listed, isListed
+	return user, ok
 }
 
 func (c *cache) byEmail(l *listing, email string) []ard.User {

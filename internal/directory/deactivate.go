@@ -22,11 +22,11 @@ func (d *Directory) Deactivate(ctx context.Context, user ard.User) error {
 		return err
 	}
 	defer d.owners.lock(user.Email)()
-	if d.owners.has(user.ID, taken) {
+	if d.owners.Has(user.ID, taken) {
 		return nil
 	}
 
-	d.owners.note(user.ID, letGo)
+	d.owners.Note(user.ID, letGo)
 	err := d.client.DeactivateUser(ctx, user.ID)
 	var after ard.User
 	switch {

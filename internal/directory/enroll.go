@@ -9,7 +9,7 @@ import (
 	"terraform-provider-ard/internal/ard"
 )
 
-// Outcome is what became of one person. User is zero when no record of them is known.
+// Outcome is what became of one person. User is zero when they failed and nothing was changed.
 type Outcome struct {
 	User ard.User
 	Err  error
@@ -33,7 +33,7 @@ func (d *Directory) Enroll(ctx context.Context, people []ard.Profile) []Outcome 
 		case o.Err != nil:
 			// The batch has decided.
 		case o.User.ID != "":
-			d.owners.note(o.User.ID, taken)
+			d.owners.Note(o.User.ID, taken)
 			o.User, err = d.finish(ctx, o.User, people[i])
 		default:
 			o.User, err = d.join(ctx, people[i], true)

@@ -17,7 +17,7 @@ func (d *Directory) Create(ctx context.Context, want ard.Profile) (ard.User, err
 
 // join needs the lock of the email.
 func (d *Directory) join(ctx context.Context, want ard.Profile, takeOver bool) (user ard.User, err error) {
-	defer func() { d.owners.note(user.ID, taken) }()
+	defer func() { d.owners.Note(user.ID, taken) }()
 
 	existing, err := d.Listed(ctx, want.Email)
 	if errors.Is(err, ErrNotFound) {
@@ -42,7 +42,7 @@ func (d *Directory) join(ctx context.Context, want ard.Profile, takeOver bool) (
 	if err != nil {
 		return ard.User{}, err
 	}
-	if d.owners.has(existing.ID, taken) {
+	if d.owners.Has(existing.ID, taken) {
 		return ard.User{}, twoOwners(want.Email)
 	}
 	return d.adopt(ctx, existing, want, takeOver)

@@ -24,6 +24,12 @@ func (f Filter) rejects(u ard.User) bool {
 		f.CountryCode != "" && !strings.EqualFold(f.CountryCode, u.CountryCode)
 }
 
+// Load fetches the shared listing, if this run has none yet.
+func (d *Directory) Load(ctx context.Context) error {
+	_, err := d.cache.load(ctx)
+	return err
+}
+
 // List returns the matching users, sorted by email. They may be summaries: see Detail.
 func (d *Directory) List(ctx context.Context, filter Filter) ([]ard.User, error) {
 	l, err := d.cache.load(ctx)
@@ -58,7 +64,7 @@ func (d *Directory) detail(ctx context.Context, user ard.User) (ard.User, error)
 
 // ByID finds a user, active or not.
 func (d *Directory) ByID(ctx context.Context, id string) (ard.User, error) {
-	if user, ok := d.cache.byID(&listing{}, id); ok && !user.Summary {
+	if user, ok := d.cache.recall(id); ok && !user.Summary {
 		return user, nil // this run's own write, which ARD's reads may not show yet
 	}
 	return d.current(ctx, id)

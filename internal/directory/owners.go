@@ -9,25 +9,11 @@ import (
 // owners keeps two resources from fighting over one person. Terraform runs them in any order and at once,
 // and does not tell a provider which resource is calling.
 type owners struct {
+	Claims // Wanted by email key, the others by id
+
 	mu    sync.Mutex
 	locks map[string]*sync.Mutex // by email key
-	marks sync.Map               // of mark
 }
-
-type mark struct {
-	kind markKind
-	key  string
-}
-
-type markKind int
-
-const (
-	wanted   markKind = iota // an email that the plan gives to a resource
-	kept                     // an id that stays in a resource's state
-	released                 // an id that the plan deactivates
-	taken                    // an id that a resource took on during this apply
-	letGo                    // an id that a resource let go during this apply
-)
 
 // lock serialises the joining and leaving of each email. Its order is fixed, so that two rosters cannot deadlock.
 func (o *owners) lock(emails ...string) (unlock func()) {
@@ -60,26 +46,12 @@ func (o *owners) lock(emails ...string) (unlock func()) {
 	}
 }
 
-// note makes a mark and reports whether it is new. The empty key is never marked.
-func (o *owners) note(key string, kind markKind) bool {
-	if key == "" {
-		return true
-	}
-	_, known := o.marks.LoadOrStore(mark{kind, key}, true)
-	return !known
-}
-
-func (o *owners) has(key string, kind markKind) bool {
-	_, known := o.marks.Load(mark{kind, key})
-	return known
-}
-
 // PlanToOwn notes that a resource will own this email after the apply. The id is empty unless it owns them already.
 func (d *Directory) PlanToOwn(email, id string) error {
-	if !d.owners.note(EmailKey(email), wanted) {
+	if !d.owners.Note(EmailKey(email), Wanted) {
 		return twoOwners(email)
 	}
-	if d.owners.note(id, kept); d.owners.has(id, released) {
+	if d.owners.Note(id, Kept); d.owners.Has(id, Released) {
 		return keptAndReleased(email)
 	}
 	return nil
@@ -87,14 +59,14 @@ func (d *Directory) PlanToOwn(email, id string) error {
 
 // PlanToRelease notes that a resource will deactivate this user.
 func (d *Directory) PlanToRelease(email, id string) error {
-	if d.owners.note(id, released); d.owners.has(id, kept) {
+	if d.owners.Note(id, Released); d.owners.Has(id, Kept) {
 		return keptAndReleased(email)
 	}
 	return nil
 }
 
 // WasLetGo reports that this apply has deactivated the user, or is doing so.
-func (d *Directory) WasLetGo(id string) bool { return d.owners.has(id, letGo) }
+func (d *Directory) WasLetGo(id string) bool { return d.owners.Has(id, letGo) }
 
 func twoOwners(email string) error {
 	return fmt.Errorf("%s is in more than one ard_user or ard_roster (letter case does not count), "+

@@ -15,9 +15,9 @@ import (
 
 // connection is what one plan or one apply shares. It is empty while a provider setting is unknown.
 type connection struct {
-	client *ard.Client
-	users  *directory.Directory
-	claims *claims
+	client      *ard.Client
+	users       *directory.Directory
+	credentials *directory.Claims // by credentials id
 }
 
 func (c connection) connected() bool { return c.client != nil }

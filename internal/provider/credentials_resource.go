@@ -18,6 +18,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/directory"
 )
 
 type credentialsResource struct{ resourceBase }
@@ -86,7 +87,7 @@ func (r *credentialsResource) Create(ctx context.Context, req resource.CreateReq
 	}
 	id := model.CredentialsID.ValueString()
 	_, exists, err := r.client.Credentials(ctx, id)
-	if err == nil && (exists || !r.claims.note(creating, id)) {
+	if err == nil && (exists || !r.credentials.Note(id, directory.Wanted)) {
 		err = errors.New("credentials with this id exist, and their secret was left as it is. Choose another id or, after a rename, add a moved block. " +
 			"To manage them here, add this block, with `to` set to this resource's address:\n\n" + importBlock("ard_credentials", id))
 	}

@@ -110,7 +110,7 @@ func (p *ardProvider) Configure(ctx context.Context, req provider.ConfigureReque
 	if report(&resp.Diagnostics, "Cannot connect to the ARD account", err) {
 		return
 	}
-	share(resp, connection{client: client, users: directory.New(client), claims: &claims{}})
+	share(resp, connection{client: client, users: directory.New(client), credentials: &directory.Claims{}})
 }
 
 func share(resp *provider.ConfigureResponse, c connection) {

@@ -118,21 +118,26 @@ func (s emailSet) value() types.List {
 
 // rosterChange is what separates two versions of a roster. Plan and apply both derive their work from it.
 type rosterChange struct {
-	before, after members
-	joining       []member
-	staying       []member // as they should become, with their ids
-	leaving       []member
-	spared        []string // no longer listed but left active: the caller and the exempt
-	evicted       emailSet // the unlisted whom the plan shows being removed
+	before  members
+	joining []member
+	staying []member // as they should become, with their ids
+	leaving []member
+	spared  []string // no longer listed but left active: the caller and the exempt
+	evicted emailSet // the unlisted whom the plan shows being removed
+}
+
+func (r *rosterResource) isUnlisted(email string, team members, exempt emailSet) bool {
+	return !team.has(email) && !exempt.has(email) && !r.isCaller(email)
 }
 
 // compare takes the zero model for a roster that does not exist.
 func (r *rosterResource) compare(ctx context.Context, prior, planned rosterModel, diags *diag.Diagnostics) rosterChange {
 	c := rosterChange{before: prior.members(ctx, diags), evicted: emailSet{}}
-	if c.after = c.before; !planned.Users.Equal(prior.Users) {
-		c.after = planned.members(ctx, diags)
+	after := c.before
+	if !planned.Users.Equal(prior.Users) {
+		after = planned.members(ctx, diags)
 	}
-	for _, m := range c.after.sorted() {
+	for _, m := range after.sorted() {
 		if old, ok := c.before.get(m.email); ok {
 			m.id = old.id
 			c.staying = append(c.staying, m)
@@ -147,7 +152,7 @@ func (r *rosterResource) compare(ctx context.Context, prior, planned rosterModel
 	exempt := emailsIn(planned.Exempt.Elements())
 	for _, m := range c.before.sorted() {
 		switch {
-		case c.after.has(m.email):
+		case after.has(m.email):
 		case r.isCaller(m.email) || exempt.has(m.email):
 			c.spared = append(c.spared, m.email)
 		default:
@@ -156,7 +161,7 @@ func (r *rosterResource) compare(ctx context.Context, prior, planned rosterModel
 	}
 	if planned.Exclusive.ValueBool() {
 		for email := range emailsIn(prior.Unlisted.Elements()) {
-			if !c.after.has(email) && !exempt.has(email) && !r.isCaller(email) {
+			if r.isUnlisted(email, after, exempt) {
 				c.evicted[email] = true
 			}
 		}

@@ -107,7 +107,7 @@ func (r *rosterResource) Read(ctx context.Context, req resource.ReadRequest, res
 		return
 	}
 	// Listing first makes the refreshes below free.
-	if _, err := r.users.List(ctx, directory.Filter{}); report(diags, "Cannot read the roster", err) {
+	if report(diags, "Cannot read the roster", r.users.Load(ctx)) {
 		return
 	}
 	team, dropped := model.members(ctx, diags), loadDroppedSqKm(ctx, req.Private, diags)
@@ -170,7 +170,7 @@ func (r *rosterResource) unlisted(ctx context.Context, team members, exemptEmail
 	report(diags, "Cannot list the ARD users", err)
 	unlisted, exempt := emailSet{}, emailsIn(exemptEmails.Elements())
 	for _, user := range active {
-		if !team.has(user.Email) && !exempt.has(user.Email) && !r.isCaller(user.Email) {
+		if r.isUnlisted(user.Email, team, exempt) {
 			unlisted[directory.EmailKey(user.Email)] = true
 		}
 	}
