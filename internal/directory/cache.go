@@ -21,7 +21,7 @@ func (x *index) put(user ard.User) {
 		x.byID, x.byEmail = map[string]ard.User{}, map[string][]string{}
 	}
 	if _, known := x.byID[user.ID]; !known {
-		key := EmailKey(user.Email)
+		key := ard.EmailKey(user.Email)
 		x.byEmail[key] = append(x.byEmail[key], user.ID)
 	}
 	x.byID[user.ID] = user
@@ -101,7 +101,7 @@ func (c *cache) byID(l *listing, id string) (ard.User, bool) {
 }
 
 func (c *cache) byEmail(l *listing, email string) []ard.User {
-	key := EmailKey(email)
+	key := ard.EmailKey(email)
 	c.mu.Lock()
 	ids := slices.Concat(l.byEmail[key], c.learnt.byEmail[key])
 	c.mu.Unlock()

@@ -8,7 +8,6 @@ package directory
 import (
 	"errors"
 	"fmt"
-	"strings"
 	"sync/atomic"
 
 	"terraform-provider-ard/internal/ard"
@@ -26,12 +25,6 @@ type Directory struct {
 func New(client *ard.Client) *Directory {
 	return &Directory{client: client, cache: cache{list: client.Users}}
 }
-
-// EmailKey is the form in which emails are compared.
-func EmailKey(email string) string { return strings.ToLower(email) }
-
-// SameEmail reports whether two spellings are one address.
-func SameEmail(a, b string) bool { return EmailKey(a) == EmailKey(b) }
 
 // Caller is the user whom the provider is signed in as, with any edit of this run.
 func (d *Directory) Caller() ard.User {

@@ -83,7 +83,7 @@ func (d *Directory) inviteBatch(ctx context.Context, people []ard.Profile, batch
 
 	var unanswered []string
 	for _, i := range batch {
-		if n := slices.IndexFunc(created, func(u ard.User) bool { return SameEmail(u.Email, people[i].Email) }); n >= 0 {
+		if n := slices.IndexFunc(created, func(u ard.User) bool { return ard.SameEmail(u.Email, people[i].Email) }); n >= 0 {
 			outcomes[i].User = created[n]
 		} else {
 			unanswered = append(unanswered, people[i].Email)

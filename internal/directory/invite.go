@@ -13,7 +13,7 @@ import (
 func (d *Directory) invite(ctx context.Context, want ard.Profile) (ard.User, error) {
 	for retry := 0; ; retry++ {
 		user, err := d.client.CreateUser(ctx, want)
-		if err == nil && SameEmail(user.Email, want.Email) {
+		if err == nil && ard.SameEmail(user.Email, want.Email) {
 			return user, nil
 		}
 		if err == nil {
@@ -53,7 +53,7 @@ func (d *Directory) awaitListed(ctx context.Context, emails []string) (missing [
 		if err != nil {
 			return false, err
 		}
-		missing = slices.DeleteFunc(missing, func(email string) bool { return len(l.byEmail[EmailKey(email)]) > 0 })
+		missing = slices.DeleteFunc(missing, func(email string) bool { return len(l.byEmail[ard.EmailKey(email)]) > 0 })
 		return len(missing) == 0, nil
 	})
 	return missing, err

@@ -38,7 +38,7 @@ func (d *Directory) List(ctx context.Context, filter Filter) ([]ard.User, error)
 	}
 	users := slices.DeleteFunc(d.cache.all(l), filter.rejects)
 	slices.SortFunc(users, func(a, b ard.User) int {
-		return cmp.Or(cmp.Compare(EmailKey(a.Email), EmailKey(b.Email)), cmp.Compare(a.ID, b.ID))
+		return cmp.Or(cmp.Compare(ard.EmailKey(a.Email), ard.EmailKey(b.Email)), cmp.Compare(a.ID, b.ID))
 	})
 	return users, nil
 }
@@ -76,7 +76,7 @@ func (d *Directory) noSuchID(id string) error {
 
 // ByEmail finds a user in full, active or not.
 func (d *Directory) ByEmail(ctx context.Context, email string) (ard.User, error) {
-	if caller := d.client.Caller(); !caller.Admin && SameEmail(caller.Email, email) {
+	if caller := d.client.Caller(); !caller.Admin && ard.SameEmail(caller.Email, email) {
 		return d.ByID(ctx, caller.ID) // a non-admin may read their own record, but not the list
 	}
 	user, err := d.Listed(ctx, email)

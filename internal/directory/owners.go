@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+
+	"terraform-provider-ard/internal/ard"
 )
 
 // owners keeps two resources from fighting over one person. Terraform runs them in any order and at once,
@@ -19,7 +21,7 @@ type owners struct {
 func (o *owners) lock(emails ...string) (unlock func()) {
 	keys := make([]string, len(emails))
 	for i, email := range emails {
-		keys[i] = EmailKey(email)
+		keys[i] = ard.EmailKey(email)
 	}
 	slices.Sort(keys)
 
@@ -48,7 +50,7 @@ func (o *owners) lock(emails ...string) (unlock func()) {
 
 // PlanToOwn notes that a resource will own this email after the apply. The id is empty unless it owns them already.
 func (d *Directory) PlanToOwn(email, id string) error {
-	if !d.owners.Note(EmailKey(email), Wanted) {
+	if !d.owners.Note(ard.EmailKey(email), Wanted) {
 		return twoOwners(email)
 	}
 	if d.owners.Note(id, Kept); d.owners.Has(id, Released) {

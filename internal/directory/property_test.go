@@ -108,7 +108,7 @@ func (s *simulation) applyWithFaults(t *rapid.T) {
 func warnsOfAccess(err error, email string) bool {
 	text := strings.ToLower(err.Error())
 	return slices.ContainsFunc([]string{" now has access", " still has access", " may have access"},
-		func(phrase string) bool { return strings.Contains(text, EmailKey(email)+phrase) })
+		func(phrase string) bool { return strings.Contains(text, ard.EmailKey(email)+phrase) })
 }
 
 func (s *simulation) hasAccess(email string) bool {

@@ -46,7 +46,7 @@ func (c connection) readyFor(accountID types.String, diags *diag.Diagnostics) bo
 }
 
 func (c connection) isCaller(email string) bool {
-	return directory.SameEmail(email, c.client.Caller().Email)
+	return ard.SameEmail(email, c.client.Caller().Email)
 }
 
 func (c connection) accountID() types.String { return types.StringValue(c.client.AccountID()) }

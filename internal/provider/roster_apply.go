@@ -76,7 +76,7 @@ func (r *rosterResource) evict(ctx context.Context, emails emailSet, diags *diag
 	remaining := emailSet{}
 	for i, err := range directory.Each(len(users), func(i int) error { return r.users.Deactivate(ctx, users[i]) }) {
 		if report(diags, "Cannot deactivate "+users[i].Email, err) {
-			remaining[directory.EmailKey(users[i].Email)] = true
+			remaining[ard.EmailKey(users[i].Email)] = true
 		}
 	}
 	return remaining

@@ -12,7 +12,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types/basetypes"
 
 	"terraform-provider-ard/internal/ard"
-	"terraform-provider-ard/internal/directory"
 )
 
 type rosterModel struct {
@@ -46,7 +45,7 @@ func (ms members) sorted() []member {
 }
 
 func (ms members) get(email string) (member, bool) {
-	m, ok := ms[directory.EmailKey(email)]
+	m, ok := ms[ard.EmailKey(email)]
 	return m, ok
 }
 
@@ -55,8 +54,8 @@ func (ms members) has(email string) bool {
 	return ok
 }
 
-func (ms members) put(m member)        { ms[directory.EmailKey(m.email)] = m }
-func (ms members) remove(email string) { delete(ms, directory.EmailKey(email)) }
+func (ms members) put(m member)        { ms[ard.EmailKey(m.email)] = m }
+func (ms members) remove(email string) { delete(ms, ard.EmailKey(email)) }
 
 // record puts what ARD holds in the place of an entry. Someone without access is not on a roster.
 func (ms members) record(entry member, user ard.User) {
@@ -96,13 +95,13 @@ func (m *rosterModel) setMembers(ctx context.Context, ms members, diags *diag.Di
 // emailSet holds email keys.
 type emailSet map[string]bool
 
-func (s emailSet) has(email string) bool { return s[directory.EmailKey(email)] }
+func (s emailSet) has(email string) bool { return s[ard.EmailKey(email)] }
 
 func emailsIn(values []attr.Value) emailSet {
 	emails := emailSet{}
 	for _, value := range values {
 		if email, _ := value.(types.String); email.ValueString() != "" {
-			emails[directory.EmailKey(email.ValueString())] = true
+			emails[ard.EmailKey(email.ValueString())] = true
 		}
 	}
 	return emails

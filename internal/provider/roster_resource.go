@@ -171,7 +171,7 @@ func (r *rosterResource) unlisted(ctx context.Context, team members, exemptEmail
 	unlisted, exempt := emailSet{}, emailsIn(exemptEmails.Elements())
 	for _, user := range active {
 		if r.isUnlisted(user.Email, team, exempt) {
-			unlisted[directory.EmailKey(user.Email)] = true
+			unlisted[ard.EmailKey(user.Email)] = true
 		}
 	}
 	return unlisted.value()

@@ -6,10 +6,10 @@ import (
 	"maps"
 	"slices"
 
+	"terraform-provider-ard/internal/ard"
+
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
 	"github.com/hashicorp/terraform-plugin-framework/types"
-
-	"terraform-provider-ard/internal/directory"
 )
 
 // validRoster checks that each entry is complete, and that its key is an email and the only one for its person.
@@ -23,13 +23,13 @@ func (v validRoster) MarkdownDescription(ctx context.Context) string { return v.
 func (validRoster) ValidateMap(_ context.Context, req validator.MapRequest, resp *validator.MapResponse) {
 	entries, seen := req.ConfigValue.Elements(), map[string]string{}
 	for _, email := range slices.Sorted(maps.Keys(entries)) {
-		err := checkEmail(email)
-		if twin, ok := seen[directory.EmailKey(email)]; ok {
+		err := ard.CheckEmail(email)
+		if twin, ok := seen[ard.EmailKey(email)]; ok {
 			err = fmt.Errorf("%q and %q differ only in letter case, so they are one person; keep one", twin, email)
 		} else if entry, _ := entries[email].(types.Object); isIncomplete(entry) {
 			err = fmt.Errorf("the entry of %q needs both name and country_code", email)
 		}
-		if seen[directory.EmailKey(email)] = email; err != nil {
+		if seen[ard.EmailKey(email)] = email; err != nil {
 			resp.Diagnostics.AddAttributeError(req.Path.AtMapKey(email), "Invalid roster entry", err.Error()+".")
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ard/internal/ard"
-	"terraform-provider-ard/internal/directory"
 )
 
 // userModel is a user's API attributes, in the resource and in every data source.
@@ -35,7 +34,7 @@ func (m userModel) user() ard.User {
 
 func (m *userModel) show(user ard.User, accountID types.String) {
 	m.profileModel = m.showing(user.Profile)
-	if !directory.SameEmail(m.Email.ValueString(), user.Email) {
+	if !ard.SameEmail(m.Email.ValueString(), user.Email) {
 		m.Email = types.StringValue(user.Email)
 	}
 	m.ID, m.AccountID, m.Active = stringOrNull(user.ID), accountID, types.BoolValue(user.Active)

@@ -4,13 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"net/mail"
 	"strings"
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
-	"github.com/moov-io/iso3166"
-	"golang.org/x/text/language"
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/settings"
@@ -35,8 +32,8 @@ func (r stringRule) ValidateString(_ context.Context, req validator.StringReques
 }
 
 var (
-	validEmail   = stringRule{"email", checkEmail}
-	validCountry = stringRule{"country code", checkCountry}
+	validEmail   = stringRule{"email", ard.CheckEmail}
+	validCountry = stringRule{"country code", ard.CheckCountry}
 	validDate    = stringRule{"date", checkDate}
 	notBlank     = stringRule{"value", checkNotBlank}
 	validTimeout = stringRule{"timeout", func(text string) error {
@@ -44,29 +41,6 @@ var (
 		return err
 	}}
 )
-
-func checkEmail(text string) error {
-	if address, err := mail.ParseAddress(text); err != nil || address.Address != text || strings.TrimSpace(text) != text {
-		return fmt.Errorf("%q is not an email address; write it like ada@example.org, with no name or spaces around it", text)
-	}
-	return nil
-}
-
-func checkCountry(text string) error {
-	if len(text) == 3 && iso3166.Valid(strings.ToUpper(text)) {
-		return nil
-	}
-	problem := fmt.Sprintf("%q is not an ISO 3166-1 alpha-3 code", text)
-	trimmed := strings.TrimSpace(text)
-	suggestion := iso3166.Alpha3(trimmed)
-	if region, err := language.ParseRegion(trimmed); err == nil {
-		suggestion = region.Canonicalize().ISO3()
-	}
-	if !iso3166.Valid(suggestion) {
-		return errors.New(problem + `; use three letters, such as "USA", "GBR" or "DEU"`)
-	}
-	return fmt.Errorf("%s; for %s, write %q", problem, iso3166.GetName(suggestion), suggestion)
-}
 
 func checkDate(text string) error {
 	if _, err := time.Parse(time.DateOnly, text); err != nil {

@@ -1,9 +1,6 @@
 package provider
 
-import (
-	"strings"
-	"testing"
-)
+import "testing"
 
 func TestValidateNeedsNoCredentialsAndExplainsBadInput(t *testing.T) {
 	w := newWorld(t)
@@ -28,27 +25,4 @@ func TestValidateNeedsNoCredentialsAndExplainsBadInput(t *testing.T) {
 		`"01/02/2026" is not a date in the form YYYY-MM-DD`, "is before start_date", `"2026-02-30" is not a date`,
 		"No attribute specified", "2 attributes specified",
 	)
-}
-
-func TestExactly249CountryCodesPassInAnyCase(t *testing.T) {
-	var valid []string
-	for i := range 26 * 26 * 26 {
-		code := string([]byte{'A' + byte(i/676), 'A' + byte(i/26%26), 'A' + byte(i%26)})
-		if checkCountry(code) == nil && checkCountry(strings.ToLower(code)) == nil {
-			valid = append(valid, code)
-		}
-	}
-	want(t, "valid codes", len(valid), 249)
-	output{t, strings.Join(valid, " ")}.has("SSD", "BES", "SXM", "CUW", "ATA", "TWN", "ROU").lacks("YUG", "ANT", "XKX", "ZZZ")
-}
-
-func TestCountryErrorsSuggestTheRightCode(t *testing.T) {
-	for input, suggestion := range map[string]string{
-		"US": `write "USA"`, "uk": `write "GBR"`, "GB": `write "GBR"`, "DK": `write "DNK"`, "Denmark": `write "DNK"`,
-		"840": `write "USA"`, "GER": "three letters", "": "three letters", "ıta": "three letters",
-	} {
-		if err := checkCountry(input); err == nil || !strings.Contains(err.Error(), suggestion) {
-			t.Errorf("%q: got %v, want %s", input, err, suggestion)
-		}
-	}
 }
