@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/hashicorp/go-retryablehttp"
@@ -33,6 +34,8 @@ type Client struct {
 	http    *retryablehttp.Client
 	session session
 	caller  User
+
+	rejectsSqKm atomic.Bool
 }
 
 // Connect signs in and checks the account, so that a wrong setting fails once and not once per resource.

@@ -3,15 +3,18 @@ package ard
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/moov-io/iso3166"
 	"golang.org/x/text/language"
 )
 
+var alpha3 = regexp.MustCompile(`^[A-Za-z]{3}$`)
+
 // CheckCountry accepts an ISO 3166-1 alpha-3 code in any letter case, and suggests one for anything else.
 func CheckCountry(text string) error {
-	if len(text) == 3 && iso3166.Valid(strings.ToUpper(text)) {
+	if alpha3.MatchString(text) && iso3166.ValidAlpha3(text) {
 		return nil
 	}
 	problem := fmt.Sprintf("%q is not an ISO 3166-1 alpha-3 code", text)

@@ -30,7 +30,7 @@ func TestExactly249CountryCodesPassInAnyCase(t *testing.T) {
 func TestCountryErrorsSuggestTheRightCode(t *testing.T) {
 	for input, suggestion := range map[string]string{
 		"US": `write "USA"`, "uk": `write "GBR"`, "GB": `write "GBR"`, "DK": `write "DNK"`, "Denmark": `write "DNK"`,
-		"840": `write "USA"`, "GER": "three letters", "": "three letters", "ıta": "three letters",
+		"840": `write "USA"`, "GER": "three letters", "": "three letters", "ıta": "three letters", "ſa": "not an ISO", "uſa": "not an ISO",
 	} {
 		if err := CheckCountry(input); err == nil || !strings.Contains(err.Error(), suggestion) {
 			t.Errorf("%q: got %v, want %s", input, err, suggestion)

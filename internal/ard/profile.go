@@ -2,7 +2,10 @@ package ard
 
 import (
 	"encoding/json"
+	"strconv"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Unlimited is how ARD writes the absence of a limit.
@@ -30,6 +33,13 @@ func (l Limit) MarshalJSON() ([]byte, error) {
 	return json.Marshal(l.Amount)
 }
 
+func (l Limit) String() string {
+	if !l.Set {
+		return "none"
+	}
+	return strconv.FormatFloat(l.Amount, 'f', -1, 64)
+}
+
 // Limits are a user's fee limits, in dollars.
 type Limits struct {
 	Annual   Limit `json:"annual_subscription_fee_limit"`
@@ -51,71 +61,29 @@ type Profile struct {
 	SqKmLimit   Limit
 }
 
-// Normalized removes the differences of spelling that mean nothing to ARD.
+// Normalized removes the differences of spelling that mean nothing to ARD, or that Terraform cannot keep.
 func (p Profile) Normalized() Profile {
-	p.Name, p.JobTitle = strings.TrimSpace(p.Name), strings.TrimSpace(p.JobTitle)
+	p.Name = norm.NFC.String(strings.TrimSpace(p.Name))
+	p.JobTitle = norm.NFC.String(strings.TrimSpace(p.JobTitle))
 	p.CountryCode = strings.ToUpper(p.CountryCode)
 	return p
 }
 
-// Fields is a set of the fields of a Profile that can change.
-type Fields uint
-
-// The fields, in the order of fieldNames.
-const (
-	FieldName Fields = 1 << iota
-	FieldCountryCode
-	FieldJobTitle
-	FieldAdmin
-	FieldActive
-	FieldLimits
-	FieldSqKmLimit
-
-	AllFields = FieldSqKmLimit<<1 - 1
-)
-
-var fieldNames = [...]string{"name", "country_code", "job_title", "admin", "active", "limits", "sqkm_limit"}
-
-func (p Profile) wireValues() [len(fieldNames)]any {
-	var jobTitle, sqKmLimit any // null clears them
-	if p.JobTitle != "" {
-		jobTitle = p.JobTitle
-	}
-	if p.SqKmLimit.Set {
-		sqKmLimit = p.SqKmLimit
-	}
-	return [...]any{p.Name, p.CountryCode, jobTitle, p.Admin, p.Active, p.Limits, sqKmLimit}
-}
-
-// Diff is the set of fields in which two profiles differ.
-func Diff(a, b Profile) Fields {
-	var fields Fields
-	for i, differs := range [len(fieldNames)]bool{
-		a.Name != b.Name, a.CountryCode != b.CountryCode, a.JobTitle != b.JobTitle,
-		a.Admin != b.Admin, a.Active != b.Active, a.Limits != b.Limits, a.SqKmLimit != b.SqKmLimit,
-	} {
-		if differs {
-			fields |= 1 << i
-		}
-	}
-	return fields
-}
-
-func (f Fields) String() string {
-	var names []string
-	for i, name := range fieldNames {
-		if f&(1<<i) != 0 {
-			names = append(names, name)
-		}
-	}
-	return strings.Join(names, ", ")
-}
-
+// body is a request that writes the fields. It holds all five fee limits or none, as ARD may drop those left out.
 func (p Profile) body(fields Fields) map[string]any {
 	body := map[string]any{}
-	for i, value := range p.wireValues() {
-		if fields&(1<<i) != 0 {
-			body[fieldNames[i]] = value
+	for field := range fields.Each() {
+		switch {
+		case FeeLimits.Has(field):
+			body["limits"] = p.Limits
+		case field == FieldSqKmLimit && p.SqKmLimit.Set:
+			body[field.Name()] = p.SqKmLimit
+		case field == FieldAdmin || field == FieldActive:
+			body[field.Name()] = *p.flag(field)
+		case field == FieldSqKmLimit || *p.text(field) == "":
+			body[field.Name()] = nil // null clears it
+		default:
+			body[field.Name()] = *p.text(field)
 		}
 	}
 	return body

@@ -5,7 +5,9 @@ import (
 	"errors"
 	"net/http"
 	"net/url"
+	"regexp"
 	"slices"
+	"strings"
 	"time"
 )
 
@@ -107,15 +109,15 @@ func (c *Client) User(ctx context.Context, id string) (User, error) {
 
 // CreateUser invites one person. It is not repeated when its outcome is unknown.
 func (c *Client) CreateUser(ctx context.Context, p Profile) (User, error) {
-	r := request{method: http.MethodPost, path: c.accountPath("user"), body: p.creationBody(AllFields), once: true}
-	return fetch(ctx, c, r, decodeUser)
+	r := request{method: http.MethodPost, path: c.accountPath("user"), once: true}
+	return writeUsers(ctx, c, r, p.creationBody(AllFields), decodeUser)
 }
 
 // UpdateUser writes some fields of p, and may thereby reactivate the user.
 // It returns the zero User when ARD replies without a body.
 func (c *Client) UpdateUser(ctx context.Context, id string, p Profile, fields Fields) (User, error) {
-	r := request{method: http.MethodPatch, path: c.accountPath("user", id), body: p.body(fields)}
-	return fetch(ctx, c, r, userWithID(id, true))
+	r := request{method: http.MethodPatch, path: c.accountPath("user", id)}
+	return writeUsers(ctx, c, r, p.body(fields), userWithID(id, true))
 }
 
 // DeactivateUser takes a user's access away. The record stays.
@@ -137,17 +139,35 @@ const MaxBatch = 25
 // CreateUsers invites active people who all have the limits of the first. The records come back in any order.
 // A failed batch may have created some of them, and is not repeated.
 func (c *Client) CreateUsers(ctx context.Context, people []Profile) ([]User, error) {
-	const shared = FieldLimits | FieldSqKmLimit
 	entries := make([]map[string]any, len(people))
 	for i, p := range people {
-		entries[i] = p.creationBody(AllFields &^ shared)
+		entries[i] = p.creationBody(AllFields &^ AllLimits)
 	}
-	body := people[0].body(shared & Diff(Profile{}, people[0]))
+	body := people[0].body(people[0].LimitsSet())
 	body["users"] = entries
 
-	r := request{method: http.MethodPost, path: c.accountPath("users"), body: body, once: true}
-	return fetch(ctx, c, r, func(body []byte) ([]User, error) {
+	r := request{method: http.MethodPost, path: c.accountPath("users"), once: true}
+	return writeUsers(ctx, c, r, body, func(body []byte) ([]User, error) {
 		p, err := decodePage(body, "users", decodeUser)
 		return p.items, err
 	})
+}
+
+var unknownKey = regexp.MustCompile(`(?i)unknown|unexpected|unrecogni[sz]ed|additional propert|extra (key|field|input)`)
+
+// writeUsers sends a body that may hold sqkm_limit. If ARD refuses that key as unknown, it leaves the key out
+// from then on, which makes such an ARD the same as one that silently drops it.
+func writeUsers[T any](ctx context.Context, c *Client, r request, body map[string]any, decode func([]byte) (T, error)) (T, error) {
+	key := FieldSqKmLimit.Name()
+	r.body = body
+	if _, holdsKey := body[key]; holdsKey && !c.rejectsSqKm.Load() {
+		value, err := fetch(ctx, c, r, decode)
+		refused := IsRejection(err) && EffectOf(err) == NoEffect
+		if !refused || !strings.Contains(err.Error(), key) || !unknownKey.MatchString(err.Error()) {
+			return value, err
+		}
+		c.rejectsSqKm.Store(true)
+	}
+	delete(body, key)
+	return fetch(ctx, c, r, decode)
 }

@@ -41,7 +41,7 @@ func (d *Directory) Update(ctx context.Context, before ard.User, want ard.Profil
 		}
 		// Nobody comes back with more than the plan showed, even if their limits cannot be read until they do.
 		if fields |= ard.Diff(current.Profile, want); current.Summary {
-			fields |= ard.FieldLimits | ard.FieldSqKmLimit
+			fields |= ard.FeeLimits | ard.FieldSqKmLimit
 		}
 	}
 	return d.write(ctx, before, want, fields)

@@ -27,6 +27,7 @@ func TestPromisesHoldUnderRandomFaults(t *testing.T) {
 		quirks := rapid.Make[fakeard.Quirks]().Draw(t, "quirks")
 		pick := func(label string) int { return rapid.IntRange(0, 2).Draw(t, label) }
 		quirks.Paging, quirks.Duplicate, quirks.Unset = fakeard.Paging(pick("paging")), fakeard.Duplicate(pick("duplicate")), fakeard.Unset(pick("unset"))
+		quirks.SqKm = fakeard.SqKm(pick("sqkm"))
 		quirks.PageSize, quirks.StaleReads = pick("page size"), pick("stale reads")
 
 		s := &simulation{fake: fakeard.Start(quirks), quirks: quirks, config: map[string]ard.Profile{}, state: map[string]tracked{}}
@@ -190,7 +191,7 @@ func (s *simulation) theNextApplyFinishes(t *rapid.T) {
 		if !wanted || !want.Active && s.quirks.HideInactive && (s.quirks.Summaries || s.quirks.Unset == fakeard.UnsetAbsent) {
 			continue
 		}
-		if s.quirks.DropSqKm {
+		if s.quirks.SqKm != fakeard.SqKmStored {
 			want.SqKmLimit = ard.Limit{}
 		}
 		record := s.fake.Records(email)[0]

@@ -51,6 +51,9 @@ func (s *Server) putCredentials(c call) reply {
 	if !c.decode(&credentials) || credentials.Secret == "" {
 		return unparsable()
 	}
+	if s.quirks.Tidy {
+		credentials.Description = tidyText(credentials.Description)
+	}
 	s.register(c.PathValue("id"), credentials)
 	if s.quirks.EmptyReplies {
 		return reply{status: http.StatusNoContent}

@@ -14,10 +14,11 @@ type Quirks struct {
 	Unset          Unset     // 8
 	IgnoreInactive bool      // 9: "active": false does nothing
 	HideInactive   bool      // 10: GET and DELETE of an inactive user answer 404
-	DropSqKm       bool      // 11
+	SqKm           SqKm      // 11
 	PartialBatch   bool      // 12: the entries before a bad one are created
 	StaleReads     int       // 13: so many reads after a write miss it
 	Summaries      bool      // 14: lists carry neither limits nor sqkm_limit
+	Tidy           bool      // 15: spaces are collapsed, text is decomposed and amounts are rounded to cents
 }
 
 // Paging is how a long list continues.
@@ -50,6 +51,16 @@ const (
 	UnsetAbsent
 )
 
+// SqKm is what becomes of a sqkm_limit.
+type SqKm int
+
+// The answers to question 11.
+const (
+	SqKmStored SqKm = iota
+	SqKmDropped
+	SqKmRejected
+)
+
 // Variants has the defaults, each other answer on its own, and two mixes of the awkward ones.
 func Variants() map[string]Quirks {
 	return map[string]Quirks{
@@ -69,17 +80,19 @@ func Variants() map[string]Quirks {
 		"08 absent":          {Unset: UnsetAbsent},
 		"09 ignores false":   {IgnoreInactive: true},
 		"10 hides inactive":  {HideInactive: true},
-		"11 drops sqkm":      {DropSqKm: true},
+		"11 drops sqkm":      {SqKm: SqKmDropped},
+		"11 rejects sqkm":    {SqKm: SqKmRejected},
 		"12 partial batch":   {PartialBatch: true},
 		"13 stale reads":     {StaleReads: 2},
 		"14 summaries":       {Summaries: true},
+		"15 tidies":          {Tidy: true},
 		"mix of shapes": {
 			UsersKey: true, Wrapped: true, Reversed: true, Paging: PageByLink, PageSize: 2,
 			LowerEmails: true, Unset: UnsetAbsent, Summaries: true, HideInactive: true,
 		},
 		"mix of habits": {
 			EmptyReplies: true, Duplicate: SecondRecord, ReplaceLimits: true, IgnoreInactive: true,
-			HideInactive: true, DropSqKm: true, PartialBatch: true, StaleReads: 2,
+			HideInactive: true, SqKm: SqKmDropped, PartialBatch: true, StaleReads: 2, Tidy: true,
 		},
 	}
 }

@@ -40,7 +40,7 @@ func (s *Server) render(u User) object {
 	}
 	if u.SqKmLimit != nil {
 		body["sqkm_limit"] = *u.SqKmLimit
-	} else if !s.quirks.DropSqKm {
+	} else if s.quirks.SqKm == SqKmStored {
 		put(body, "sqkm_limit", 0, false)
 	}
 	return body

@@ -3,10 +3,13 @@ package fakeard
 import (
 	"encoding/json"
 	"maps"
+	"math"
 	"net/http"
 	"regexp"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 type fields = map[string]json.RawMessage
@@ -35,8 +38,12 @@ func (s *Server) apply(body fields, u *User) (problem string) {
 		case "limits":
 			err = s.applyLimits(raw, u)
 		case "sqkm_limit":
+			if s.quirks.SqKm == SqKmRejected {
+				return "unknown field " + name
+			}
 			u.SqKmLimit = nil
-			if err = json.Unmarshal(raw, &u.SqKmLimit); s.quirks.DropSqKm || u.SqKmLimit != nil && *u.SqKmLimit == -1 {
+			err = json.Unmarshal(raw, &u.SqKmLimit)
+			if s.quirks.SqKm == SqKmDropped || u.SqKmLimit != nil && *u.SqKmLimit == -1 {
 				u.SqKmLimit = nil
 			}
 		default:
@@ -45,6 +52,9 @@ func (s *Server) apply(body fields, u *User) (problem string) {
 		if err != nil {
 			return "bad value for " + name
 		}
+	}
+	if s.quirks.Tidy {
+		u.tidy()
 	}
 	switch {
 	case u.Name == "" || !strings.Contains(u.Email, "@"):
@@ -58,6 +68,19 @@ func (s *Server) apply(body fields, u *User) (problem string) {
 	}
 	return ""
 }
+
+func (u *User) tidy() {
+	u.Name, u.JobTitle = tidyText(u.Name), tidyText(u.JobTitle)
+	for name, amount := range u.Limits {
+		u.Limits[name] = inCents(amount)
+	}
+	if u.SqKmLimit != nil {
+		u.SqKmLimit = new(inCents(*u.SqKmLimit))
+	}
+}
+
+func tidyText(text string) string    { return norm.NFD.String(strings.Join(strings.Fields(text), " ")) }
+func inCents(amount float64) float64 { return math.Round(amount*100) / 100 }
 
 func (s *Server) applyLimits(raw json.RawMessage, u *User) error {
 	var limits map[string]*float64

@@ -29,7 +29,7 @@ func testLifecycle(w *world, quirks fakeard.Quirks) {
 	w.AddUser(fakeard.User{Email: returner, Admin: true, JobTitle: "Chief", Limits: map[string]float64{annual: 9}})
 
 	sqKm := new(12.5)
-	if quirks.DropSqKm {
+	if quirks.SqKm != fakeard.SqKmStored {
 		sqKm = nil
 	}
 	wantBoth := func(expected fakeard.User) resource.TestCheckFunc {

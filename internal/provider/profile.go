@@ -89,7 +89,7 @@ func (m profileModel) showing(p ard.Profile) profileModel {
 	if changed&ard.FieldJobTitle != 0 {
 		m.JobTitle = stringOrNull(p.JobTitle)
 	}
-	if changed&ard.FieldLimits != 0 {
+	if changed&ard.FeeLimits != 0 {
 		m.Limits = limitsObject(p.Limits, m.Limits)
 	} else if m.Limits.IsNull() {
 		m.Limits = types.ObjectNull(limitsType())

@@ -17,7 +17,7 @@ func TestReleasedStatesOpenWhole(t *testing.T) {
 	}
 	for _, release := range releases {
 		t.Run(filepath.Base(release), func(t *testing.T) {
-			w := newWorld(t, fakeard.Quirks{DropSqKm: true})
+			w := newWorld(t, fakeard.Quirks{SqKm: fakeard.SqKmDropped})
 			w.AddUser(fakeard.User{ID: "ada", Email: ada, Active: true, JobTitle: "Analyst", Limits: map[string]float64{annual: 500, fresh: 0}})
 			w.AddUser(fakeard.User{ID: "ben", Email: ben, Active: true, Admin: true})
 			w.SetCredentials("blob", fakeard.Credentials{Secret: "secret", Description: "Main"})

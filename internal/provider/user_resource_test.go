@@ -232,7 +232,7 @@ func TestTheCallerIsProtectedAtPlanTime(t *testing.T) {
 }
 
 func TestDroppedSqKmLimitWarnsOnceAndPlansNothing(t *testing.T) {
-	w := newWorld(t, fakeard.Quirks{DropSqKm: true})
+	w := newWorld(t, fakeard.Quirks{SqKm: fakeard.SqKmDropped})
 	for _, limit := range []string{"sqkm_limit = 5", "sqkm_limit = 6"} {
 		w.config(user("ada", ada, limit), roster("", entry(ben, limit))).run("apply").
 			has("sqkm_limit is not in force for "+ada, "sqkm_limit is not in force for "+ben)
