@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"net/http"
 	"net/url"
@@ -113,7 +114,7 @@ func fetch[T any](ctx context.Context, c *Client, r request, decode func([]byte)
 	body, err := c.sendSignedIn(context.WithValue(ctx, attemptsKey{}, tries), r)
 	if err != nil {
 		if e := details(err); tries.uncertain && e.effect == NoEffect {
-			e.text, e.effect = err.Error(), UnknownEffect
+			e.text, e.effect, e.cause = err.Error(), UnknownEffect, errors.Unwrap(err)
 			return none, &e
 		}
 		return none, err

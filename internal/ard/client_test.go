@@ -220,7 +220,8 @@ func TestARedirectCannotTurnAWriteIntoARead(t *testing.T) {
 	fake := start(t)
 	client := connect(t, fake, admin)
 	fake.Inject(fakeard.Fault{Match: "DELETE", Status: 302, Header: http.Header{"Location": {fake.Endpoint() + "/auth/self"}}})
-	wantError(t, client.DeactivateUser(t.Context(), client.Caller().ID), "302")
+	_, err := client.DeactivateUser(t.Context(), client.Caller().ID)
+	wantError(t, err, "302")
 	wantRequests(t, fake, "GET", 0)
 }
 

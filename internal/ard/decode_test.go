@@ -28,7 +28,7 @@ func TestAReplyThatIsNotUnderstoodNamesItsRequest(t *testing.T) {
 			"POST /admin":              second(client.CreateUser(ctx, newcomer)),
 			"/users:":                  second(client.CreateUsers(ctx, []Profile{newcomer})),
 			"PATCH ":                   second(client.UpdateUser(ctx, "u", newcomer, FieldName)),
-			"DELETE ":                  client.DeactivateUser(ctx, "u"),
+			"DELETE ":                  second(client.DeactivateUser(ctx, "u")),
 			"/order:":                  second(client.Orders(ctx, Period{}, 0)),
 			"GET /usage/account/":      second(client.Usage(ctx, "", Period{})),
 			"/credentials/c:":          credentialsErr,

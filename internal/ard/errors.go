@@ -33,9 +33,12 @@ type Error struct {
 	fromAPI    bool // the reply was JSON, unlike a gateway's page
 	effect     Effect
 	retryAfter time.Duration
+	cause      error // context.Canceled after Ctrl-C
 }
 
 func (e *Error) Error() string { return e.text }
+
+func (e *Error) Unwrap() error { return e.cause }
 
 func details(err error) Error {
 	if e := (*Error)(nil); errors.As(err, &e) {
@@ -87,7 +90,7 @@ func (c *Client) noReply(r request, cause error) error {
 	case neverConnected(cause):
 		e.effect = NoEffect
 	case errors.Is(cause, context.Canceled):
-		e.effect, problem = PendingEffect, "interrupted."
+		e.effect, e.cause, problem = PendingEffect, context.Canceled, "interrupted."
 	case errors.Is(cause, context.DeadlineExceeded):
 		e.effect = PendingEffect
 		problem = fmt.Sprintf("no reply within %s.\n\nRun again, or raise request_timeout.", c.config.Timeout)

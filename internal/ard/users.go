@@ -121,9 +121,9 @@ func (c *Client) UpdateUser(ctx context.Context, id string, p Profile, fields Fi
 }
 
 // DeactivateUser takes a user's access away. The record stays.
-func (c *Client) DeactivateUser(ctx context.Context, id string) error {
-	_, err := fetch(ctx, c, request{method: http.MethodDelete, path: c.accountPath("user", id)}, userWithID(id, true))
-	return err
+// It returns the zero User when ARD replies without a body.
+func (c *Client) DeactivateUser(ctx context.Context, id string) (User, error) {
+	return fetch(ctx, c, request{method: http.MethodDelete, path: c.accountPath("user", id)}, userWithID(id, true))
 }
 
 // ResendVerification sends a new invitation. It is not repeated when its outcome is unknown.

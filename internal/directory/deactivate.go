@@ -3,62 +3,89 @@ package directory
 import (
 	"context"
 	"errors"
+	"time"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/reconcile"
 )
 
-// Deactivate takes away the access of a user whom a resource lets go, and succeeds when they have none.
-// It leaves alone a user whom another resource has taken on in this apply: that is a rename, not a leaver.
-func (d *Directory) Deactivate(ctx context.Context, user ard.User) error {
-	if user.ID == "" {
-		var err error
-		if user, err = d.ByEmail(ctx, user.Email); errors.Is(err, ErrNotFound) {
-			return nil
-		} else if err != nil {
-			return err
+var errStillActive = errors.New("ARD shows them as active after the DELETE")
+
+// deactivate takes a person's access away, and succeeds when they have none.
+func (d *Directory) deactivate(ctx context.Context, change reconcile.Change) reconcile.Outcome {
+	user := change.Before.User
+	if user.ID == "" { // an invitation of unknown outcome
+		found, err := d.ByEmail(ctx, user.Email)
+		if errors.Is(err, ErrNotFound) {
+			user.Active = false
+			return done(change, user)
 		}
-	}
-	if err := d.CheckCaller(user, ard.Profile{}); err != nil {
-		return err
-	}
-	defer d.owners.lock(user.Email)()
-	if d.owners.Has(user.ID, taken) {
-		return nil
+		if err != nil {
+			return notDone(change, err)
+		}
+		user = found
 	}
 
-	d.owners.Note(user.ID, letGo)
-	err := d.client.DeactivateUser(ctx, user.ID)
-	var after ard.User
+	// Two requests in all: the look that a move needs takes the place of reading back, unless the listing makes it free.
+	trustReply := false
+	if change.Role == reconcile.Leaver {
+		if d.moves.isTaken(user.ID) {
+			return done(change, user) // a rename, not a leaver
+		}
+		trustReply = !d.IsLoaded()
+		d.moves.release(user.ID, handover{seen: reconcile.Found(user), found: d.glance(ctx, user), deactivated: true})
+	}
+
+	reply, err := d.client.DeactivateUser(ctx, user.ID)
+	after := reconcile.Found(reply)
 	switch {
-	case err == nil:
-		after, err = d.awaitInactive(ctx, user)
 	case ard.Is404(err):
-		after, err = d.watch(ctx, user.ID, func(u ard.User) bool { return !u.Active })
-	}
-	switch {
+		after, err = d.await(ctx, d.reader(user.ID), isInactive)
 	case err != nil:
-		return err
-	case after.Active:
-		return hasAccess(after, errors.New("ARD shows them as active after the DELETE"))
-	case after.ID != "":
-		d.cache.remember(after)
+		return notDone(change, err)
+	case !trustReply || !showsInactive(reply):
+		after, err = d.await(ctx, d.cheapReader(user), isInactive)
 	}
-	return nil
+	if err == nil && after.Active {
+		err = errStillActive
+	}
+	if err != nil {
+		user.Active = true
+		return inDoubt(change, user, err)
+	}
+	if after.Exists {
+		user = assumeLimits(after.User, user.Profile)
+		d.cache.remember(user)
+	}
+	user.Active = false
+	return done(change, user)
 }
 
-// awaitInactive is watch without the listing: after a DELETE that ARD accepted, a 404 can only mean inactive.
-func (d *Directory) awaitInactive(ctx context.Context, user ard.User) (ard.User, error) {
-	_, err := d.client.Poll(ctx, func() (bool, error) {
-		current, err := d.client.User(ctx, user.ID)
-		switch {
-		case ard.Is404(err):
-			user.Active = false
-		case err != nil:
-			return false, err
-		default:
-			user = current
+// glance tells whether a leaver still has access, which decides whether another resource may give it back.
+// A failure counts as no, and does not hold the deactivation up.
+func (d *Directory) glance(ctx context.Context, user ard.User) ard.User {
+	if d.IsLoaded() {
+		if listed, ok := d.cache.byID(d.cache.latest.Load(), user.ID); ok {
+			return listed
 		}
-		return !user.Active, nil
-	})
-	return user, err
+	}
+	record, _ := d.cheapReader(user)(ctx)
+	return record.User
+}
+
+func showsInactive(reply ard.User) bool { return reply.ID != "" && !reply.Active }
+
+// shutOut deactivates a user whom a write may have let in. It outlives Ctrl-C for a moment.
+func (d *Directory) shutOut(ctx context.Context, id string) error {
+	const grace = 5 * time.Second
+	lasting, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	defer cancel()
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
+	defer stop()
+
+	_, err := d.client.DeactivateUser(lasting, id)
+	if ard.Is404(err) {
+		return nil // a second DELETE can be a 404; reading back finds out
+	}
+	return err
 }

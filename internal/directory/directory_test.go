@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"net/http"
 	"net/url"
 	"strings"
@@ -12,6 +13,7 @@ import (
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/fakeard"
+	"terraform-provider-ard/internal/reconcile"
 )
 
 func connect(ctx context.Context, fake *fakeard.Server) (*Directory, error) {
@@ -44,6 +46,24 @@ func person(email string) ard.Profile {
 	return ard.Profile{Email: email, Name: "Sample User", CountryCode: "USA", Active: true}
 }
 
+// joining is a request from a resource that is being created.
+func joining(want ard.Profile, mayTakeOver bool) reconcile.Request {
+	return reconcile.Request{Role: reconcile.Joiner, Want: want, Unseen: true, MayTakeOver: mayTakeOver}
+}
+
+func updating(seen ard.User, want ard.Profile) reconcile.Request {
+	return reconcile.Request{Role: reconcile.Member, Want: want, Seen: reconcile.Found(seen)}
+}
+
+func enroll(t *testing.T, d *Directory, people ...ard.Profile) []reconcile.Outcome {
+	t.Helper()
+	var requests []reconcile.Request
+	for _, p := range people {
+		requests = append(requests, joining(p, true))
+	}
+	return d.ApplyAll(t.Context(), requests)
+}
+
 func TestARenameInEitherOrder(t *testing.T) {
 	for _, c := range []struct{ wasActive, joinFirst, roster bool }{
 		{false, false, false}, {false, true, false}, {true, false, false}, {true, true, false},
@@ -52,14 +72,9 @@ func TestARenameInEitherOrder(t *testing.T) {
 		t.Run(fmt.Sprintf("%+v", c), func(t *testing.T) {
 			d, fake := start(t, fakeard.Quirks{StaleReads: 2, HideInactive: true, Duplicate: fakeard.SecondRecord})
 			old := ard.User{ID: fake.AddUser(fakeard.User{Email: ada, Active: c.wasActive}).ID, Profile: person(ada)}
-			join := func() error {
-				if c.roster {
-					return d.Enroll(t.Context(), []ard.Profile{person("ADA@example.org")})[0].Err
-				}
-				_, err := d.Create(t.Context(), person("ADA@example.org"))
-				return err
-			}
-			leave := func() error { return d.Deactivate(t.Context(), old) }
+			old.Active = c.wasActive
+			join := func() error { return d.Apply(t.Context(), joining(person("ADA@example.org"), c.roster)).Err }
+			leave := func() error { return d.Apply(t.Context(), reconcile.Release(reconcile.Leaver, old)).Err }
 			if c.joinFirst {
 				join, leave = leave, join
 			}
@@ -73,12 +88,89 @@ func TestARenameInEitherOrder(t *testing.T) {
 	}
 }
 
+func TestAMoveDoesNotReviveSomeoneDeactivatedSinceThePlan(t *testing.T) {
+	for name, quirks := range fakeard.Variants() {
+		t.Run(name, func(t *testing.T) {
+			d, fake := start(t, quirks)
+			seenActive := ard.User{ID: fake.AddUser(fakeard.User{Email: ada}).ID, Profile: person(ada)}
+			left := d.Apply(t.Context(), reconcile.Release(reconcile.Leaver, seenActive))
+			joined := d.Apply(t.Context(), joining(person(ada), false))
+			if left.Err != nil || joined.Drift != "deactivated" || len(fake.Requests("PATCH")) > 0 {
+				t.Errorf("got %v, then %+v", left.Err, joined)
+			}
+		})
+	}
+}
+
+func TestRequestsForOnePerson(t *testing.T) {
+	edited, inactive := person(ada), person(ada)
+	edited.Name, inactive.Active = "Edited", false
+	for name, c := range map[string]struct {
+		request  func(ard.User) reconcile.Request
+		requests int
+	}{
+		"edit":       {func(u ard.User) reconcile.Request { return updating(u, edited) }, 3},
+		"deactivate": {func(u ard.User) reconcile.Request { return updating(u, inactive) }, 2},
+		"destroy":    {func(u ard.User) reconcile.Request { return reconcile.Release(reconcile.Leaver, u) }, 2},
+	} {
+		t.Run(name, func(t *testing.T) {
+			d, fake := start(t, fakeard.Quirks{})
+			user := ard.User{ID: fake.AddUser(fakeard.User{Email: ada, Active: true}).ID, Profile: person(ada)}
+			fake.ClearLog()
+			if outcome := d.Apply(t.Context(), c.request(user)); outcome.Err != nil || len(fake.Requests("")) != c.requests {
+				t.Errorf("got %v after %v", outcome.Err, fake.Requests(""))
+			}
+		})
+	}
+}
+
+func TestAReturnerIsSentNoNeedlessNull(t *testing.T) {
+	for name, quirks := range fakeard.Variants() {
+		t.Run(name, func(t *testing.T) {
+			d, fake := start(t, quirks)
+			fake.AddUser(fakeard.User{Email: ada})
+			outcome := d.Apply(t.Context(), joining(person(ada), false))
+			if outcome.Err != nil || !fake.Records(ada)[0].Active || strings.Contains(fmt.Sprint(fake.Writes()), "null") {
+				t.Errorf("got %v after %v", outcome.Err, fake.Writes())
+			}
+		})
+	}
+}
+
+func TestADeactivationGoesThroughWhenNothingCanBeRead(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{})
+	user := ard.User{ID: fake.AddUser(fakeard.User{Email: ada, Active: true}).ID, Profile: person(ada)}
+	fake.Inject(fakeard.Fault{Match: "GET", Status: 500})
+	outcome := d.Apply(t.Context(), updating(user, ard.Profile{Email: ada, Name: "Edited", CountryCode: "USA"}))
+	if outcome.Err == nil || fake.Records(ada)[0].Active {
+		t.Errorf("got %v and %+v", outcome.Err, fake.Records(ada))
+	}
+}
+
+func TestARejectedBatchDoesNotClaimAColleaguesRecord(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{PartialBatch: true})
+	fake.Inject(fakeard.Fault{Match: "POST A/users", Before: func() {
+		fake.AddUser(fakeard.User{Email: "ben@example.org", Active: true, Limits: map[string]float64{"fresh_imagery_fee_limit": 0}})
+	}})
+	var requests []reconcile.Request
+	for _, email := range []string{ada, "ben@example.org", "cy@example.org"} {
+		requests = append(requests, reconcile.Request{Role: reconcile.Joiner, Want: person(email), MayTakeOver: true})
+	}
+	for _, outcome := range d.ApplyAll(t.Context(), requests) {
+		if isBen := outcome.Email() == "ben@example.org"; isBen != (outcome.Kind == reconcile.Stale) || isBen == outcome.StaysInState() {
+			t.Errorf("got %+v", outcome)
+		}
+	}
+	if len(fake.Requests("PATCH")) > 0 || len(fake.Users()) != 4 {
+		t.Errorf("got %+v after %v", fake.Users(), fake.Writes())
+	}
+}
+
 func TestOneEmailIsCreatedOnce(t *testing.T) {
 	d, fake := start(t, fakeard.Quirks{Duplicate: fakeard.SecondRecord, StaleReads: 2})
 	owners := 0
 	for _, err := range Each(workers, func(int) error {
-		_, err := d.Create(t.Context(), ard.Profile{Email: ada, Name: "Ada", CountryCode: "USA"})
-		return err
+		return d.Apply(t.Context(), joining(ard.Profile{Email: ada, Name: "Ada", CountryCode: "USA"}, false)).Err
 	}) {
 		if err == nil {
 			owners++
@@ -107,8 +199,8 @@ func TestARecordNewerThanTheListingIsNotTakenOver(t *testing.T) {
 			}
 			fake.Edit(ada, func(u *fakeard.User) { u.Active = true })
 
-			_, err := d.Create(t.Context(), person(ada))
-			if active := (*ActiveError)(nil); !errors.As(err, &active) || len(fake.Requests("PATCH")) > 0 {
+			err := d.Apply(t.Context(), joining(person(ada), false)).Err
+			if !errors.Is(err, ErrOccupied) || len(fake.Requests("PATCH")) > 0 {
 				t.Errorf("got %v after %v", err, fake.Writes())
 			}
 		})
@@ -119,11 +211,13 @@ func TestReactivationRestoresLimitsThatCouldNotBeRead(t *testing.T) {
 	d, fake := start(t, fakeard.Quirks{Summaries: true, HideInactive: true})
 	want := person(ada)
 	want.Limits.Fresh = ard.LimitOf(0)
-	believed := ard.User{ID: fake.AddUser(fakeard.User{Email: ada, Admin: true}).ID, Profile: want}
+	unread := map[string]float64{"tasking_imagery_fee_limit": 7}
+	believed := ard.User{ID: fake.AddUser(fakeard.User{Email: ada, Limits: unread}).ID, Profile: want}
 	believed.Active = false
 
-	_, err := d.Update(t.Context(), believed, want)
-	if record := fake.Records(ada)[0]; err != nil || !record.Active || record.Admin || len(record.Limits) != 1 {
+	err := d.Apply(t.Context(), updating(believed, want)).Err
+	both := map[string]float64{"fresh_imagery_fee_limit": 0, "tasking_imagery_fee_limit": 7}
+	if record := fake.Records(ada)[0]; err != nil || !record.Active || !maps.Equal(record.Limits, both) {
 		t.Errorf("got %v and %+v", err, record)
 	}
 }
@@ -136,7 +230,7 @@ func TestAStaleReadDoesNotHideAFailedDeactivation(t *testing.T) {
 		t.Fatal(err)
 	}
 	fake.Inject(fakeard.Fault{Match: "DELETE", Status: 500})
-	state, _ := d.Update(t.Context(), before, ard.Profile{Email: ada, Name: "Edited", CountryCode: "USA"})
+	state := d.Apply(t.Context(), updating(before, ard.Profile{Email: ada, Name: "Edited", CountryCode: "USA"})).Held.User
 
 	if d, err = connect(t.Context(), fake); err != nil {
 		t.Fatal(err)
@@ -168,7 +262,7 @@ func TestACreateThatLeftNoRecordIsRepeatedOnlyWhenItIsOver(t *testing.T) {
 		t.Run(fmt.Sprint(status), func(t *testing.T) {
 			d, fake := start(t, fakeard.Quirks{})
 			fake.Inject(fakeard.Fault{Match: "POST A/user", Times: 1, Status: status})
-			_, err := d.Create(t.Context(), person(ada))
+			err := d.Apply(t.Context(), joining(person(ada), false)).Err
 			if len(fake.Records(ada)) != records || errors.Is(err, ErrUnconfirmed) != (records == 0) {
 				t.Errorf("got %v and %+v", err, fake.Records(ada))
 			}
@@ -179,7 +273,7 @@ func TestACreateThatLeftNoRecordIsRepeatedOnlyWhenItIsOver(t *testing.T) {
 func TestABatchIsNotResentBeforeARDAllows(t *testing.T) {
 	d, fake := start(t, fakeard.Quirks{})
 	fake.Inject(fakeard.Fault{Match: "POST A/users", Status: 503, Header: http.Header{"Retry-After": {"3600"}}})
-	if outcome := d.Enroll(t.Context(), []ard.Profile{person(ada)})[0]; outcome.Err == nil || len(fake.Writes()) != 1 {
+	if outcome := enroll(t, d, person(ada))[0]; outcome.Err == nil || len(fake.Writes()) != 1 {
 		t.Errorf("got %+v after %v", outcome, fake.Writes())
 	}
 }
@@ -191,9 +285,9 @@ func TestAnOutageStopsALargeRosterEarly(t *testing.T) {
 	for i := range people {
 		people[i] = person(fmt.Sprintf("user%d@example.org", i))
 	}
-	for _, outcome := range d.Enroll(t.Context(), people) {
+	for _, outcome := range enroll(t, d, people...) {
 		if outcome.Err == nil {
-			t.Fatalf("no error for %+v", outcome.User)
+			t.Fatalf("no error for %+v", outcome.Held)
 		}
 	}
 	if tries := len(fake.Requests("POST A/user$")); tries >= len(people) {

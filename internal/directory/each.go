@@ -8,7 +8,10 @@ import (
 	"terraform-provider-ard/internal/ard"
 )
 
-const workers = 8
+const (
+	workers         = 8
+	maxFaultsInARow = 2 * workers
+)
 
 var errSkipped = errors.New("not attempted, because the requests before it kept failing")
 
@@ -20,17 +23,34 @@ func Each(n int, work func(i int) error) []error {
 	var group sync.WaitGroup
 	for range min(n, workers) {
 		group.Go(func() {
-			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
-				if faults.Load() >= 2*workers {
+			for {
+				i := int(next.Add(1)) - 1
+				if i >= n {
+					return
+				}
+				if faults.Load() >= maxFaultsInARow {
 					errs[i] = errSkipped
-				} else if errs[i] = work(i); ard.EffectOf(errs[i]) != ard.NoEffect {
-					faults.Add(1)
-				} else {
+					continue
+				}
+				errs[i] = work(i)
+				if ard.EffectOf(errs[i]) == ard.NoEffect {
 					faults.Store(0)
+				} else {
+					faults.Add(1)
 				}
 			}
 		})
 	}
 	group.Wait()
 	return errs
+}
+
+// firstError prefers a cause to the skipping that followed from it.
+func firstError(errs []error) error {
+	for _, err := range errs {
+		if err != nil && !errors.Is(err, errSkipped) {
+			return err
+		}
+	}
+	return nil
 }

@@ -5,143 +5,157 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"time"
+	"strings"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/reconcile"
 )
 
-// Update takes a user from the state that a plan saw to the profile that it showed, writing only the difference.
-func (d *Directory) Update(ctx context.Context, before ard.User, want ard.Profile) (ard.User, error) {
-	fields := ard.Diff(before.Profile, want)
+// edit writes a change to an existing record, which may reactivate or deactivate it too.
+func (d *Directory) edit(ctx context.Context, change reconcile.Change) reconcile.Outcome {
+	before := change.Before.User
+	if change.Kind == reconcile.Reactivate {
+		if other := d.otherActiveRecord(ctx, before); other != "" {
+			return notDone(change, errors.New("their email has a second record, "+other+", which is active and would outlive this one. "+
+				"Deactivate that in ARD's dashboard, or import it in place of this one"))
+		}
+	}
+	if !before.Summary || !change.After.Active {
+		return d.patch(ctx, change, patch{before: before, after: change.After, fields: change.Fields})
+	}
+
+	// ARD shows these limits only once the user is active, and a PATCH must carry all five. So whatever
+	// would be sent blindly waits for a second one.
+	blind := ard.FieldSqKmLimit &^ change.After.LimitsSet()
+	if change.Fields&ard.FeeLimits != ard.FeeLimits {
+		blind |= ard.FeeLimits
+	}
+	first := d.patch(ctx, change, patch{before: before, after: change.After, fields: change.Fields &^ blind})
+	if first.Result != reconcile.Done {
+		return first
+	}
+	return d.mend(ctx, change, first.Held.User, change.Fields&blind)
+}
+
+// mend follows a write that went through: it sends those of the fields that the user still lacks.
+func (d *Directory) mend(ctx context.Context, change reconcile.Change, user ard.User, fields ard.Fields) reconcile.Outcome {
+	fields &= unmet(user, change.After)
 	if fields == 0 {
-		return before, nil
+		return done(change, user)
 	}
-	if before.ID == "" {
-		return before, errors.New("the record of " + before.Email + " has not been found yet. Plan again, without -refresh=false")
+	outcome := d.patch(ctx, change, patch{before: user, after: user.With(fields, change.After), fields: fields})
+	if outcome.Result == reconcile.NotDone {
+		return inDoubt(change, user, outcome.Err)
 	}
-	if err := d.CheckCaller(before, want); err != nil {
-		return before, err
-	}
-	if !want.Active {
-		return d.write(ctx, before, want, fields)
-	}
-
-	// The plan may be older than a change in the dashboard.
-	current, err := d.current(ctx, before.ID)
-	switch {
-	case err != nil:
-		return before, err
-	case before.Active && !current.Active:
-		return assumeLimits(current, before.Profile), fmt.Errorf("%s was deactivated after the plan was made, "+
-			"and an edit would let them back in, so nothing was changed. Plan again", before.Email)
-	case !before.Active:
-		if other, err := d.Listed(ctx, before.Email); err == nil && other.Active && other.ID != before.ID {
-			return before, fmt.Errorf("%s has a second record, %s, which is active and would outlive this one. "+
-				"Deactivate that in ARD's dashboard, or import it in place of this one", before.Email, other.ID)
-		}
-		// Nobody comes back with more than the plan showed, even if their limits cannot be read until they do.
-		if fields |= ard.Diff(current.Profile, want); current.Summary {
-			fields |= ard.FeeLimits | ard.FieldSqKmLimit
-		}
-	}
-	return d.write(ctx, before, want, fields)
+	return outcome
 }
 
-// write sends the fields, leaves the user as active as want says, and confirms both by reading them back.
-func (d *Directory) write(ctx context.Context, before ard.User, want ard.Profile, fields ard.Fields) (ard.User, error) {
-	if !want.Active {
-		fields |= ard.FieldActive // where ARD honours it, the user is not let in at all
+// patch is one PATCH, and what ARD answered.
+type patch struct {
+	before ard.User
+	after  ard.Profile
+	fields ard.Fields
+
+	reply ard.User // zero for an empty reply
+	err   error
+}
+
+// patch sends the fields, leaves the user as active as they should be, and confirms both by reading them back.
+func (d *Directory) patch(ctx context.Context, change reconcile.Change, p patch) reconcile.Outcome {
+	if !p.after.Active {
+		p.fields |= ard.FieldActive // where ARD honours it, the user is not let in at all
 	}
-	var reply ard.User
-	var patchErr error
-	if want.Active || fields != ard.FieldActive {
-		reply, patchErr = d.client.UpdateUser(ctx, before.ID, want, fields)
-	}
-	refused := patchErr != nil && ard.EffectOf(patchErr) == ard.NoEffect
-	if refused && (want.Active || !before.Active) {
-		return before, patchErr
+	if p.after.Active || p.fields != ard.FieldActive {
+		p.reply, p.err = d.client.UpdateUser(ctx, p.before.ID, p.after, p.fields)
 	}
 
-	if !want.Active && (reply.ID == "" || reply.Active) {
-		if err := d.shutOut(ctx, before.ID); err != nil {
-			err = hasAccess(before, errors.Join(patchErr, err))
-			before.Active = true
-			d.cache.remember(before)
-			return before, err
+	refused := p.err != nil && ard.EffectOf(p.err) == ard.NoEffect
+	deactivates := p.before.Active && !p.after.Active
+	if refused && !deactivates {
+		return notDone(change, p.err)
+	}
+	if !p.after.Active && !showsInactive(p.reply) {
+		if err := d.shutOut(ctx, p.before.ID); err != nil {
+			p.before.Active = true
+			d.cache.remember(p.before)
+			return inDoubt(change, p.before, errors.Join(p.err, err))
 		}
 	}
 
-	after, err := d.confirm(ctx, before, reply, want, fields)
+	outcome := d.readBack(ctx, change, p)
+	if outcome.Result != reconcile.NotDone {
+		d.cache.remember(outcome.Held.User)
+	}
+	return outcome
+}
+
+// readBack waits until a patch shows, which also keeps the next plan from meeting a stale record.
+func (d *Directory) readBack(ctx context.Context, change reconcile.Change, p patch) reconcile.Outcome {
+	record, readErr := d.await(ctx, d.reader(p.before.ID), p.isSettledIn)
+	if readErr == nil && !record.Exists {
+		readErr = ErrNotFound
+	}
+	user := assumeLimits(record.User, p.likelyLimits())
 	switch {
-	case err != nil && patchErr == nil && after.ID == "":
-		after, after.Profile = before, want // accepted, though unseen
-	case err != nil && after.ID == "":
-		after, after.Active = before, before.Active && want.Active
+	case readErr == nil && p.showsIn(user):
+		return done(change, user)
+	case p.hasFullReply() && p.showsIn(p.reply):
+		return done(change, p.reply) // the reads lag or fail, but ARD's own reply shows the write
+	case readErr != nil:
+		user = p.before
+		user.Active = p.after.Active
+		return inDoubt(change, user, cmp.Or(p.err, fmt.Errorf("the change could not be read back: %w", readErr)))
+	case ard.EffectOf(p.err) == ard.PendingEffect:
+		user.Active = user.Active || p.after.Active // it may yet be carried out
+		return inDoubt(change, user, p.err)
+	case p.err != nil && ard.Diff(user.Profile, p.before.Profile) == 0:
+		return notDone(change, p.err)
+	case p.err != nil:
+		return inDoubt(change, user, p.err)
 	}
-	if after.Summary && patchErr != nil {
-		after = assumeLimits(after, before.Profile)
-	}
-	// A PATCH that failed is forgiven only if all of it shows: a missing sqkm_limit was then not dropped, but never written.
-	if err != nil || ard.Diff(after.Profile, want)&fields != 0 {
-		err = cmp.Or(patchErr, err)
-	}
-	if after.Active && !want.Active {
-		err = hasAccess(before, err)
-	}
-	d.cache.remember(after)
-	return after, err
+	return inDoubt(change, user, p.mismatch(user))
 }
 
-func hasAccess(before ard.User, cause error) error {
-	since := "now"
-	if before.Active {
-		since = "still"
-	}
-	return fmt.Errorf("%s %s has access to ARD, and could not be deactivated. "+
-		"Apply again, or deactivate them in ARD's dashboard.\n\n%w", before.Email, since, cause)
-}
+func (p patch) hasFullReply() bool { return p.reply.ID != "" && !p.reply.Summary }
 
-// shutOut deactivates a user whom a write may have let in. It outlives Ctrl-C for a moment.
-func (d *Directory) shutOut(ctx context.Context, id string) error {
-	const grace = 5 * time.Second
-	lasting, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	defer cancel()
-	defer context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })()
-
-	if err := d.client.DeactivateUser(lasting, id); !ard.Is404(err) {
-		return err
-	}
-	return nil // a second DELETE can be a 404; confirm finds out
-}
-
-// confirm reads the user until the write shows, which also keeps the next plan from meeting a stale record.
-// The reply is that of the PATCH, if it had one. A failure comes with the last record read, if any.
-func (d *Directory) confirm(ctx context.Context, before, reply ard.User, want ard.Profile, fields ard.Fields) (ard.User, error) {
-	written := want
-	fullReply := reply.ID != "" && !reply.Summary
-	if fullReply {
-		written = reply.Profile
-	}
-	shows := func(u ard.User) bool { return u.ID != "" && unmet(assumeLimits(u, written), want)&fields == 0 }
-
-	after, err := d.watch(ctx, before.ID, func(u ard.User) bool {
-		// A missing sqkm_limit is final only when staleness cannot explain it.
-		lacksSqKm := fields&ard.FieldSqKmLimit != 0 && DroppedSqKm(assumeLimits(u, written), want)
-		return shows(u) && (!lacksSqKm || u.NewerThan(before) || fullReply && DroppedSqKm(reply, want))
-	})
-	after = assumeLimits(after, written)
+// likelyLimits stands in for limits that ARD does not show.
+func (p patch) likelyLimits() ard.Profile {
 	switch {
-	case err == nil && shows(after):
-		return after, nil
-	case fullReply && shows(reply):
-		return reply, nil // the reads lag or fail, but ARD's own reply shows the write
-	case err != nil:
-		return after, fmt.Errorf("the change to %s could not be read back: %w", before.Email, err)
-	case after.ID == "":
-		return after, d.noSuchID(before.ID)
+	case p.err != nil:
+		return p.before.Profile
+	case p.hasFullReply():
+		return p.reply.Profile
 	}
-	return after, fmt.Errorf("ARD accepted the change to %s, but still shows another value for %s. Check it in ARD's dashboard, then plan again",
-		before.Email, unmet(after, want)&fields)
+	return p.after
+}
+
+func (p patch) showsIn(user ard.User) bool {
+	if p.err != nil {
+		// A failed PATCH is forgiven only if all of it shows: a missing sqkm_limit was not dropped, but never written.
+		return !ard.Unmet(user.Profile, p.after).Has(p.fields)
+	}
+	return !unmet(user, p.after).Has(p.fields)
+}
+
+func (p patch) isSettledIn(record reconcile.Record) bool {
+	user := assumeLimits(record.User, p.likelyLimits())
+	if !record.Exists || !p.showsIn(user) {
+		return false
+	}
+	if !p.fields.Has(ard.FieldSqKmLimit) || !DroppedSqKm(user, p.after) {
+		return true
+	}
+	// A missing sqkm_limit is final only when staleness cannot explain it.
+	return user.NewerThan(p.before) || p.hasFullReply() && DroppedSqKm(p.reply, p.after)
+}
+
+func (p patch) mismatch(user ard.User) error {
+	var values []string
+	for field := range (unmet(user, p.after) & p.fields).Each() {
+		values = append(values, fmt.Sprintf("%s: %s, not %s", field, user.Show(field), p.after.Show(field)))
+	}
+	return fmt.Errorf("ARD accepted the change, but still shows another value for %s. Check it in ARD's dashboard, then plan again",
+		strings.Join(values, "; "))
 }
 
 // DroppedSqKm reports that ARD holds no sqkm_limit for a user who should have one.
@@ -154,5 +168,5 @@ func unmet(user ard.User, want ard.Profile) ard.Fields {
 	if DroppedSqKm(user, want) {
 		want.SqKmLimit = ard.Limit{}
 	}
-	return ard.Diff(user.Profile, want)
+	return ard.Unmet(user.Profile, want)
 }

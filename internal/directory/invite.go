@@ -4,71 +4,94 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/reconcile"
 )
 
-// invite creates a record. It repeats the request only when the last one is over and left no record.
-func (d *Directory) invite(ctx context.Context, want ard.Profile) (ard.User, error) {
+// invite creates one record. It repeats the request only when the last one is over and left no record.
+func (d *Directory) invite(ctx context.Context, change reconcile.Change) reconcile.Outcome {
 	for retry := 0; ; retry++ {
-		user, err := d.client.CreateUser(ctx, want)
-		if err == nil && ard.SameEmail(user.Email, want.Email) {
-			return user, nil
+		user, err := d.client.CreateUser(ctx, change.After)
+		if err == nil && ard.SameEmail(user.Email, change.Email()) {
+			return d.checkInvited(ctx, change, user)
 		}
 		if err == nil {
-			return ard.User{}, fmt.Errorf("%w: ARD's reply to the POST describes another user", ErrUnconfirmed)
-		}
-		// On a repeat, a rejection may mean that the earlier request went through after all.
-		if ard.EffectOf(err) == ard.NoEffect && (retry == 0 || !ard.IsRejection(err)) {
-			return ard.User{}, err
+			return maybeInvited(change, errors.New("ARD's reply to the POST describes another user"))
 		}
 
-		missing, lookErr := d.awaitListed(ctx, []string{want.Email})
-		switch {
-		case len(missing) == 0:
-			return d.Listed(ctx, want.Email)
-		case lookErr != nil || ard.EffectOf(err) == ard.PendingEffect:
-			return ard.User{}, unconfirmed(err)
-		case ard.EffectOf(err) == ard.NoEffect || !d.client.WaitToRepeat(ctx, retry, err):
-			return ard.User{}, err
+		refused := ard.EffectOf(err) == ard.NoEffect
+		if refused && !ard.IsRejection(err) {
+			return notDone(change, err)
+		}
+		if refused && retry == 0 {
+			return d.rejected(ctx, change, err)
+		}
+
+		// The request may have gone through. On a repeat, a rejection may mean that the earlier one did.
+		_, lookErr := d.awaitListed(ctx, []string{change.Email()})
+		if user, notListed := d.Listed(ctx, change.Email()); notListed == nil {
+			return d.checkInvited(ctx, change, user)
+		}
+		if lookErr != nil || ard.EffectOf(err) == ard.PendingEffect {
+			return maybeInvited(change, err)
+		}
+		if refused || !d.client.WaitToRepeat(ctx, retry, err) {
+			return notDone(change, err)
 		}
 	}
 }
 
-func unconfirmed(cause error) error { return fmt.Errorf("%w.\n\n%w", ErrUnconfirmed, cause) }
+// rejected gives the better reason when ARD refused an email that somebody added since the listing.
+func (d *Directory) rejected(ctx context.Context, change reconcile.Change, rejection error) reconcile.Outcome {
+	if _, err := d.cache.reload(ctx); err != nil {
+		return notDone(change, rejection)
+	}
+	again, err := d.decide(ctx, change.Request)
+	if err != nil || !again.IsRefused() {
+		return notDone(change, rejection)
+	}
+	return refuse(again)
+}
+
+// checkInvited holds a new record against what was asked for: ARD may have ignored "active": false, or a limit.
+func (d *Directory) checkInvited(ctx context.Context, change reconcile.Change, user ard.User) reconcile.Outcome {
+	if user.Summary && change.After.SqKmLimit.Set {
+		if full, err := d.fetch(ctx, user.ID); err == nil {
+			user = full
+		}
+	}
+	user = assumeLimits(user, change.After)
+	d.cache.remember(user)
+
+	outcome := d.mend(ctx, change, user, ard.AllFields)
+	if outcome.Err != nil {
+		outcome.Err = fmt.Errorf("the invitation went out, but then: %w", outcome.Err)
+	}
+	return outcome
+}
 
 // maybeInvited stands in for a record that may exist, and that ARD may have made active whatever was asked.
-func maybeInvited(want ard.Profile, cause error) (ard.User, error) {
-	want.Active = true
-	return ard.User{Profile: want}, fmt.Errorf("%w\n\n%s may have access now. Apply again: "+
-		"the provider looks for the record first, and invites nobody twice", cause, want.Email)
+// It has no id, so the next run looks it up by email.
+func maybeInvited(change reconcile.Change, cause error) reconcile.Outcome {
+	user := ard.User{Profile: change.After}
+	user.Active = true
+	return inDoubt(change, user, unconfirmed(cause))
 }
 
-// awaitListed lists the account until it holds all the emails or staleness can no longer explain it, and returns the rest.
-func (d *Directory) awaitListed(ctx context.Context, emails []string) (missing []string, err error) {
-	missing = slices.Clone(emails)
-	_, err = d.client.Poll(ctx, func() (bool, error) {
-		l, err := d.cache.reload(ctx)
-		if err != nil {
-			return false, err
-		}
-		missing = slices.DeleteFunc(missing, func(email string) bool { return len(l.byEmail[ard.EmailKey(email)]) > 0 })
-		return len(missing) == 0, nil
-	})
-	return missing, err
-}
+func unconfirmed(cause error) error { return fmt.Errorf("%w.\n\n%w", ErrUnconfirmed, cause) }
 
 // Resend sends an active user a new invitation, at most once: ErrUnconfirmed means that it may have gone out.
 func (d *Directory) Resend(ctx context.Context, id string) error {
-	user, err := d.current(ctx, id)
+	user, err := d.fetch(ctx, id)
 	if err != nil {
 		return err
 	}
 	if !user.Active {
 		return errors.New(user.Email + " is inactive, and an invitation could let them back in. Reactivate them first")
 	}
-	if err = d.client.ResendVerification(ctx, id); ard.EffectOf(err) != ard.NoEffect {
+	err = d.client.ResendVerification(ctx, id)
+	if ard.EffectOf(err) != ard.NoEffect {
 		return unconfirmed(err)
 	}
 	return err

@@ -30,6 +30,12 @@ func (d *Directory) Load(ctx context.Context) error {
 	return err
 }
 
+// IsLoaded reports whether this run has the shared listing, so that using it costs no request.
+func (d *Directory) IsLoaded() bool {
+	l := d.cache.latest.Load()
+	return l != nil && l.err == nil
+}
+
 // List returns the matching users, sorted by email. They may be summaries: see Detail.
 func (d *Directory) List(ctx context.Context, filter Filter) ([]ard.User, error) {
 	l, err := d.cache.load(ctx)
@@ -45,10 +51,10 @@ func (d *Directory) List(ctx context.Context, filter Filter) ([]ard.User, error)
 
 // Detail replaces each summary with the full record, where ARD will show it.
 func (d *Directory) Detail(ctx context.Context, users []ard.User) error {
-	return cmp.Or(Each(len(users), func(i int) (err error) {
+	return firstError(Each(len(users), func(i int) (err error) {
 		users[i], err = d.detail(ctx, users[i])
 		return err
-	})...)
+	}))
 }
 
 func (d *Directory) detail(ctx context.Context, user ard.User) (ard.User, error) {
@@ -56,10 +62,13 @@ func (d *Directory) detail(ctx context.Context, user ard.User) (ard.User, error)
 		return user, nil
 	}
 	full, err := d.client.User(ctx, user.ID)
-	if ard.Is404(err) && !user.Active {
+	if !ard.Is404(err) {
+		return full, err
+	}
+	if !user.Active {
 		return user, nil
 	}
-	return full, err
+	return d.fetch(ctx, user.ID) // they may have been deactivated since the listing
 }
 
 // ByID finds a user, active or not.
@@ -67,11 +76,16 @@ func (d *Directory) ByID(ctx context.Context, id string) (ard.User, error) {
 	if user, ok := d.cache.recall(id); ok && !user.Summary {
 		return user, nil // this run's own write, which ARD's reads may not show yet
 	}
-	return d.current(ctx, id)
+	return d.fetch(ctx, id)
 }
 
-func (d *Directory) noSuchID(id string) error {
-	return fmt.Errorf("%w: account %s has no user with the id %q", ErrNotFound, d.client.AccountID(), id)
+// fetch asks ARD about a user who should exist.
+func (d *Directory) fetch(ctx context.Context, id string) (ard.User, error) {
+	record, err := d.await(ctx, d.reader(id), exists)
+	if err == nil && !record.Exists {
+		err = fmt.Errorf("%w: account %s has no user with the id %q", ErrNotFound, d.client.AccountID(), id)
+	}
+	return record.User, err
 }
 
 // ByEmail finds a user in full, active or not.
@@ -92,7 +106,6 @@ func (d *Directory) ByEmail(ctx context.Context, email string) (ard.User, error)
 }
 
 // Listed finds a user in the shared listing, perhaps as a summary.
-// Of several records with one email it takes the active one, else the one modified last.
 func (d *Directory) Listed(ctx context.Context, email string) (ard.User, error) {
 	l, err := d.cache.load(ctx)
 	if err != nil {
@@ -104,7 +117,7 @@ func (d *Directory) Listed(ctx context.Context, email string) (ard.User, error) 
 			return ard.User{}, fmt.Errorf("%s has more than one active record (%s and %s): "+
 				"deactivate one in ARD's dashboard, or refer to one by its id", email, best.ID, user.ID)
 		}
-		if best.ID == "" || user.Active || !best.Active && user.NewerThan(best) {
+		if outranks(user, best) {
 			best = user
 		}
 	}
@@ -112,4 +125,24 @@ func (d *Directory) Listed(ctx context.Context, email string) (ard.User, error) 
 		return best, fmt.Errorf("%w: account %s has no user with the email %s", ErrNotFound, d.client.AccountID(), email)
 	}
 	return best, nil
+}
+
+// ByEmailKey is the shared listing with one record for each email. They may be summaries.
+func (d *Directory) ByEmailKey(ctx context.Context) (map[string]ard.User, error) {
+	users, err := d.List(ctx, Filter{})
+	best := make(map[string]ard.User, len(users))
+	for _, user := range users {
+		if key := ard.EmailKey(user.Email); outranks(user, best[key]) {
+			best[key] = user
+		}
+	}
+	return best, err
+}
+
+// outranks picks among the records of one email: the active one, else the one modified last.
+func outranks(user, best ard.User) bool {
+	if best.ID == "" || user.Active {
+		return true
+	}
+	return !best.Active && user.NewerThan(best)
 }

@@ -3,19 +3,19 @@ package directory
 import (
 	"errors"
 	"flag"
-	"fmt"
 	"maps"
 	"slices"
-	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/fakeard"
+	"terraform-provider-ard/internal/reconcile"
 )
 
-// TestPromisesHoldUnderRandomFaults checks that nothing is lost, nobody is invited twice and nobody is let back in.
+// TestPromisesHoldUnderRandomFaults changes ARD between plan and apply, and spoils requests. Apply must change only
+// what the plan showed, leave alone whoever is not as the plan saw them, lose nobody and invite nobody twice.
 // The seed is fixed; -rapid.seed and -rapid.checks explore further.
 func TestPromisesHoldUnderRandomFaults(t *testing.T) {
 	if seed := flag.Lookup("rapid.seed"); seed.Value.String() == "0" {
@@ -27,40 +27,44 @@ func TestPromisesHoldUnderRandomFaults(t *testing.T) {
 		quirks := rapid.Make[fakeard.Quirks]().Draw(t, "quirks")
 		pick := func(label string) int { return rapid.IntRange(0, 2).Draw(t, label) }
 		quirks.Paging, quirks.Duplicate, quirks.Unset = fakeard.Paging(pick("paging")), fakeard.Duplicate(pick("duplicate")), fakeard.Unset(pick("unset"))
-		quirks.SqKm = fakeard.SqKm(pick("sqkm"))
-		quirks.PageSize, quirks.StaleReads = pick("page size"), pick("stale reads")
+		quirks.SqKm, quirks.PageSize, quirks.StaleReads = fakeard.SqKm(pick("sqkm")), pick("page size"), pick("stale reads")
 
-		s := &simulation{fake: fakeard.Start(quirks), quirks: quirks, config: map[string]ard.Profile{}, state: map[string]tracked{}}
+		s := &simulation{
+			fake: fakeard.Start(quirks), quirks: quirks, isRoster: rapid.Bool().Draw(t, "roster"),
+			config: map[string]ard.Profile{}, state: map[string]tracked{},
+		}
 		defer s.fake.Close()
 		t.Repeat(map[string]func(*rapid.T){
-			"configure": s.configure, "remove": s.remove, "dashboard": s.dashboard,
-			"apply": s.applyWithFaults, "apply more": s.applyWithFaults, "": s.nobodyIsInvitedTwice,
+			"configure": s.configure, "configure more": s.configure, "remove": s.remove, "dashboard": s.dashboard,
+			"apply": s.planAndApply, "apply more": s.planAndApply, "": s.nobodyIsInvitedTwice,
 		})
 		s.theNextApplyFinishes(t)
 	})
 }
 
-// simulation plays Terraform's part: it refreshes, then destroys, creates and updates, and taints a failed create.
+// simulation plays Terraform's part, for one roster or for an ard_user each.
 type simulation struct {
-	fake   *fakeard.Server
-	quirks fakeard.Quirks
-	config map[string]ard.Profile
-	state  map[string]tracked
+	fake     *fakeard.Server
+	quirks   fakeard.Quirks
+	isRoster bool
+	config   map[string]ard.Profile
+	state    map[string]tracked
 }
 
 type tracked struct {
 	ard.User
-	tainted bool
+	tainted bool // an ard_user whose create failed
 }
 
 var (
 	emails   = []string{"Ada@example.org", "ben@example.org", "cy@example.org"}
 	anyEmail = rapid.SampledFrom(emails)
-	anyLimit = rapid.SampledFrom([]ard.Limit{{}, ard.LimitOf(0), ard.LimitOf(50)})
+	anyLimit = rapid.SampledFrom([]ard.Limit{{}, ard.LimitOf(0), ard.LimitOf(50), ard.LimitOf(100.0 / 3)})
 )
 
 func (s *simulation) configure(t *rapid.T) {
 	p := person(anyEmail.Draw(t, "email"))
+	p.Name = rapid.SampledFrom([]string{"Sample User", "Zoë  Example"}).Draw(t, "name")
 	p.Active, p.Admin = rapid.Bool().Draw(t, "active"), rapid.Bool().Draw(t, "admin")
 	p.Limits.Annual, p.Limits.Fresh, p.SqKmLimit = anyLimit.Draw(t, "annual"), anyLimit.Draw(t, "fresh"), anyLimit.Draw(t, "sqkm")
 	s.config[p.Email] = p
@@ -70,100 +74,206 @@ func (s *simulation) remove(t *rapid.T) { delete(s.config, anyEmail.Draw(t, "ema
 
 func (s *simulation) dashboard(t *rapid.T) {
 	email := anyEmail.Draw(t, "email")
-	if _, managed := s.state[email]; !managed || len(s.fake.Records(email)) == 0 {
-		t.Skip()
+	if len(s.fake.Records(email)) == 0 {
+		if _, unconfirmed := s.state[email]; unconfirmed {
+			return // a colleague's invitation could not be told from ours
+		}
+		s.fake.AddUser(fakeard.User{Email: email, Invitations: 1})
 	}
-	s.fake.Edit(email, func(u *fakeard.User) { u.Active, u.Admin, u.Limits = rapid.Bool().Draw(t, "active"), true, nil })
+	s.fake.Edit(email, rapid.SampledFrom([]func(*fakeard.User){
+		func(u *fakeard.User) { u.Active = !u.Active },
+		func(u *fakeard.User) { u.Admin = !u.Admin },
+		func(u *fakeard.User) { u.Limits = nil },
+		func(u *fakeard.User) { u.Limits[ard.FieldTasking.Name()] = 0 },
+	}).Draw(t, "edit"))
 }
 
-func (s *simulation) applyWithFaults(t *rapid.T) {
-	for range rapid.IntRange(0, 3).Draw(t, "faults") {
-		status := rapid.SampledFrom([]int{0, 200, 401, 403, 429, 500, 503, 504}).Draw(t, "status")
+// truth is what the fake holds of someone, without a request.
+func (s *simulation) truth(email string) reconcile.Record {
+	records := s.fake.Records(email)
+	if len(records) == 0 {
+		return reconcile.Record{}
+	}
+	u := records[0]
+	p := ard.Profile{Email: email, Name: u.Name, CountryCode: u.CountryCode, JobTitle: u.JobTitle, Admin: u.Admin, Active: u.Active}
+	for name, amount := range u.Limits {
+		field, _ := ard.FeeLimits.Named(name)
+		*p.Limit(field) = ard.LimitOf(amount)
+	}
+	if u.SqKmLimit != nil {
+		p.SqKmLimit = ard.LimitOf(*u.SqKmLimit)
+	}
+	return reconcile.Found(ard.User{ID: u.ID, Profile: p.Normalized()})
+}
+
+// hidesLimits is where lists look like summaries and GET hides the inactive, so that no request shows their limits.
+func (s *simulation) hidesLimits() bool {
+	return s.quirks.HideInactive && (s.quirks.Summaries || s.quirks.Unset == fakeard.UnsetAbsent)
+}
+
+func (s *simulation) plan(t *rapid.T) ([]reconcile.Change, error) {
+	d, err := connect(t.Context(), s.fake)
+	if err != nil {
+		return nil, err
+	}
+	var requests []reconcile.Request
+	for _, email := range emails {
+		entry, inState := s.state[email]
+		if inState {
+			entry.User, err = d.Refresh(t.Context(), entry.User)
+			if errors.Is(err, ErrNotFound) {
+				delete(s.state, email)
+				inState = false
+			} else if err != nil {
+				return nil, err
+			} else {
+				entry.Email = email
+				s.state[email] = entry
+			}
+		}
+		want, wanted := s.config[email]
+		if inState && (!wanted || entry.tainted) {
+			requests = append(requests, reconcile.Release(reconcile.Leaver, entry.User))
+		}
+		if wanted && inState && !entry.tainted {
+			requests = append(requests, updating(entry.User, want))
+		} else if wanted {
+			requests = append(requests, joining(want, s.isRoster || entry.tainted))
+		}
+	}
+	return d.Plan(t.Context(), requests)
+}
+
+// apply gives each joiner what the plan saw, as a roster's private state and found_as see to.
+func (s *simulation) apply(t *rapid.T, plan []reconcile.Change) (outcomes []reconcile.Outcome, err error) {
+	d, err := connect(t.Context(), s.fake)
+	if err != nil {
+		return nil, err
+	}
+	var requests []reconcile.Request
+	for _, change := range plan {
+		requests = append(requests, change.Request)
+	}
+	if s.isRoster {
+		outcomes = d.ApplyAll(t.Context(), requests)
+	} else {
+		notDestroyed := ""
+		for _, request := range requests {
+			if request.Email() != notDestroyed {
+				outcomes = append(outcomes, d.Apply(t.Context(), request))
+			}
+			if outcomes[len(outcomes)-1].Err != nil {
+				notDestroyed = request.Email()
+			}
+		}
+	}
+
+	for _, o := range outcomes {
+		err = errors.Join(err, o.Err)
+		switch {
+		case !o.StaysInState():
+			delete(s.state, o.Email())
+		case o.Held.Exists:
+			tainted := s.state[o.Email()].tainted || o.Role == reconcile.Joiner && o.Err != nil && !s.isRoster
+			s.state[o.Email()] = tracked{o.Held.User, tainted}
+		}
+	}
+	return outcomes, err
+}
+
+func (s *simulation) injectFaults(t *rapid.T) (count int) {
+	count = max(0, rapid.IntRange(-2, 3).Draw(t, "faults"))
+	for range count {
+		status := rapid.SampledFrom([]int{0, 200, 400, 401, 403, 429, 500, 503, 504}).Draw(t, "status")
 		s.fake.Inject(fakeard.Fault{
 			Match: rapid.SampledFrom([]string{"POST A", "PATCH", "DELETE", "GET A/user$", "GET A/user/", " A/"}).Draw(t, "match"),
 			Skip:  rapid.IntRange(0, 3).Draw(t, "skip"), Times: rapid.IntRange(0, 3).Draw(t, "times"),
 			Status: status, Drop: status == 0, Body: "<html>", Applied: status/100 != 4 && rapid.Bool().Draw(t, "applied"),
 		})
 	}
+	return count
+}
+
+func (s *simulation) planAndApply(t *rapid.T) {
+	faults := s.injectFaults(t)
 	defer s.fake.Heal()
-
-	hadAccess := map[string]bool{}
-	for _, email := range emails {
-		hadAccess[email] = s.hasAccess(email)
-	}
-	err := s.apply(t)
-	for _, email := range emails {
-		_, inState := s.state[email]
-		if s.hasAccess(email) && !inState {
-			t.Fatalf("%s has access but is not in the state, after %v", email, err)
-		}
-		if s.hasAccess(email) && !s.config[email].Active && err == nil {
-			t.Fatalf("%s has access after a successful apply", email)
-		}
-		if s.hasAccess(email) && !s.config[email].Active && !hadAccess[email] && !warnsOfAccess(err, email) {
-			t.Fatalf("%s was let in without a word: %v", email, err)
-		}
-	}
-}
-
-func warnsOfAccess(err error, email string) bool {
-	text := strings.ToLower(err.Error())
-	return slices.ContainsFunc([]string{" now has access", " still has access", " may have access"},
-		func(phrase string) bool { return strings.Contains(text, ard.EmailKey(email)+phrase) })
-}
-
-func (s *simulation) hasAccess(email string) bool {
-	return slices.ContainsFunc(s.fake.Records(email), func(u fakeard.User) bool { return u.Active })
-}
-
-func (s *simulation) apply(t *rapid.T) error {
-	planner, err := connect(t.Context(), s.fake)
+	plan, err := s.plan(t)
 	if err != nil {
-		return err
+		return
 	}
-	refreshed := maps.Clone(s.state)
-	for _, email := range slices.Sorted(maps.Keys(s.state)) {
-		entry := s.state[email]
-		entry.User, err = planner.Refresh(t.Context(), entry.User)
-		if refreshed[email] = entry; errors.Is(err, ErrNotFound) {
-			delete(refreshed, email)
-		} else if err != nil {
-			return err
-		}
+	for range rapid.IntRange(0, 2).Draw(t, "changes since the plan") {
+		s.dashboard(t)
 	}
-	s.state = refreshed
-
-	d, err := connect(t.Context(), s.fake)
-	if err != nil {
-		return err
-	}
+	before := map[string]reconcile.Record{}
 	for _, email := range emails {
-		err = errors.Join(err, s.applyOne(t, d, email))
+		before[email] = s.truth(email)
 	}
-	return err
+	wasManaged := maps.Clone(s.state)
+
+	outcomes, _ := s.apply(t, plan)
+	for _, outcome := range outcomes {
+		email := outcome.Email()
+		i := slices.IndexFunc(plan, func(c reconcile.Change) bool { return c.Email() == email && c.Role == outcome.Role })
+		_, managed := wasManaged[email]
+		s.nobodyIsLost(t, outcome, before[email], managed)
+		if wasManaged[email].tainted || s.quirks.StaleReads > 0 {
+			continue // two changes for one person, or a plan made from old news
+		}
+		s.onlyThePlanIsApplied(t, plan[i], before[email])
+		s.theDriftedAreLeftAlone(t, plan[i], outcome, before[email], faults > 0)
+	}
 }
 
-func (s *simulation) applyOne(t *rapid.T, d *Directory, email string) error {
-	want, wanted := s.config[email]
-	entry, exists := s.state[email]
-	if exists && (!wanted || entry.tainted) {
-		if err := d.Deactivate(t.Context(), entry.User); err != nil {
-			return err
-		}
-		delete(s.state, email)
-		exists = false
+// Rule 1.
+func (s *simulation) onlyThePlanIsApplied(t *rapid.T, planned reconcile.Change, before reconcile.Record) {
+	after := s.truth(planned.Email())
+	if !before.Exists {
+		return
 	}
-	var err error
+	unplanned := ard.Unmet(after.Profile, before.Profile) &^ planned.Fields &^ ard.FieldActive
+	if s.hidesLimits() && !before.Active {
+		unplanned &^= ard.AllLimits
+	}
+	if unplanned != 0 {
+		t.Fatalf("%s changed unplanned, from %+v to %+v", unplanned, before, after)
+	}
+}
+
+// Rule 2.
+func (s *simulation) theDriftedAreLeftAlone(t *rapid.T, planned reconcile.Change, outcome reconcile.Outcome, before reconcile.Record, faults bool) {
+	after := s.truth(planned.Email())
+	drifted := planned.Seen.Standing() != before.Standing()
 	switch {
-	case exists:
-		entry.User, err = d.Update(t.Context(), entry.User, want)
-		s.state[email] = entry
-	case wanted:
-		if entry.User, err = d.Create(t.Context(), want); entry.Email != "" {
-			s.state[email] = tracked{entry.User, err != nil}
-		}
+	case planned.Kind == reconcile.Deactivate && after.Active && !faults:
+		t.Fatalf("%s was not deactivated: %v", planned.Email(), outcome.Err)
+	case planned.Kind == reconcile.Deactivate || planned.Seen.ID == "" && planned.Seen.Exists:
+	case drifted && after != before:
+		t.Fatalf("%+v became %+v, though the plan saw %+v", before, after, planned.Seen)
+	case drifted && planned.Fields != 0 && outcome.Err == nil:
+		t.Fatalf("no error for %+v, whom the plan saw as %+v", before, planned.Seen)
+	case !drifted && !faults && !outcome.IsRefused() && outcome.Err != nil:
+		t.Fatalf("the change to %s failed: %v", planned.Email(), outcome.Err)
 	}
-	return err
+}
+
+// Rule 3.
+func (s *simulation) nobodyIsLost(t *rapid.T, outcome reconcile.Outcome, before reconcile.Record, wasManaged bool) {
+	email := outcome.Email()
+	after := s.truth(email)
+	_, inState := s.state[email]
+	gainedAccess := after.Active && !before.Active
+	isReplaced := !outcome.IsManaged() && s.config[email] != ard.Profile{}
+	switch {
+	case isReplaced:
+	case after.Active && !inState && (gainedAccess || wasManaged && outcome.Role != reconcile.Joiner):
+		t.Fatalf("%s has access but is not in the state, after %v", email, outcome.Err)
+	case gainedAccess && outcome.Err == nil && !outcome.Want.Active:
+		t.Fatalf("%s was let in by a successful apply", email)
+	case gainedAccess && outcome.Err != nil && outcome.Exposure() == reconcile.Unexposed:
+		t.Fatalf("%s was let in without a word: %v", email, outcome.Err)
+	case inState && !wasManaged && outcome.Err != nil && before.Active && after == before && s.quirks.StaleReads == 0:
+		t.Fatalf("the outsider %s is recorded as managed, after %v", email, outcome.Err)
+	}
 }
 
 func (s *simulation) nobodyIsInvitedTwice(t *rapid.T) {
@@ -175,31 +285,37 @@ func (s *simulation) nobodyIsInvitedTwice(t *rapid.T) {
 }
 
 func (s *simulation) theNextApplyFinishes(t *rapid.T) {
-	for range s.quirks.StaleReads {
-		_ = s.apply(t) // a plan made from a stale read may be refused, but must do no harm
+	for _, email := range emails {
+		if _, managed := s.state[email]; !managed && s.truth(email).Active {
+			s.fake.Edit(email, func(u *fakeard.User) { u.Active = false }) // the dashboard's, whom an ard_user would refuse
+		}
 	}
-	if err := s.apply(t); err != nil {
+	// A plan made from a stale read may be refused, and limits that were hidden show only after a reactivation.
+	var err error
+	for range s.quirks.StaleReads + 2 {
+		var plan []reconcile.Change
+		if plan, err = s.plan(t); err == nil {
+			_, err = s.apply(t, plan)
+		}
+	}
+	if err != nil {
 		t.Fatal(err)
 	}
 	s.nobodyIsInvitedTwice(t)
 	for _, email := range emails {
 		want, wanted := s.config[email]
-		if s.hasAccess(email) != want.Active {
-			t.Fatalf("%s: access is %t", email, !want.Active)
+		got := s.truth(email)
+		if got.Active != want.Active {
+			t.Fatalf("%s: access is %t", email, got.Active)
 		}
-		// Where lists look like summaries and GET hides the inactive, no request shows their limits.
-		if !wanted || !want.Active && s.quirks.HideInactive && (s.quirks.Summaries || s.quirks.Unset == fakeard.UnsetAbsent) {
+		if !wanted || !want.Active && s.hidesLimits() {
 			continue
 		}
 		if s.quirks.SqKm != fakeard.SqKmStored {
 			want.SqKmLimit = ard.Limit{}
 		}
-		record := s.fake.Records(email)[0]
-		annual, hasAnnual := record.Limits["annual_subscription_fee_limit"]
-		fresh, hasFresh := record.Limits["fresh_imagery_fee_limit"]
-		got := fmt.Sprint(record.ID, record.Admin, ard.Limit{Amount: annual, Set: hasAnnual}, ard.Limit{Amount: fresh, Set: hasFresh}, record.SqKmLimit != nil)
-		if expected := fmt.Sprint(s.state[email].ID, want.Admin, want.Limits.Annual, want.Limits.Fresh, want.SqKmLimit.Set); got != expected {
-			t.Fatalf("%s: got %s, want %s", email, got, expected)
+		if got.ID != s.state[email].ID || ard.Unmet(got.Profile, want) != 0 {
+			t.Fatalf("%s: got %+v, want %+v", email, got, want)
 		}
 	}
 }

@@ -3,9 +3,9 @@ package directory
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/reconcile"
 )
 
 // maxDirectReads is how many users are read one by one before a listing becomes the cheaper bet.
@@ -24,77 +24,61 @@ func (d *Directory) Refresh(ctx context.Context, known ard.User) (ard.User, erro
 		}
 		// A record that differs without being newer may be stale, and earns a second look.
 		user, ok := d.cache.byID(l, known.ID)
-		if ok && !user.Summary && (user.NewerThan(known) || ard.Diff(user.Profile, known.Profile) == 0) {
+		if ok && !user.Summary && (user.NewerThan(known) || ard.Unmet(user.Profile, known.Profile) == 0) {
 			return user, nil
 		}
 	}
 
-	user, err := d.watch(ctx, known.ID, func(u ard.User) bool {
+	record, err := d.await(ctx, d.reader(known.ID), func(r reconcile.Record) bool {
 		// After a failed deactivation, the record from before the edit would hide that the user has access.
-		mayHideAccess := known.Active && !u.Active && u.Modified == known.Modified && u.Modified != ""
-		return u.ID != "" && !known.NewerThan(u) && !mayHideAccess
+		mayHideAccess := known.Active && !r.Active && r.Modified == known.Modified && r.Modified != ""
+		return r.Exists && !known.NewerThan(r.User) && !mayHideAccess
 	})
 	switch {
-	case errors.Is(err, errListedActive) && !user.Summary:
+	case errors.Is(err, errListedActive) && !record.Summary:
 		// The listing is enough for a refresh, though not for a write.
 	case err != nil:
 		return known, err
-	case user.ID == "":
+	case !record.Exists:
 		return known, ErrNotFound
 	}
-	user = assumeLimits(user, known.Profile)
+	user := assumeLimits(record.User, known.Profile)
 	d.cache.remember(user)
 	return user, nil
+}
+
+// RefreshAll is Refresh for a roster, by the shared listing. It gives no record for those who are gone,
+// nor for one whose place a second, active record of the same email has taken.
+func (d *Directory) RefreshAll(ctx context.Context, known []ard.User) ([]reconcile.Record, error) {
+	if err := d.Load(ctx); err != nil {
+		return nil, err
+	}
+	records := make([]reconcile.Record, len(known))
+	return records, firstError(Each(len(known), func(i int) error {
+		user, err := d.Refresh(ctx, known[i])
+		if errors.Is(err, ErrNotFound) {
+			return nil
+		}
+		if user.Active || d.otherActiveRecord(ctx, user) == "" {
+			records[i] = reconcile.Found(user)
+		}
+		return err
+	}))
+}
+
+// otherActiveRecord is the id of an active record that has the same email, if there is one.
+func (d *Directory) otherActiveRecord(ctx context.Context, user ard.User) string {
+	other, err := d.Listed(ctx, user.Email)
+	if err != nil || !other.Active || other.ID == user.ID {
+		return ""
+	}
+	return other.ID
 }
 
 // assumeLimits fills in a summary that cannot be read in full.
 func assumeLimits(user ard.User, from ard.Profile) ard.User {
 	if user.Summary {
-		user.Limits, user.SqKmLimit = from.Limits, from.SqKmLimit
+		user.Profile = user.With(ard.AllLimits, from)
 	}
 	return user
-}
-
-// current asks ARD about a user who should exist, for a decision that no cached record may make.
-func (d *Directory) current(ctx context.Context, id string) (ard.User, error) {
-	user, err := d.watch(ctx, id, func(u ard.User) bool { return u.ID != "" })
-	if err == nil && user.ID == "" {
-		err = d.noSuchID(id)
-	}
-	return user, err
-}
-
-var errListedActive = errors.New("ARD lists the same user as active. Run again in a moment")
-
-// watch reads a user until settled accepts the record or staleness can no longer explain it, and returns the last read.
-// The zero User means that they are gone.
-func (d *Directory) watch(ctx context.Context, id string, settled func(ard.User) bool) (ard.User, error) {
-	var user ard.User
-	var contradiction error
-	list := d.cache.load
-	_, err := d.client.Poll(ctx, func() (bool, error) {
-		var getErr error
-		contradiction = nil
-		if user, getErr = d.client.User(ctx, id); !ard.Is404(getErr) {
-			return getErr == nil && settled(user), getErr
-		}
-
-		// A 404 can mean inactive, gone or neither: only the listing tells which.
-		l, err := list(ctx)
-		if err != nil {
-			return false, err
-		}
-		list = d.cache.reload
-		switch user = l.byID[id]; {
-		case len(l.byID) == 0:
-			contradiction = fmt.Errorf("%w\n\nARD also lists no users, though every account has an admin. Check endpoint and account_id", getErr)
-		case user.Active:
-			contradiction = fmt.Errorf("%w\n\n%w", getErr, errListedActive)
-		}
-		return contradiction == nil && settled(user), nil
-	})
-	if err == nil {
-		err = contradiction
-	}
-	return user, err
 }

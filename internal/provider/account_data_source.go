@@ -36,8 +36,8 @@ func accountPricing() figureGroup {
 
 func accountLimits() figureGroup {
 	group := figureGroup{}
-	for _, fee := range feeLimits {
-		group[fee.name] = computedNumber("Most that may be spent on " + fee.covers + ", in dollars. -1 is unlimited.")
+	for fee, covers := range feeCovers {
+		group[fee.Name()] = computedNumber("Most that may be spent on " + covers + ", in dollars. -1 is unlimited.")
 	}
 	return group
 }

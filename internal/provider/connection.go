@@ -11,13 +11,24 @@ import (
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/directory"
+	"terraform-provider-ard/internal/reconcile"
 )
 
 // connection is what one plan or one apply shares. It is empty while a provider setting is unknown.
 type connection struct {
 	client      *ard.Client
 	users       *directory.Directory
-	credentials *directory.Claims // by credentials id
+	claims      *reconcile.Claims
+	firstPlans  *firstPlans
+	sightings   *sightings
+	credentials *credentialsClaims
+}
+
+func newConnection(client *ard.Client) connection {
+	return connection{
+		client: client, users: directory.New(client),
+		claims: &reconcile.Claims{}, firstPlans: &firstPlans{}, sightings: &sightings{}, credentials: &credentialsClaims{},
+	}
 }
 
 func (c connection) connected() bool { return c.client != nil }

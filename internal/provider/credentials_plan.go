@@ -2,15 +2,31 @@ package provider
 
 import (
 	"context"
+	"sync"
 
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/types"
-
-	"terraform-provider-ard/internal/directory"
 )
 
-// ModifyPlan refuses to delete a secret that another resource keeps, as an import in place of a moved block would.
+// credentialsClaims is what the resources of one run intend. Of two that each note their own claim
+// and then look for the other's, at least one finds it.
+type credentialsClaims struct{ kept, deleted, created idSet }
+
+type idSet struct{ ids sync.Map }
+
+// add reports whether the id is new.
+func (s *idSet) add(id string) bool {
+	_, known := s.ids.LoadOrStore(id, true)
+	return !known
+}
+
+func (s *idSet) has(id string) bool {
+	_, known := s.ids.Load(id)
+	return known
+}
+
+// ModifyPlan refuses a secret that two resources hold, as they would after an import in place of a moved block.
 func (r *credentialsResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	if req.State.Raw.IsNull() || !r.connected() {
 		return
@@ -20,13 +36,18 @@ func (r *credentialsResource) ModifyPlan(ctx context.Context, req resource.Modif
 	if !req.Plan.Raw.IsNull() {
 		resp.Diagnostics.Append(req.Plan.GetAttribute(ctx, path.Root("credentials_id"), &planned)...)
 	}
-	mine, rival := directory.Released, directory.Kept
-	if planned.Equal(prior) {
-		mine, rival = rival, mine
-	}
 	id := prior.ValueString()
-	if r.credentials.Note(id, mine); r.credentials.Has(id, rival) {
-		resp.Diagnostics.AddError("Conflict over the credentials "+id, "One resource keeps them while another would delete them. "+
+	claims, summary := r.credentials, "Conflict over the credentials "+id
+	if planned.Equal(prior) {
+		if !claims.kept.add(id) {
+			resp.Diagnostics.AddError(summary, "More than one ard_credentials holds this id, and each would overwrite the other's secret. "+
+				"Keep one; if the state holds both, drop the other with `terraform state rm`.")
+		}
+	} else {
+		claims.deleted.add(id)
+	}
+	if claims.kept.has(id) && claims.deleted.has(id) {
+		resp.Diagnostics.AddError(summary, "One resource keeps them while another would delete them. "+
 			"After a rename, use a moved block instead of an import, or drop the old address with `terraform state rm`.")
 	}
 }

@@ -18,7 +18,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ard/internal/ard"
-	"terraform-provider-ard/internal/directory"
 )
 
 type credentialsResource struct{ resourceBase }
@@ -37,7 +36,7 @@ type credentialsModel struct {
 func (m *credentialsModel) show(c ard.Credentials, accountID types.String) {
 	m.ID, m.AccountID = m.CredentialsID, accountID
 	m.Created, m.Modified = stringOrNull(c.Created), stringOrNull(c.Modified)
-	if m.Description.ValueString() != c.Description {
+	if !ard.SameText(m.Description.ValueString(), c.Description) {
 		m.Description = stringOrNull(c.Description)
 	}
 }
@@ -87,9 +86,10 @@ func (r *credentialsResource) Create(ctx context.Context, req resource.CreateReq
 	}
 	id := model.CredentialsID.ValueString()
 	_, exists, err := r.client.Credentials(ctx, id)
-	if err == nil && (exists || !r.credentials.Note(id, directory.Wanted)) {
-		err = errors.New("credentials with this id exist, and their secret was left as it is. Choose another id or, after a rename, add a moved block. " +
-			"To manage them here, add this block, with `to` set to this resource's address:\n\n" + importBlock("ard_credentials", id))
+	if err == nil && (exists || !r.credentials.created.add(id)) {
+		err = errors.New("credentials with this id exist, so this resource wrote nothing. If you renamed it without a moved block, " +
+			"this apply also deletes them with the old resource: apply again to register them anew.\n\n" +
+			"Otherwise choose another id. To manage them here, add this block, with `to` set to this resource's address:\n\n" + importBlock("ard_credentials", id))
 	}
 	if !report(&resp.Diagnostics, "Cannot create the credentials "+id, err) {
 		r.put(ctx, req.Config, model, &resp.State, &resp.Diagnostics)
@@ -124,7 +124,7 @@ func (r *credentialsResource) put(ctx context.Context, config tfsdk.Config, mode
 	var stored ard.Credentials
 	if err == nil {
 		// Only the times are missing, and the next refresh brings them if this fails.
-		stored, _, _ = r.await(ctx, id, func(c ard.Credentials, exists bool) bool { return exists && c.Description == description })
+		stored, _, _ = r.await(ctx, id, func(c ard.Credentials, exists bool) bool { return exists && ard.SameText(c.Description, description) })
 	}
 	stored.Description = description
 	model.show(stored, r.accountID())

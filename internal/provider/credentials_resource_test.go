@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
 
@@ -114,5 +115,31 @@ func TestImportingCredentialsDuringARenameIsRefused(t *testing.T) {
 	config := credentials("blob", `"one"`, "")
 	w.config(config).run("apply")
 	w.config(strings.Replace(config, `"blob"`, `"renamed"`, 1), importing("ard_credentials.renamed", "blob")).fails("apply").has("use a moved block")
+	w.wantSecrets(map[string]string{"blob": "one"})
+}
+
+func TestOneCredentialsIDCannotBeInTwoResources(t *testing.T) {
+	w := newWorld(t)
+	config := credentials("blob", `"one"`, "")
+	w.config(config).run("apply")
+	second := strings.Replace(credentials("blob", `"two"`, "secret_wo_version = 2"), `"blob"`, `"second"`, 1)
+	w.config(config, second, importing("ard_credentials.second", "blob")).fails("apply").has("More than one ard_credentials holds this id")
+	w.wantSecrets(map[string]string{"blob": "one"})
+}
+
+func TestRenamingCredentialsWithoutMovedSaysToApplyAgain(t *testing.T) {
+	w := newWorld(t)
+	config := credentials("blob", `"one"`, "")
+	w.config(config).run("apply")
+	w.Inject(fakeard.Fault{Match: "DELETE", Before: func() {
+		for len(w.Requests("GET A/credentials")) == 0 { // the create looks first
+			time.Sleep(10 * time.Millisecond)
+		}
+		time.Sleep(100 * time.Millisecond)
+	}})
+	w.config(strings.Replace(config, `"blob"`, `"renamed"`, 1)).run("plan", "-out=saved")
+	w.fails("apply", "saved").has("apply again to register them anew").lacks("left as it is")
+	w.wantSecrets(nil)
+	w.run("apply")
 	w.wantSecrets(map[string]string{"blob": "one"})
 }

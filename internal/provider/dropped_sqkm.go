@@ -3,11 +3,13 @@ package provider
 import (
 	"context"
 	"maps"
+	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/directory"
+	"terraform-provider-ard/internal/reconcile"
 )
 
 // droppedSqKm is the ids of the users whose sqkm_limit ARD did not store. It tells them from users whose limit
@@ -27,13 +29,27 @@ func (d droppedSqKm) save(ctx context.Context, private privateState, diags *diag
 	savePrivate(ctx, private, droppedSqKmKey, d, diags)
 }
 
-// note records what a successful write did to sqkm_limit, and reports whether it sent one that ARD dropped.
-func (d droppedSqKm) note(user ard.User, before, want ard.Profile) bool {
-	if before.SqKmLimit == want.SqKmLimit {
-		return false
+// note records what the successful writes did to sqkm_limit, and warns of each that ARD dropped.
+func (d droppedSqKm) note(outcomes []reconcile.Outcome, diags *diag.Diagnostics) {
+	var emails []string
+	for _, outcome := range outcomes {
+		id := outcome.Held.ID
+		if !outcome.StaysInState() {
+			delete(d, id)
+		}
+		if outcome.Result != reconcile.Done || !outcome.Fields.Has(ard.FieldSqKmLimit) {
+			continue
+		}
+		d[id] = directory.DroppedSqKm(outcome.Held.User, outcome.After)
+		if d[id] {
+			emails = append(emails, outcome.Email())
+		}
 	}
-	d[user.ID] = directory.DroppedSqKm(user, want)
-	return d[user.ID]
+	if len(emails) > 0 {
+		slices.Sort(emails)
+		diags.AddWarning("sqkm_limit is not in force for "+some(emails), "ARD does not store sqkm_limit, so nothing caps the area that they order. "+
+			"Terraform keeps the value and will not send it again. Cap their spending with limits instead."+listOfSeveral(emails))
+	}
 }
 
 // mask puts the configured limit in the place of a dropped one, so that the next plan is empty.

@@ -85,7 +85,7 @@ func TestAWriteThatARDIgnoresIsAnError(t *testing.T) {
 	w.Inject(fakeard.Fault{Match: "PATCH|DELETE", Status: http.StatusNoContent})
 
 	w.config(user("ada", ada, "limits = { "+fresh+" = 0 }")).fails("apply").
-		has("still shows another value for limits", ben+" still has access")
+		has("still shows another value for limits."+fresh+": none, not 0", ben+" still has access")
 	w.wantState("ada", "ben")
 	w.run("plan", "-refresh=false").has("1 to change, 1 to destroy")
 }
@@ -161,7 +161,7 @@ func TestStateOfAnotherAccountIsKept(t *testing.T) {
 }
 
 // interrupt presses Ctrl-C when a request arrives. The reply is held back for longer than the tests may run.
-func (w *world) interrupt(fault fakeard.Fault) {
+func (w *world) interrupt(fault fakeard.Fault) output {
 	w.t.Helper()
 	arrived := make(chan struct{}, 1)
 	fault.Times, fault.Before = 1, func() { arrived <- struct{}{} }
@@ -170,6 +170,8 @@ func (w *world) interrupt(fault fakeard.Fault) {
 	w.ClearLog()
 
 	cmd := w.work.Command(w.t.Context(), "apply", "-auto-approve")
+	var printed strings.Builder
+	cmd.Stdout, cmd.Stderr = &printed, &printed
 	w.must(cmd.Start())
 	exited := make(chan error)
 	go func() { exited <- cmd.Wait() }()
@@ -182,6 +184,7 @@ func (w *world) interrupt(fault fakeard.Fault) {
 	if <-exited == nil {
 		w.t.Fatal("the interrupted apply succeeded")
 	}
+	return unwrapped(w.t, printed.String())
 }
 
 func TestCtrlCLetsNobodyInAndLosesNobody(t *testing.T) {

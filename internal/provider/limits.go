@@ -7,60 +7,45 @@ import (
 	"terraform-provider-ard/internal/ard"
 )
 
-// feeLimits is the one list of the five fee limits, for every schema and mapper.
-var feeLimits = []struct {
-	name, covers string
-	in           func(*ard.Limits) *ard.Limit
-}{
-	{"annual_subscription_fee_limit", "all imagery in the subscription year", func(l *ard.Limits) *ard.Limit { return &l.Annual }},
-	{"fresh_imagery_fee_limit", "fresh imagery", func(l *ard.Limits) *ard.Limit { return &l.Fresh }},
-	{"standard_imagery_fee_limit", "standard imagery", func(l *ard.Limits) *ard.Limit { return &l.Standard }},
-	{"training_imagery_fee_limit", "training imagery", func(l *ard.Limits) *ard.Limit { return &l.Training }},
-	{"tasking_imagery_fee_limit", "tasking", func(l *ard.Limits) *ard.Limit { return &l.Tasking }},
+// feeCovers says what each fee limit caps, for every schema.
+var feeCovers = map[ard.Fields]string{
+	ard.FieldAnnual:   "all imagery in the subscription year",
+	ard.FieldFresh:    "fresh imagery",
+	ard.FieldStandard: "standard imagery",
+	ard.FieldTraining: "training imagery",
+	ard.FieldTasking:  "tasking",
 }
 
-func limitsType() map[string]attr.Type {
+var limitsType = func() map[string]attr.Type {
 	attributes := map[string]attr.Type{}
-	for _, fee := range feeLimits {
-		attributes[fee.name] = types.Float64Type
+	for fee := range ard.FeeLimits.Each() {
+		attributes[fee.Name()] = types.Float64Type
 	}
 	return attributes
-}
+}()
 
-func limitFrom(value types.Float64) ard.Limit {
-	if value.IsNull() || value.IsUnknown() {
+func limitFrom(value attr.Value) ard.Limit {
+	amount, _ := value.(types.Float64)
+	if amount.IsNull() || amount.IsUnknown() {
 		return ard.Limit{}
 	}
-	return ard.LimitOf(value.ValueFloat64())
+	return ard.LimitOf(amount.ValueFloat64())
 }
 
-func limitsFrom(object types.Object) ard.Limits {
-	var limits ard.Limits
-	values := object.Attributes()
-	for _, fee := range feeLimits {
-		value, _ := values[fee.name].(types.Float64)
-		*fee.in(&limits) = limitFrom(value)
+func limitValue(limit ard.Limit) types.Float64 {
+	if !limit.Set {
+		return types.Float64Null()
 	}
-	return limits
+	return types.Float64Value(limit.Amount)
 }
 
-// limitValue keeps the prior spelling, null or -1, when it means the same.
-func limitValue(limit ard.Limit, prior types.Float64) types.Float64 {
-	switch {
-	case limitFrom(prior) == limit:
-		return prior
-	case limit.Set:
-		return types.Float64Value(limit.Amount)
-	}
-	return types.Float64Null()
-}
-
-// limitsObject always has all five keys, each in its prior spelling where that still holds.
-func limitsObject(limits ard.Limits, prior types.Object) types.Object {
+// limitsObject takes some of the fee limits from a profile, and the rest from a prior object, which may be null.
+func limitsObject(fees ard.Fields, from ard.Profile, prior types.Object) types.Object {
 	values := prior.Attributes()
-	for _, fee := range feeLimits {
-		value, _ := values[fee.name].(types.Float64)
-		values[fee.name] = limitValue(*fee.in(&limits), value)
+	for fee := range ard.FeeLimits.Each() {
+		if fees.Has(fee) || values[fee.Name()] == nil {
+			values[fee.Name()] = limitValue(*from.Limit(fee))
+		}
 	}
-	return types.ObjectValueMust(limitsType(), values)
+	return types.ObjectValueMust(limitsType, values)
 }

@@ -2,8 +2,6 @@ package provider
 
 import (
 	"context"
-	"maps"
-	"slices"
 	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/attr"
@@ -21,6 +19,7 @@ type profileModel struct {
 	Name        types.String  `tfsdk:"name"`
 	CountryCode types.String  `tfsdk:"country_code"`
 	Admin       types.Bool    `tfsdk:"admin"`
+	Active      types.Bool    `tfsdk:"active"`
 	JobTitle    types.String  `tfsdk:"job_title"`
 	Limits      types.Object  `tfsdk:"limits"`
 	SqKmLimit   types.Float64 `tfsdk:"sqkm_limit"`
@@ -33,8 +32,8 @@ func profileAttributes(required bool) map[string]schema.Attribute {
 		return schema.Float64Attribute{Optional: true, Validators: []validator.Float64{validLimit{}}, MarkdownDescription: description}
 	}
 	fees := map[string]schema.Attribute{}
-	for _, fee := range feeLimits {
-		fees[fee.name] = limit("Most that the user may spend on " + fee.covers + ", in dollars. Omitted or -1 is no limit of their own; 0 allows nothing.")
+	for fee, covers := range feeCovers {
+		fees[fee.Name()] = limit("Most that the user may spend on " + covers + ", in dollars. Omitted or -1 is no limit of their own; 0 allows nothing.")
 	}
 	return map[string]schema.Attribute{
 		"name": schema.StringAttribute{
@@ -54,6 +53,13 @@ func profileAttributes(required bool) map[string]schema.Attribute {
 			Default:             booldefault.StaticBool(false),
 			MarkdownDescription: "Whether the user may manage other users and their limits. Defaults to `false`, so omitting it demotes an admin.",
 		},
+		"active": schema.BoolAttribute{
+			Optional: true,
+			Computed: true,
+			Default:  booldefault.StaticBool(true),
+			MarkdownDescription: "Whether the user can sign in and order. Defaults to `true`, so apply reactivates someone who was " +
+				"deactivated in ARD's dashboard; the plan warns of that.",
+		},
 		"job_title": schema.StringAttribute{
 			Optional:            true,
 			MarkdownDescription: "Job title. Omitted or `\"\"` is none, and clears one that ARD holds.",
@@ -69,38 +75,69 @@ func profileAttributes(required bool) map[string]schema.Attribute {
 	}
 }
 
-func (m profileModel) profile(email string, active bool) ard.Profile {
-	return ard.Profile{
-		Email: email, Active: active,
-		Name: m.Name.ValueString(), CountryCode: m.CountryCode.ValueString(), JobTitle: m.JobTitle.ValueString(),
-		Admin: m.Admin.ValueBool(), Limits: limitsFrom(m.Limits), SqKmLimit: limitFrom(m.SqKmLimit),
-	}.Normalized()
+func unknownProfile() profileModel {
+	return profileModel{
+		Name: types.StringUnknown(), CountryCode: types.StringUnknown(), JobTitle: types.StringUnknown(),
+		Admin: types.BoolUnknown(), Active: types.BoolUnknown(),
+		Limits: types.ObjectUnknown(limitsType), SqKmLimit: types.Float64Unknown(),
+	}
 }
 
-// showing returns the model with the values of p, in the model's own spelling wherever that means the same.
+func (m profileModel) profile(email string) ard.Profile {
+	p := ard.Profile{
+		Email: email, Name: m.Name.ValueString(), CountryCode: m.CountryCode.ValueString(), JobTitle: m.JobTitle.ValueString(),
+		Admin: m.Admin.ValueBool(), Active: m.Active.ValueBool(), SqKmLimit: limitFrom(m.SqKmLimit),
+	}
+	fees := m.Limits.Attributes()
+	for fee := range ard.FeeLimits.Each() {
+		*p.Limit(fee) = limitFrom(fees[fee.Name()])
+	}
+	return p.Normalized()
+}
+
+// unknown is the fields that are known only after apply.
+func (m profileModel) unknown() (fields ard.Fields) {
+	add := func(field ard.Fields, value attr.Value) {
+		if value != nil && value.IsUnknown() {
+			fields |= field
+		}
+	}
+	add(ard.FieldName, m.Name)
+	add(ard.FieldCountryCode, m.CountryCode)
+	add(ard.FieldJobTitle, m.JobTitle)
+	add(ard.FieldAdmin, m.Admin)
+	add(ard.FieldActive, m.Active)
+	add(ard.FieldSqKmLimit, m.SqKmLimit)
+	add(ard.FeeLimits, m.Limits)
+	fees := m.Limits.Attributes()
+	for fee := range ard.FeeLimits.Each() {
+		add(fee, fees[fee.Name()])
+	}
+	return fields
+}
+
+// showing returns the model with the values of p, in the model's own spelling wherever ARD has only tidied that.
 func (m profileModel) showing(p ard.Profile) profileModel {
-	changed := ard.Diff(m.profile(p.Email, p.Active), p)
-	if changed&ard.FieldName != 0 {
+	changed := ard.Unmet(p, m.profile(p.Email))
+	if changed.Has(ard.FieldName) {
 		m.Name = types.StringValue(p.Name)
 	}
-	if changed&ard.FieldCountryCode != 0 {
+	if changed.Has(ard.FieldCountryCode) {
 		m.CountryCode = types.StringValue(p.CountryCode)
 	}
-	if changed&ard.FieldJobTitle != 0 {
+	if changed.Has(ard.FieldJobTitle) {
 		m.JobTitle = stringOrNull(p.JobTitle)
 	}
-	if changed&ard.FeeLimits != 0 {
-		m.Limits = limitsObject(p.Limits, m.Limits)
-	} else if m.Limits.IsNull() {
-		m.Limits = types.ObjectNull(limitsType())
+	if changed.Has(ard.FieldSqKmLimit) {
+		m.SqKmLimit = limitValue(p.SqKmLimit)
 	}
-	m.Admin, m.SqKmLimit = types.BoolValue(p.Admin), limitValue(p.SqKmLimit, m.SqKmLimit)
+	if changed.Has(ard.FeeLimits) {
+		m.Limits = limitsObject(changed, p, m.Limits)
+	} else if m.Limits.IsNull() {
+		m.Limits = types.ObjectNull(limitsType)
+	}
+	m.Admin, m.Active = types.BoolValue(p.Admin), types.BoolValue(p.Active)
 	return m
-}
-
-func (m profileModel) known() bool {
-	values := slices.AppendSeq([]attr.Value{m.Name, m.CountryCode, m.Admin, m.JobTitle, m.Limits, m.SqKmLimit}, maps.Values(m.Limits.Attributes()))
-	return !slices.ContainsFunc(values, attr.Value.IsUnknown)
 }
 
 func stringOrNull(text string) types.String {

@@ -18,7 +18,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ard/internal/ard"
-	"terraform-provider-ard/internal/directory"
 	"terraform-provider-ard/internal/settings"
 )
 
@@ -110,7 +109,7 @@ func (p *ardProvider) Configure(ctx context.Context, req provider.ConfigureReque
 	if report(&resp.Diagnostics, "Cannot connect to the ARD account", err) {
 		return
 	}
-	share(resp, connection{client: client, users: directory.New(client), credentials: &directory.Claims{}})
+	share(resp, newConnection(client))
 }
 
 func share(resp *provider.ConfigureResponse, c connection) {

@@ -48,7 +48,7 @@ func TestUnknownSettingNeverFallsBackToADefault(t *testing.T) {
 	w.config(fmt.Sprintf(`resource "terraform_data" "endpoint" { input = %q }`, w.Endpoint()),
 		`provider "ard" { endpoint = terraform_data.endpoint.output }`, user("ada", ada), roster("", entry(ben)))
 
-	w.run("plan").has("3 to add")
+	w.run("plan").has("3 to add", "This plan cannot say whose access it changes")
 	w.wantRequests("", 0)
 	w.run("apply")
 	w.wantAccess(ada, true, 1)

@@ -24,6 +24,7 @@ func TestReleasedStatesOpenWhole(t *testing.T) {
 			w.must(os.CopyFS(w.work.Dir, os.DirFS(release)))
 			w.must(w.work.Write("terraform.tfstate", w.file("state.json")))
 
+			w.run("plan", "-detailed-exitcode", "-refresh=false")
 			w.wantEmptyPlan()
 			w.run("destroy")
 			w.wantAccess(ada, false, 0)

@@ -2,113 +2,113 @@ package provider
 
 import (
 	"context"
-	"maps"
+	"fmt"
 	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
 
-	"terraform-provider-ard/internal/ard"
-	"terraform-provider-ard/internal/directory"
+	"terraform-provider-ard/internal/reconcile"
 )
 
-// apply carries a plan out and returns the roster as it then is. One person's failure stops nobody else.
-func (r *rosterResource) apply(ctx context.Context, prior, model rosterModel, private privateState, diags *diag.Diagnostics) rosterModel {
-	change, dropped := r.compare(ctx, prior, model, diags), loadDroppedSqKm(ctx, private, diags)
+func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
+	diags := &resp.Diagnostics
+	var model rosterModel
+	if failed(diags, req.Plan.Get(ctx, &model)) || !r.ready(diags) {
+		return
+	}
+	t := newRosterTransition(ctx, nil, &model, resp.Private, diags)
+	outcomes := r.apply(ctx, r.requests(ctx, t, diags), diags)
 	if diags.HasError() {
-		return prior
+		// Whoever gives up on this roster will destroy it, which must not cost an untouched outsider their access.
+		outcomes = slices.DeleteFunc(outcomes, func(o reconcile.Outcome) bool { return o.Fields == 0 && !o.Inherited })
 	}
-	team := maps.Clone(change.before)
-
-	// Leavers first, so that an interrupted apply has done what matters most.
-	r.release(ctx, change, team, diags)
-	remaining := r.evict(ctx, change.evicted, diags)
-
-	var notInForce []string
-	entries := slices.Concat(change.staying, change.joining)
-	for i, outcome := range slices.Concat(r.edit(ctx, change), r.enroll(ctx, change)) {
-		entry := entries[i]
-		old, _ := change.before.get(entry.email)
-		before, want := old.user().Profile, entry.user().Profile
-		if report(diags, "Cannot apply the roster entry "+entry.email, outcome.Err) {
-			old.email = entry.email
-			team.record(old, dropped.mask(outcome.User, before.SqKmLimit))
-			continue
-		}
-		if dropped.note(outcome.User, before, want) {
-			notInForce = append(notInForce, entry.email)
-		}
-		entry.id = outcome.User.ID
-		team.put(entry)
+	team := t.record(ctx, outcomes, resp.Private, diags)
+	if diags.HasError() && len(team) == 0 {
+		return
 	}
-	warnOfDroppedSqKm(diags, notInForce...)
-	dropped.save(ctx, private, diags)
+	if diags.HasError() {
+		diags.AddWarning("The roster is saved as tainted", fmt.Sprintf("%d of its people have or may have access, and are in the state. "+
+			"The next plan replaces the roster, which takes over those who are still listed without deactivating them, "+
+			"deactivates the others, and invites nobody twice.", len(team)))
+	}
 
 	model.ID, model.AccountID = r.accountID(), r.accountID()
 	model.setMembers(ctx, team, diags)
-	if model.Unlisted.IsUnknown() {
-		model.Unlisted = r.unlisted(ctx, team, model.Exempt, diags)
-	} else if len(remaining) > 0 {
-		model.Unlisted = remaining.value()
-	}
-	return model
+	model.Unlisted = r.unlistedAmong(r.look(ctx, team, resp.Private, diags), t.exempt).value()
+	diags.Append(resp.State.Set(ctx, model)...)
 }
 
-// release takes those who are no longer listed out of team, each only once they are inactive or spared.
-func (r *rosterResource) release(ctx context.Context, change rosterChange, team members, diags *diag.Diagnostics) {
-	errs := directory.Each(len(change.leaving), func(i int) error { return r.users.Deactivate(ctx, change.leaving[i].user()) })
-	for i, leaver := range change.leaving {
-		if !report(diags, "Cannot deactivate "+leaver.email, errs[i]) {
-			team.remove(leaver.email)
+func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
+	diags := &resp.Diagnostics
+	var prior, model rosterModel
+	diags.Append(req.State.Get(ctx, &prior)...)
+	if failed(diags, req.Plan.Get(ctx, &model)) || !r.readyFor(prior.AccountID, diags) {
+		return
+	}
+	t := newRosterTransition(ctx, &prior, &model, req.Private, diags)
+	requests := r.requests(ctx, t, diags)
+	if diags.HasError() {
+		return
+	}
+	outcomes := r.apply(ctx, requests, diags)
+	team := t.record(ctx, outcomes, resp.Private, diags)
+
+	model.setMembers(ctx, team, diags)
+	if r.users.IsLoaded() {
+		outsiders := r.look(ctx, team, resp.Private, diags)
+		if diags.HasError() {
+			model.Unlisted = r.unlistedAmong(outsiders, t.exempt).value()
 		}
 	}
-	for _, email := range change.spared {
-		team.remove(email)
-	}
-	r.warnOfSpared(diags, change.spared)
+	diags.Append(resp.State.Set(ctx, model)...)
 }
 
-// evict deactivates every active record of the emails, and returns those that still have one.
-func (r *rosterResource) evict(ctx context.Context, emails emailSet, diags *diag.Diagnostics) emailSet {
-	users, err := r.activeRecords(ctx, emails)
-	if report(diags, "Cannot list the ARD users", err) {
-		return emails
+func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
+	diags := &resp.Diagnostics
+	var model rosterModel
+	if failed(diags, req.State.Get(ctx, &model)) || !r.readyFor(model.AccountID, diags) {
+		return
 	}
-	remaining := emailSet{}
-	for i, err := range directory.Each(len(users), func(i int) error { return r.users.Deactivate(ctx, users[i]) }) {
-		if report(diags, "Cannot deactivate "+users[i].Email, err) {
-			remaining[ard.EmailKey(users[i].Email)] = true
+	t := newRosterTransition(ctx, &model, nil, req.Private, diags)
+	next := loadSuccessor(ctx, req.Private, diags)
+	r.sightings.keep(next.Joiners, t.sight.outsiders)
+
+	requests := r.requests(ctx, t, diags)
+	for i, request := range requests {
+		if next.Keeps.has(request.Email()) {
+			r.users.HandOver(request.Seen.User)
+			requests[i].Role = reconcile.Spared
+		} else if request.Role == reconcile.Leaver && r.isCaller(request.Email()) {
+			warnOfSpared(t, request.Email(), diags)
+			requests[i].Role = reconcile.Spared
 		}
 	}
-	return remaining
+	if diags.HasError() {
+		return
+	}
+
+	outcomes := r.apply(ctx, requests, diags)
+	if diags.HasError() {
+		// The replacement will not be created, so those who were kept for it stay here.
+		team := t.record(ctx, outcomes, resp.Private, diags)
+		for _, entry := range t.before {
+			if next.Keeps.has(entry.email) {
+				team.put(entry)
+			}
+		}
+		model.setMembers(ctx, team, diags)
+		diags.Append(resp.State.Set(ctx, model)...)
+	}
 }
 
-func (r *rosterResource) activeRecords(ctx context.Context, emails emailSet) ([]ard.User, error) {
-	if len(emails) == 0 {
-		return nil, nil
+// apply carries the requests out, and reports those that fail.
+func (r *rosterResource) apply(ctx context.Context, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Outcome {
+	if slices.ContainsFunc(requests, func(r reconcile.Request) bool { return r.Role == reconcile.Leaver }) {
+		// One listing shows who still has access, for any resource that takes them on. They go without it too.
+		_ = r.users.Load(ctx)
 	}
-	users, err := r.users.List(ctx, directory.Filter{ActiveOnly: true})
-	return slices.DeleteFunc(users, func(u ard.User) bool { return !emails.has(u.Email) }), err
-}
-
-func (r *rosterResource) edit(ctx context.Context, change rosterChange) []directory.Outcome {
-	outcomes := make([]directory.Outcome, len(change.staying))
-	for i, entry := range change.staying {
-		old, _ := change.before.get(entry.email)
-		outcomes[i].User = old.user()
-	}
-	for i, err := range directory.Each(len(outcomes), func(i int) (err error) {
-		outcomes[i].User, err = r.users.Update(ctx, outcomes[i].User, change.staying[i].user().Profile)
-		return err
-	}) {
-		outcomes[i].Err = err
-	}
+	outcomes := r.users.ApplyAll(ctx, requests)
+	reportFailures("Cannot apply the roster entry", outcomes, diags)
 	return outcomes
-}
-
-func (r *rosterResource) enroll(ctx context.Context, change rosterChange) []directory.Outcome {
-	people := make([]ard.Profile, len(change.joining))
-	for i, entry := range change.joining {
-		people[i] = entry.user().Profile
-	}
-	return r.users.Enroll(ctx, people)
 }

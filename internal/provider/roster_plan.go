@@ -2,57 +2,44 @@ package provider
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"maps"
-	"slices"
-	"strings"
 
+	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
-	"terraform-provider-ard/internal/ard"
-	"terraform-provider-ard/internal/directory"
+	"terraform-provider-ard/internal/reconcile"
 )
 
 // ModifyPlan plans the computed attributes, and names everyone whose access the apply would change.
 func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
-	hasPrior, hasPlan := !req.State.Raw.IsNull(), !req.Plan.Raw.IsNull()
-	if hasPrior && hasPlan && !req.Config.Raw.IsFullyKnown() {
+	if !req.State.Raw.IsNull() && !req.Plan.Raw.IsNull() && !req.Config.Raw.IsFullyKnown() {
 		undoDefaultsOfUnknownEntries(ctx, req, resp)
+		req.Plan = resp.Plan
 	}
-	var prior, planned rosterModel
-	if hasPrior && failed(diags, req.State.Get(ctx, &prior)) || hasPlan && failed(diags, resp.Plan.Get(ctx, &planned)) {
+	prior, planned := readPlan[rosterModel](ctx, req, diags)
+	switch {
+	case diags.HasError():
 		return
-	}
-	if !hasPrior && !r.connected() || !r.readyFor(prior.AccountID, diags) {
+	case prior == nil && !r.connected():
+		warnOfUnknownPeople("A provider setting", diags)
 		return
-	}
-	if first := loadFirstPlan(ctx, req.Private, hasPrior, diags); first != nil {
-		if spared := slices.DeleteFunc(first.Spared, r.isCaller); len(spared) > 0 {
-			diags.AddError("Cannot replace the roster yet", "Replacing it would deactivate "+strings.Join(spared, ", ")+
-				", whom this change moves to exempt_emails. Apply once without -replace first.")
-		}
+	case prior != nil && !r.readyFor(prior.AccountID, diags):
+		return
+	case planned == nil:
+		r.planDestroy(ctx, prior, resp)
 		return
 	}
 
-	change := r.compare(ctx, prior, planned, diags)
-	r.planOwnership(ctx, change, diags)
-	r.warnOfSpared(diags, change.spared)
-	ids := r.planIDs(ctx, change, diags)
-	if planned.Users.IsUnknown() {
-		warnOfUnknownPeople(diags, "users")
-	} else if planned.UserIDs.IsUnknown() {
-		diags.Append(resp.Plan.SetAttribute(ctx, path.Root("user_ids"), ids)...)
-	}
-	if hasPrior && hasPlan {
-		firstPlan{Spared: change.spared}.save(ctx, resp.Private, diags)
-		if unlisted := planUnlisted(prior, planned, change, diags); !unlisted.Equal(planned.Unlisted) {
-			diags.Append(resp.Plan.SetAttribute(ctx, path.Root("unlisted_emails"), unlisted)...)
-		}
+	t := newRosterTransition(ctx, prior, planned, req.Private, diags)
+	if first, isSecond := r.firstPlans.find(ctx, req, diags); isSecond {
+		r.planReplacement(ctx, first, t, planned, resp)
+	} else if prior == nil {
+		r.planCreate(ctx, t, planned, resp)
+	} else {
+		r.planUpdate(ctx, t, prior, planned, resp)
 	}
 }
 
@@ -67,83 +54,165 @@ func undoDefaultsOfUnknownEntries(ctx context.Context, req resource.ModifyPlanRe
 	}
 }
 
-func planUnlisted(prior, planned rosterModel, change rosterChange, diags *diag.Diagnostics) types.List {
-	switch exclusive := planned.Exclusive.ValueBool(); {
-	case planned.Exclusive.IsUnknown() || exclusive && planned.Users.IsUnknown():
+func (r *rosterResource) planCreate(ctx context.Context, t rosterTransition, planned *rosterModel, resp *resource.ModifyPlanResponse) {
+	diags := &resp.Diagnostics
+	if planned.Users.IsUnknown() {
+		warnOfUnknownPeople("users", diags)
+		return
+	}
+	changes := r.review(ctx, t, diags)
+	successor{Keeps: t.kept()}.save(ctx, resp.Private, diags)
+	setPlanned(ctx, resp, "user_ids", plannedIDs(changes))
+	setPlanned(ctx, resp, "found_as", rosterFoundAs(changes))
+}
+
+func (r *rosterResource) planUpdate(ctx context.Context, t rosterTransition, prior, planned *rosterModel, resp *resource.ModifyPlanResponse) {
+	diags := &resp.Diagnostics
+	if planned.Exclusive.IsUnknown() || t.exclusive && planned.Users.IsUnknown() {
 		diags.AddError("An exclusive roster must be known at plan time", "The plan has to name everyone whom apply will deactivate, "+
 			"so exclusive and the keys of users cannot wait for another resource. Apply that one first, with -target.")
-	case exclusive:
-		return emailSet{}.value()
-	case planned.Users.IsUnknown() || !planned.Exempt.Equal(prior.Exempt) || len(change.joining)+len(change.leaving)+len(change.spared) > 0:
+		return
+	}
+	if planned.Users.IsUnknown() {
+		warnOfUnknownPeople("users", diags)
+		r.firstPlans.keep(ctx, firstPlan{before: t.before}, resp.Private, diags)
+		return
+	}
+
+	changes := r.review(ctx, t, diags)
+	r.firstPlans.keep(ctx, firstPlan{before: t.before, changes: changes}, resp.Private, diags)
+	if planned.UserIDs.IsUnknown() {
+		setPlanned(ctx, resp, "user_ids", plannedIDs(changes))
+	}
+	if unlisted := plannedUnlisted(t, emailsIn(prior.Exempt.Elements())); !unlisted.Equal(planned.Unlisted) {
+		setPlanned(ctx, resp, "unlisted_emails", unlisted)
+	}
+}
+
+func (r *rosterResource) planDestroy(ctx context.Context, prior *rosterModel, resp *resource.ModifyPlanResponse) {
+	// A destroy is not planned again at apply, so this reaches it even without a refresh.
+	savePrivate(ctx, resp.Private, plannerKey, r.client.Caller().Email, &resp.Diagnostics)
+	r.review(ctx, newRosterTransition(ctx, prior, nil, resp.Private, &resp.Diagnostics), &resp.Diagnostics)
+}
+
+func (r *rosterResource) planReplacement(ctx context.Context, first firstPlan, t rosterTransition, planned *rosterModel, resp *resource.ModifyPlanResponse) {
+	diags := &resp.Diagnostics
+	const wayOut = ". Apply once without -replace first."
+	for _, change := range first.changes {
+		if change.Role == reconcile.Unlisted {
+			diags.AddError("Cannot replace the roster yet", "A replacement would not deactivate the unlisted, such as "+change.Email()+wayOut)
+			return
+		}
+		if change.Role == reconcile.Spared && t.exempt.has(change.Email()) {
+			diags.AddError("Cannot replace the roster yet", "Replacing it would deactivate "+change.Email()+", whom this change moves to exempt_emails"+wayOut)
+			return
+		}
+	}
+
+	if planned.Users.IsUnknown() {
+		return
+	}
+	t.before, t.sight = first.before, loadSight(ctx, resp.Private, diags)
+	successor{Joiners: t.joiners()}.save(ctx, resp.Private, diags)
+	changes := r.decide(ctx, r.requests(ctx, t, diags), diags)
+	refuseUnannounced(first, changes, diags)
+
+	// The create will take everyone for a joiner. With create_before_destroy, these ids are all that guards it.
+	for i := range changes {
+		if changes[i].Role == reconcile.Member {
+			changes[i].Role = reconcile.Joiner
+		}
+	}
+	setPlanned(ctx, resp, "user_ids", plannedIDs(changes))
+}
+
+// review decides on the changes, refuses what must not be, and warns of the rest.
+func (r *rosterResource) review(ctx context.Context, t rosterTransition, diags *diag.Diagnostics) []reconcile.Change {
+	requests := r.requests(ctx, t, diags)
+	for _, request := range requests {
+		dropsCaller := request.Role == reconcile.Leaver || request.Role == reconcile.Unlisted
+		if dropsCaller && r.isCaller(request.Email()) {
+			diags.AddError("Cannot deactivate "+request.Email(), "The provider is signed in as them, but was not when the roster was last refreshed. "+
+				"Plan again, without -refresh=false, as the admin who will apply. A roster leaves that admin active.")
+			return nil
+		}
+	}
+	changes := r.decide(ctx, requests, diags)
+
+	var evicts func(email string) bool
+	if t.exclusive && !t.exemptUnknown {
+		evicts = func(email string) bool { return t.isUnlisted(email) && !r.isCaller(email) }
+	}
+	r.claim(changes, evicts, diags)
+
+	warn(rosterWarnings, changes, diags)
+	for _, change := range changes {
+		if change.Kind == reconcile.LetGo && change.Seen.Active {
+			warnOfSpared(t, change.Email(), diags)
+		}
+	}
+	return changes
+}
+
+func warnOfSpared(t rosterTransition, email string, diags *diag.Diagnostics) {
+	reason := "The provider was signed in as them to refresh or to apply; only another admin can deactivate them."
+	if t.exempt.has(email) {
+		reason = "They are in exempt_emails."
+	}
+	diags.AddWarning(email+" is left active", "The roster no longer manages this user, but does not deactivate them. "+reason)
+}
+
+func setPlanned(ctx context.Context, resp *resource.ModifyPlanResponse, name string, value attr.Value) {
+	resp.Diagnostics.Append(resp.Plan.SetAttribute(ctx, path.Root(name), value)...)
+}
+
+// plannedIDs knows the ids of the members, and of the joiners whom the plan saw as active.
+func plannedIDs(changes []reconcile.Change) types.Map {
+	ids := map[string]attr.Value{}
+	for _, change := range changes {
+		switch {
+		case change.Role == reconcile.Member:
+			ids[change.Email()] = stringOrNull(change.Seen.ID)
+		case change.Role == reconcile.Joiner && change.Seen.Active && change.Seen.ID != "":
+			ids[change.Email()] = types.StringValue(change.Seen.ID)
+		case change.Role == reconcile.Joiner:
+			ids[change.Email()] = types.StringUnknown()
+		}
+	}
+	return types.MapValueMust(types.StringType, ids)
+}
+
+// plannedUnlisted is known wherever it can be, since Terraform prints every element of a list that becomes unknown.
+func plannedUnlisted(t rosterTransition, wasExempt emailSet) types.List {
+	unlisted := emailSet{}
+	if t.exclusive {
+		return unlisted.value()
+	}
+	if t.exemptUnknown {
 		return types.ListUnknown(types.StringType)
 	}
-	return prior.Unlisted
-}
-
-func (r *rosterResource) planOwnership(ctx context.Context, change rosterChange, diags *diag.Diagnostics) {
-	for _, entry := range slices.Concat(change.staying, change.joining) {
-		report(diags, "Conflict over "+entry.email, r.users.PlanToOwn(entry.email, entry.id))
-		if r.isCaller(entry.email) && !entry.Admin.IsUnknown() {
-			if err := r.users.CheckCaller(r.client.Caller(), entry.user().Profile); err != nil {
-				diags.AddError("Cannot demote "+entry.email, err.Error()+". Set admin = true in their entry, or run Terraform as another admin.")
-			}
+	for email := range t.unlisted {
+		if t.isUnlisted(email) {
+			unlisted[email] = true
 		}
 	}
-
-	leavers, err := r.activeRecords(ctx, change.evicted)
-	report(diags, "Cannot list the ARD users", err)
-	for _, entry := range change.leaving {
-		leavers = append(leavers, entry.user())
-	}
-	for _, leaver := range leavers {
-		report(diags, "Conflict over "+leaver.Email, r.users.PlanToRelease(leaver.Email, leaver.ID))
-	}
-	warnAbout(diags, "This plan deactivates the unlisted", slices.Sorted(maps.Keys(change.evicted)),
-		"The roster is exclusive. To let someone keep their access, add them to users or to exempt_emails.")
-}
-
-// planIDs plans user_ids, and warns of the people who join with a record.
-//
-// Only those who are active get a known id. Should one be deactivated before a saved plan is applied, Terraform finds
-// the id unknown and stops. No other word from the plan reaches the apply, which would otherwise let them back in.
-func (r *rosterResource) planIDs(ctx context.Context, change rosterChange, diags *diag.Diagnostics) map[string]types.String {
-	ids := map[string]types.String{}
-	for _, entry := range change.staying {
-		ids[entry.email] = stringOrNull(entry.id)
-	}
-	var restored, takenOver []string
-	changes := ""
-	for _, entry := range change.joining {
-		ids[entry.email] = types.StringUnknown()
-		existing, err := r.users.Listed(ctx, entry.email)
-		switch {
-		case errors.Is(err, directory.ErrNotFound):
-		case report(diags, "Cannot look up "+entry.email, err):
-			return ids
-		case !existing.Active && !r.users.WasLetGo(existing.ID):
-			restored = append(restored, entry.email)
-		default:
-			ids[entry.email], takenOver = types.StringValue(existing.ID), append(takenOver, entry.email)
-			if fields := ard.Diff(existing.Profile, entry.user().Profile); fields != 0 && entry.known() {
-				changes += fmt.Sprintf("\n  %s: overwrites %s", entry.email, fields)
-			}
+	for email := range wasExempt {
+		if t.sight.outsiders[email].Active && t.isUnlisted(email) {
+			unlisted[email] = true
 		}
 	}
-	warnOfRestoredAccess(diags, restored...)
-	if changes != "" {
-		changes = "\n" + changes
-	}
-	warnAbout(diags, "The roster takes over", takenOver, "They are already active. Apply makes their record match their entry, "+
-		"which lifts any limit that the entry omits, and removing the entry later deactivates them."+changes)
-	return ids
+	return unlisted.value()
 }
 
-func (r *rosterResource) warnOfSpared(diags *diag.Diagnostics, emails []string) {
-	for _, email := range emails {
-		reason := "They are in exempt_emails."
-		if r.isCaller(email) {
-			reason = "The provider is signed in as them; only another admin can deactivate them."
+func rosterFoundAs(changes []reconcile.Change) types.Map {
+	found := map[string]attr.Value{}
+	for _, change := range changes {
+		if change.Seen.Exists {
+			found[change.Email()] = foundAs(change.Request)
 		}
-		diags.AddWarning(email+" is left active", "The roster no longer manages this user, but does not deactivate them. "+reason)
 	}
+	if len(found) == 0 {
+		return types.MapNull(types.StringType)
+	}
+	return types.MapValueMust(types.StringType, found)
 }

@@ -1,17 +1,16 @@
 package provider
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework-validators/setvalidator"
-	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/booldefault"
+	"github.com/hashicorp/terraform-plugin-framework/resource/schema/mapplanmodifier"
+	"github.com/hashicorp/terraform-plugin-framework/resource/schema/planmodifier"
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
@@ -27,8 +26,9 @@ func (*rosterResource) Metadata(_ context.Context, _ resource.MetadataRequest, r
 
 func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
 	resp.Schema = schema.Schema{
-		MarkdownDescription: "A whole team as one resource. Everyone listed is active: new people are invited in batches, inactive ones are " +
-			"reactivated, and active ones are taken over and overwritten. Removing an entry, or destroying the roster, deactivates. " +
+		Version: 1,
+		MarkdownDescription: "A whole team as one resource. New people are invited in batches, inactive ones are reactivated, " +
+			"and active ones are taken over and overwritten. Removing an entry, setting `active = false` in it, or destroying the roster deactivates. " +
 			"The user whom the provider is signed in as is never deactivated and cannot be demoted.",
 		Attributes: map[string]schema.Attribute{
 			"users": schema.MapNestedAttribute{
@@ -57,47 +57,37 @@ func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp 
 				Computed: true, ElementType: types.StringType,
 				MarkdownDescription: "The active users who are neither listed, exempt nor the caller, in lower case and sorted.",
 			},
+			"found_as": schema.MapAttribute{
+				Computed: true, ElementType: types.StringType,
+				PlanModifiers: []planmodifier.Map{mapplanmodifier.UseStateForUnknown()},
+				MarkdownDescription: "How the plan that created the roster found those who had a record already: " +
+					"`active` or `inactive`, and what it overwrites or lifts. Null when all were new." + aboutFoundAs,
+			},
 			"id":         fixedString("The same as `account_id`."),
 			"account_id": fixedString(aboutAccountID),
 		},
 	}
 }
 
-func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
-	var model rosterModel
-	if failed(&resp.Diagnostics, req.Plan.Get(ctx, &model)) || !r.ready(&resp.Diagnostics) {
-		return
-	}
-	model = r.apply(ctx, rosterModel{}, model, resp.Private, &resp.Diagnostics)
-	// State with an error would taint the roster, and the next apply would start by deactivating the whole team.
-	if !resp.Diagnostics.HasError() {
-		resp.Diagnostics.Append(resp.State.Set(ctx, model)...)
-	} else if joined := len(model.UserIDs.Elements()); joined > 0 {
-		resp.Diagnostics.AddWarning("The roster is not in the state yet", fmt.Sprintf("%d of its people have or may have access. "+
-			"Apply again after mending the errors: that takes them over, and invites nobody twice. "+
-			"Anyone whom you remove from the roster before then stays active.", joined))
-	}
-}
-
-func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
-	var prior, model rosterModel
-	resp.Diagnostics.Append(req.State.Get(ctx, &prior)...)
-	if !failed(&resp.Diagnostics, req.Plan.Get(ctx, &model)) && r.readyFor(prior.AccountID, &resp.Diagnostics) {
-		model = r.apply(ctx, prior, model, resp.Private, &resp.Diagnostics)
+// UpgradeState gives each entry of version 0 its active, as those rosters held only the active.
+func (r *rosterResource) UpgradeState(ctx context.Context) map[int64]resource.StateUpgrader {
+	var current resource.SchemaResponse
+	r.Schema(ctx, resource.SchemaRequest{}, &current)
+	upgrade := func(ctx context.Context, req resource.UpgradeStateRequest, resp *resource.UpgradeStateResponse) {
+		var model rosterModel
+		if failed(&resp.Diagnostics, req.State.Get(ctx, &model)) {
+			return
+		}
+		team := model.members(ctx, &resp.Diagnostics)
+		for _, entry := range team {
+			entry.Active = types.BoolValue(true)
+			team.put(entry)
+		}
+		model.setMembers(ctx, team, &resp.Diagnostics)
 		resp.Diagnostics.Append(resp.State.Set(ctx, model)...)
 	}
-}
-
-func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
-	var model rosterModel
-	if failed(&resp.Diagnostics, req.State.Get(ctx, &model)) || !r.readyFor(model.AccountID, &resp.Diagnostics) {
-		return
-	}
-	change := r.compare(ctx, model, rosterModel{}, &resp.Diagnostics)
-	if r.release(ctx, change, change.before, &resp.Diagnostics); resp.Diagnostics.HasError() {
-		model.setMembers(ctx, change.before, &resp.Diagnostics)
-		resp.Diagnostics.Append(resp.State.Set(ctx, model)...)
-	}
+	// Version 1 only adds attributes, which the current schema reads as null.
+	return map[int64]resource.StateUpgrader{0: {PriorSchema: &current.Schema, StateUpgrader: upgrade}}
 }
 
 func (r *rosterResource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
@@ -106,35 +96,26 @@ func (r *rosterResource) Read(ctx context.Context, req resource.ReadRequest, res
 	if failed(diags, req.State.Get(ctx, &model)) || !r.readyFor(model.AccountID, diags) {
 		return
 	}
-	// Listing first makes the refreshes below free.
-	if report(diags, "Cannot read the roster", r.users.Load(ctx)) {
-		return
+	entries, dropped := model.members(ctx, diags).sorted(), loadDroppedSqKm(ctx, req.Private, diags)
+	known := make([]ard.User, len(entries))
+	for i, entry := range entries {
+		known[i] = dropped.unmask(entry.user())
 	}
-	team, dropped := model.members(ctx, diags), loadDroppedSqKm(ctx, req.Private, diags)
-	entries := team.sorted()
-	users := make([]ard.User, len(entries))
-	err := cmp.Or(directory.Each(len(entries), func(i int) (err error) {
-		if users[i], err = r.users.Refresh(ctx, dropped.unmask(entries[i].user())); errors.Is(err, directory.ErrNotFound) {
-			users[i].Active, err = false, nil
-		}
-		return err
-	})...)
+	records, err := r.users.RefreshAll(ctx, known)
 	if report(diags, "Cannot read the roster", err) {
 		return
 	}
 
-	drifted := false
+	team := make(members, len(entries))
 	for i, entry := range entries {
-		known := entry.user().Profile
-		if user := dropped.mask(users[i], known.SqKmLimit); ard.Diff(known, user.Profile) != 0 || user.ID != entry.id {
-			team.record(entry, user)
-			drifted = true
+		if records[i].Exists {
+			user := dropped.mask(records[i].User, limitFrom(entry.SqKmLimit))
+			user.Email = entry.email
+			team.put(entry.showing(user))
 		}
 	}
-	if drifted {
-		model.setMembers(ctx, team, diags)
-	}
-	model.Unlisted = r.unlisted(ctx, team, model.Exempt, diags)
+	model.setMembers(ctx, team, diags)
+	model.Unlisted = r.unlistedAmong(r.look(ctx, team, resp.Private, diags), emailsIn(model.Exempt.Elements())).value()
 	dropped.save(ctx, resp.Private, diags)
 	diags.Append(resp.State.Set(ctx, model)...)
 }
@@ -155,24 +136,12 @@ func (r *rosterResource) ImportState(ctx context.Context, req resource.ImportSta
 	}
 	team := members{}
 	for _, user := range users {
-		team.record(member{email: user.Email}, user)
+		team.put(member{}.showing(user))
 	}
 	model := rosterModel{
 		ID: r.accountID(), AccountID: r.accountID(), Exclusive: types.BoolValue(false),
-		Exempt: types.SetNull(types.StringType), Unlisted: emailSet{}.value(),
+		Exempt: types.SetNull(types.StringType), Unlisted: emailSet{}.value(), FoundAs: types.MapNull(types.StringType),
 	}
 	model.setMembers(ctx, team, diags)
 	diags.Append(resp.State.Set(ctx, model)...)
-}
-
-func (r *rosterResource) unlisted(ctx context.Context, team members, exemptEmails types.Set, diags *diag.Diagnostics) types.List {
-	active, err := r.users.List(ctx, directory.Filter{ActiveOnly: true})
-	report(diags, "Cannot list the ARD users", err)
-	unlisted, exempt := emailSet{}, emailsIn(exemptEmails.Elements())
-	for _, user := range active {
-		if r.isUnlisted(user.Email, team, exempt) {
-			unlisted[ard.EmailKey(user.Email)] = true
-		}
-	}
-	return unlisted.value()
 }

@@ -86,7 +86,7 @@ func TestRosterBadEntryFailsOnlyItself(t *testing.T) {
 			w := newWorld(t, quirks)
 			w.config(roster("", entry(ada), entry(bad), entry(ben))).fails("apply").
 				has("Cannot apply the roster entry "+bad, "mail cannot be delivered", "2 of its people have").lacks("roster entry " + ben)
-			w.wantState()
+			w.wantMembers(ada, ben)
 			w.config(roster("", entry(ada), entry(ben))).run("apply")
 			w.wantWrites()
 
@@ -160,8 +160,9 @@ func TestExclusiveRosterDeactivatesOnlyWhomThePlanNamed(t *testing.T) {
 
 func TestExclusiveRosterRefusesWhatThePlanCannotName(t *testing.T) {
 	w := newWorld(t)
-	w.config(roster("exclusive = true", entry(ada)), user("ben", ben)).run("apply")
-	w.fails("apply").has("one resource keeps "+ben, "exempt_emails")
+	w.config(roster("exclusive = true", entry(ada)), user("ben", ben)).fails("apply").has("one resource keeps "+ben, "exempt_emails")
+	w.wantWrites()
+	w.config(roster(`exclusive = true`+"\nexempt_emails = [ard_user.ben.email]", entry(ada)), user("ben", ben)).run("apply")
 	w.config(roster("exclusive = terraform_data.yes.output", entry(ada)), user("ben", ben), `resource "terraform_data" "yes" { input = true }`).
 		fails("apply").has("must be known at plan time")
 	w.config(unknownRoster("exclusive = true", entry(cy)), user("ben", ben)).fails("apply").has("must be known at plan time")
@@ -213,8 +214,8 @@ func TestUnknownPeopleAreWarnedOf(t *testing.T) {
 	w.wantAccess(ada, false, 1)
 	w.wantEmptyPlan()
 
-	late := strings.Replace(user("late", "EMAIL"), `"EMAIL"`, "terraform_data.email.output", 1)
-	w.config(late, `resource "terraform_data" "email" { input = "`+ada+`" }`).run("plan").has(warning)
+	delayed := strings.Replace(user("late", "EMAIL"), `"EMAIL"`, "terraform_data.email.output", 1)
+	w.config(delayed, `resource "terraform_data" "email" { input = "`+ada+`" }`).run("plan").has(warning)
 }
 
 func TestRosterEntryMayBeUnknownOnUpdate(t *testing.T) {

@@ -39,7 +39,7 @@ func (l *userList) List(ctx context.Context, req list.ListRequest, stream *list.
 	stream.Results = func(push func(list.ListResult) bool) {
 		for _, user := range users {
 			var model userResourceModel
-			model.show(user, l.accountID())
+			model.set(member{}.showing(user), l.accountID())
 			result := req.NewListResult(ctx)
 			result.DisplayName = user.Email
 			setUserIdentity(ctx, result.Identity, model.userModel, &result.Diagnostics)

@@ -13,7 +13,6 @@ type userModel struct {
 	ID        types.String `tfsdk:"id"`
 	AccountID types.String `tfsdk:"account_id"`
 	Email     types.String `tfsdk:"email"`
-	Active    types.Bool   `tfsdk:"active"`
 	Created   types.String `tfsdk:"created"`
 	Modified  types.String `tfsdk:"modified"`
 }
@@ -25,36 +24,33 @@ const (
 	aboutModified  = "When the record last changed, as an RFC 3339 time."
 )
 
-func (m userModel) user() ard.User {
-	return ard.User{
-		Profile: m.profile(m.Email.ValueString(), m.Active.ValueBool()),
-		ID:      m.ID.ValueString(), Created: m.Created.ValueString(), Modified: m.Modified.ValueString(),
+func (m userModel) member() member {
+	return member{
+		profileModel: m.profileModel, email: m.Email.ValueString(),
+		id: m.ID.ValueString(), created: m.Created.ValueString(), modified: m.Modified.ValueString(),
 	}
 }
 
-func (m *userModel) show(user ard.User, accountID types.String) {
-	m.profileModel = m.showing(user.Profile)
-	if !ard.SameEmail(m.Email.ValueString(), user.Email) {
-		m.Email = types.StringValue(user.Email)
-	}
-	m.ID, m.AccountID, m.Active = stringOrNull(user.ID), accountID, types.BoolValue(user.Active)
-	m.Created, m.Modified = stringOrNull(user.Created), stringOrNull(user.Modified)
+func (m *userModel) set(person member, accountID types.String) {
+	m.profileModel, m.Email = person.profileModel, types.StringValue(person.email)
+	m.ID, m.AccountID = stringOrNull(person.id), accountID
+	m.Created, m.Modified = stringOrNull(person.created), stringOrNull(person.modified)
 }
 
 // userData is a user in a data source, where limits is never null, so that expressions can reach into it.
 func userData(user ard.User, accountID types.String) userModel {
 	var m userModel
-	m.show(user, accountID)
+	m.set(member{}.showing(user), accountID)
 	if m.Limits.IsNull() {
-		m.Limits = limitsObject(user.Limits, m.Limits)
+		m.Limits = limitsObject(ard.FeeLimits, user.Profile, m.Limits)
 	}
 	return m
 }
 
 func userDataAttributes() map[string]schema.Attribute {
 	fees := map[string]schema.Attribute{}
-	for _, fee := range feeLimits {
-		fees[fee.name] = computedNumber("Most that the user may spend on " + fee.covers + ", in dollars. Null is no limit of their own.")
+	for fee, covers := range feeCovers {
+		fees[fee.Name()] = computedNumber("Most that the user may spend on " + covers + ", in dollars. Null is no limit of their own.")
 	}
 	return map[string]schema.Attribute{
 		"id":           computedString(aboutUserID),

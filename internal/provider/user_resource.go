@@ -3,21 +3,20 @@ package provider
 import (
 	"context"
 	"errors"
+	"fmt"
 	"maps"
-	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
-	"github.com/hashicorp/terraform-plugin-framework/resource/schema/booldefault"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/planmodifier"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/stringplanmodifier"
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
 	"github.com/hashicorp/terraform-plugin-framework/tfsdk"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
-	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/directory"
+	"terraform-provider-ard/internal/reconcile"
 )
 
 type userResource struct{ resourceBase }
@@ -25,6 +24,16 @@ type userResource struct{ resourceBase }
 type userResourceModel struct {
 	userModel
 	ResendTrigger types.String `tfsdk:"resend_verification_trigger"`
+	FoundAs       types.String `tfsdk:"found_as"`
+}
+
+// members makes the resource a roster of one, or of nobody while it does not exist or its email is unknown.
+func (m *userResourceModel) members() members {
+	team := members{}
+	if m != nil && !m.Email.IsUnknown() {
+		team.put(m.member())
+	}
+	return team
 }
 
 func (*userResource) Metadata(_ context.Context, _ resource.MetadataRequest, resp *resource.MetadataResponse) {
@@ -42,18 +51,13 @@ func (*userResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *r
 			MarkdownDescription: "Address that gets the invitation and signs in. ARD cannot change it, so a new address deactivates " +
 				"this user and invites another. A change of letter case alone does nothing.",
 		},
-		"active": schema.BoolAttribute{
-			Optional: true,
-			Computed: true,
-			Default:  booldefault.StaticBool(true),
-			MarkdownDescription: "Whether the user can sign in and order. Defaults to `true`, so apply reactivates someone who was " +
-				"deactivated in ARD's dashboard; the plan warns of that.",
-		},
 		"resend_verification_trigger": schema.StringAttribute{
 			Optional: true,
 			MarkdownDescription: "Any text, such as a date; unset by default. Giving it a new value resends the invitation once, " +
 				"and is refused for an inactive user. Nothing extra is sent on create, or when it is removed or emptied.",
 		},
+		"found_as": fixedString("Null, unless the plan that created the resource found an inactive record: " +
+			"then `inactive`, and any limits that it lifts." + aboutFoundAs),
 		"id":         fixedString(aboutUserID),
 		"account_id": fixedString(aboutAccountID),
 		"created":    fixedString(aboutCreated),
@@ -67,94 +71,89 @@ func (*userResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *r
 }
 
 func (r *userResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
+	diags := &resp.Diagnostics
 	var model userResourceModel
-	if failed(&resp.Diagnostics, req.Plan.Get(ctx, &model)) || !r.ready(&resp.Diagnostics) {
+	if failed(diags, req.Plan.Get(ctx, &model)) || !r.ready(diags) {
 		return
 	}
-	want := model.user().Profile
-	user, err := r.users.Create(ctx, want)
-
-	dropped := droppedSqKm{}
-	if err == nil && dropped.note(user, ard.Profile{}, want) {
-		warnOfDroppedSqKm(&resp.Diagnostics, want.Email)
-		dropped.save(ctx, resp.Private, &resp.Diagnostics)
-	}
 	// Saved with an error, the resource is tainted: the next apply deactivates whatever exists, and starts again.
-	if user.Email != "" {
-		r.save(ctx, model, dropped.mask(user, want.SqKmLimit), &resp.State, resp.Identity, &resp.Diagnostics)
+	for _, person := range r.apply(ctx, "Cannot create", nil, &model, resp.Private, diags) {
+		r.save(ctx, model, person, &resp.State, resp.Identity, diags)
 	}
-	report(&resp.Diagnostics, "Cannot create "+want.Email, err)
 }
 
 func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
+	diags := &resp.Diagnostics
 	var model userResourceModel
-	if failed(&resp.Diagnostics, req.State.Get(ctx, &model)) || !r.readyFor(model.AccountID, &resp.Diagnostics) {
+	if failed(diags, req.State.Get(ctx, &model)) || !r.readyFor(model.AccountID, diags) {
 		return
 	}
-	known := model.user()
-	dropped := loadDroppedSqKm(ctx, req.Private, &resp.Diagnostics)
+	known := model.member().user()
+	dropped := loadDroppedSqKm(ctx, req.Private, diags)
 
 	user, err := r.users.Refresh(ctx, dropped.unmask(known))
 	if errors.Is(err, directory.ErrNotFound) {
-		setUserIdentity(ctx, resp.Identity, model.userModel, &resp.Diagnostics)
-		forgetFirstPlan(ctx, resp.Private, &resp.Diagnostics)
+		setUserIdentity(ctx, resp.Identity, model.userModel, diags)
 		resp.State.RemoveResource(ctx)
 		return
 	}
-	if report(&resp.Diagnostics, "Cannot read "+known.Email, err) {
+	if report(diags, "Cannot read "+known.Email, err) {
 		return
 	}
-	r.save(ctx, model, dropped.mask(user, known.SqKmLimit), &resp.State, resp.Identity, &resp.Diagnostics)
-	dropped.save(ctx, resp.Private, &resp.Diagnostics)
+	r.save(ctx, model, model.member().showing(dropped.mask(user, known.SqKmLimit)), &resp.State, resp.Identity, diags)
+	dropped.save(ctx, resp.Private, diags)
 }
 
 func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
+	diags := &resp.Diagnostics
 	var prior, model userResourceModel
-	resp.Diagnostics.Append(req.State.Get(ctx, &prior)...)
-	if failed(&resp.Diagnostics, req.Plan.Get(ctx, &model)) || !r.readyFor(prior.AccountID, &resp.Diagnostics) {
+	diags.Append(req.State.Get(ctx, &prior)...)
+	if failed(diags, req.Plan.Get(ctx, &model)) || !r.readyFor(prior.AccountID, diags) {
 		return
 	}
-	before, want := prior.user(), model.user().Profile
-	dropped := loadDroppedSqKm(ctx, req.Private, &resp.Diagnostics)
-
-	user, err := r.users.Update(ctx, before, want)
-	if report(&resp.Diagnostics, "Cannot update "+want.Email, err) {
-		r.save(ctx, prior, dropped.mask(user, before.SqKmLimit), &resp.State, resp.Identity, &resp.Diagnostics)
-		return
+	person, _ := r.apply(ctx, "Cannot update", &prior, &model, resp.Private, diags).get(model.Email.ValueString())
+	if diags.HasError() {
+		model.ResendTrigger = prior.ResendTrigger
+	} else if resends(prior, model) && !r.resend(ctx, person, diags) {
+		model.ResendTrigger = prior.ResendTrigger
 	}
-	if dropped.note(user, before.Profile, want) {
-		warnOfDroppedSqKm(&resp.Diagnostics, want.Email)
-	}
-	dropped.save(ctx, resp.Private, &resp.Diagnostics)
-
-	if resends(prior, model) {
-		err := r.users.Resend(ctx, user.ID)
-		if errors.Is(err, directory.ErrUnconfirmed) {
-			err = errors.Join(err, errors.New("\nThe new trigger is saved. If no invitation arrives, change it again"))
-		} else if err != nil {
-			model.ResendTrigger = prior.ResendTrigger
-		}
-		report(&resp.Diagnostics, "Cannot resend the invitation to "+want.Email, err)
-	}
-	// The state must match the plan. Whatever else changed since then is drift for the next one.
-	user.Profile, user.Created = want, before.Created
-	r.save(ctx, model, user, &resp.State, resp.Identity, &resp.Diagnostics)
+	r.save(ctx, model, person, &resp.State, resp.Identity, diags)
 }
 
 func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
+	diags := &resp.Diagnostics
 	var model userResourceModel
-	if failed(&resp.Diagnostics, req.State.Get(ctx, &model)) || !r.readyFor(model.AccountID, &resp.Diagnostics) {
+	if failed(diags, req.State.Get(ctx, &model)) || !r.readyFor(model.AccountID, diags) {
 		return
 	}
-	report(&resp.Diagnostics, "Cannot deactivate "+model.Email.ValueString(), r.users.Deactivate(ctx, model.user()))
+	// No plan has seen the destroy of a tainted resource.
+	r.decide(ctx, transition{before: model.members()}.requests(), diags)
+	if !diags.HasError() {
+		r.apply(ctx, "Cannot deactivate", &model, nil, resp.Private, diags)
+	}
 }
 
-func (r *userResource) save(ctx context.Context, model userResourceModel, user ard.User, state *tfsdk.State, identity *tfsdk.ResourceIdentity, diags *diag.Diagnostics) {
-	model.show(user, r.accountID())
+// apply takes the one person from the prior state to the plan, and returns them if the state is to hold them.
+func (r *userResource) apply(ctx context.Context, failure string, prior, planned *userResourceModel, private privateState, diags *diag.Diagnostics) members {
+	t := transition{before: prior.members(), after: planned.members(), dropped: loadDroppedSqKm(ctx, private, diags)}
+	outcomes := []reconcile.Outcome{r.users.Apply(ctx, t.requests()[0])}
+	reportFailures(failure, outcomes, diags)
+	return t.record(ctx, outcomes, private, diags)
+}
+
+// resend reports whether an invitation may have gone out.
+func (r *userResource) resend(ctx context.Context, person member, diags *diag.Diagnostics) bool {
+	err := r.users.Resend(ctx, person.id)
+	unconfirmed := errors.Is(err, directory.ErrUnconfirmed)
+	if unconfirmed {
+		err = fmt.Errorf("%w\n\nThe new trigger is saved. If no invitation arrives, change it again", err)
+	}
+	report(diags, "Cannot resend the invitation to "+person.email, err)
+	return err == nil || unconfirmed
+}
+
+func (r *userResource) save(ctx context.Context, model userResourceModel, person member, state *tfsdk.State, identity *tfsdk.ResourceIdentity, diags *diag.Diagnostics) {
+	model.set(person, r.accountID())
 	diags.Append(state.Set(ctx, model)...)
 	setUserIdentity(ctx, identity, model.userModel, diags)
-}
-
-func resends(prior, planned userResourceModel) bool {
-	return strings.TrimSpace(planned.ResendTrigger.ValueString()) != "" && !planned.ResendTrigger.Equal(prior.ResendTrigger)
 }

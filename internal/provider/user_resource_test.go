@@ -129,6 +129,14 @@ func TestUserImportGeneratesAMatchingConfiguration(t *testing.T) {
 	w.wantEmptyPlan()
 }
 
+func TestAnImportedTriggerIsAnnounced(t *testing.T) {
+	w := newWorld(t)
+	w.AddUser(fakeard.User{Email: ada, Active: true})
+	w.config(user("ada", ada, `resend_verification_trigger = "one"`), importing("ard_user.ada", ada)).
+		run("apply").has("Warning: This plan resends the invitation to " + ada)
+	w.wantAccess(ada, true, 1)
+}
+
 func TestUserRefusesToTakeOverAnActiveRecord(t *testing.T) {
 	w := newWorld(t, fakeard.Quirks{Duplicate: fakeard.SecondRecord})
 	w.AddUser(fakeard.User{Email: "ADA@example.org", Active: true})
@@ -173,22 +181,17 @@ func TestEditingAnInactiveUserLeavesThemInactive(t *testing.T) {
 }
 
 func TestSavedPlanDoesNotReviveSomeoneDeactivatedSince(t *testing.T) {
-	for name, config := range map[string]func(...string) string{
-		"ard_user":   func(lines ...string) string { return user("ada", ada, lines...) },
-		"ard_roster": func(lines ...string) string { return roster("", entry(ada, lines...)) },
-	} {
-		t.Run(name, func(t *testing.T) {
-			w := newWorld(t, fakeard.Quirks{HideInactive: true})
-			w.config(config()).run("apply")
-			w.config(config(`name = "Edited"`)).run("plan", "-out=saved")
-			w.deactivate(ada)
+	onBothResources(t, func(t *testing.T, config func(...string) string) {
+		w := newWorld(t, fakeard.Quirks{HideInactive: true})
+		w.config(config()).run("apply")
+		w.config(config(`name = "Edited"`)).run("plan", "-out=saved")
+		w.deactivate(ada)
 
-			w.fails("apply", "saved").has("deactivated after the plan was made")
-			w.wantWrites()
-			w.wantAccess(ada, false, 1)
-			w.run("plan", "-refresh=false").has("restores access for " + ada)
-		})
-	}
+		w.fails("apply", "saved").has("deactivated after the plan was made")
+		w.wantWrites()
+		w.wantAccess(ada, false, 1)
+		w.run("plan", "-refresh=false").has("restores access for " + ada)
+	})
 }
 
 func TestDestroySucceedsForTheInactiveAndTheGone(t *testing.T) {

@@ -11,7 +11,7 @@ func TestValidateNeedsNoCredentialsAndExplainsBadInput(t *testing.T) {
 	w.config(`provider "ard" { request_timeout = "soon" }`, user("ada", ada)).fails("validate").has(`duration such as "30s"`)
 	w.config(roster("", entry(ada, `country_code = "us"`))).fails("validate").has(`users["ada@example.org"].country_code`, `write "USA"`)
 	w.config(
-		user("a", "Ada <ada@example.org>"), user("b", ben, `country_code = "UK"`), user("c", cy, "limits = { "+annual+" = -2 }"),
+		user("a", "Ada <ada@example.org>"), user("z", "ada\u200b@example.org"), user("b", ben, `country_code = "UK"`), user("c", cy, "limits = { "+annual+" = -2 }"),
 		user("d", ada, `name = " "`, "sqkm_limit = -0.5"),
 		roster("", entry(ada), entry("ADA@example.org"), entry("nobody"), `"`+cy+`" = null`+"\n", `"`+ben+`" = { name = "Ben" }`+"\n"),
 		`data "ard_orders" "o" { start_date = "01/02/2026" }`,
@@ -20,7 +20,7 @@ func TestValidateNeedsNoCredentialsAndExplainsBadInput(t *testing.T) {
 		`data "ard_user" "neither" {}`,
 		"data \"ard_user\" \"both\" {\nid = \"1\"\nemail = \"a@example.org\"\n}",
 	).fails("validate").has(
-		"with no name or spaces", `write "GBR"`, "-1 for no limit, not -2", "not -0.5",
+		"with no name or spaces", "U+200B (zero width space)", `write "GBR"`, "-1 for no limit, not -2", "not -0.5",
 		"must not be blank", "differ only in letter case", `"nobody" is not an email`, `"cy@example.org" needs both`, `"ben@example.org" needs both`,
 		`"01/02/2026" is not a date in the form YYYY-MM-DD`, "is before start_date", `"2026-02-30" is not a date`,
 		"No attribute specified", "2 attributes specified",

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -23,11 +24,12 @@ import (
 )
 
 const (
-	ada    = "ada@example.org"
-	ben    = "ben@example.org"
-	cy     = "cy@example.org"
-	annual = "annual_subscription_fee_limit"
-	fresh  = "fresh_imagery_fee_limit"
+	ada     = "ada@example.org"
+	ben     = "ben@example.org"
+	cy      = "cy@example.org"
+	annual  = "annual_subscription_fee_limit"
+	fresh   = "fresh_imagery_fee_limit"
+	tasking = "tasking_imagery_fee_limit"
 )
 
 // world is one test's own ARD, with two ways to run Terraform on it. steps uses terraform-plugin-testing.
@@ -133,6 +135,10 @@ type output struct {
 	text string
 }
 
+func unwrapped(t *testing.T, text string) output {
+	return output{t, strings.Join(strings.Fields(text), " ")}
+}
+
 func (o output) has(phrases ...string) output {
 	o.t.Helper()
 	for _, phrase := range phrases {
@@ -166,7 +172,7 @@ func (w *world) try(args ...string) (output, error) {
 	}
 	w.ClearLog()
 	text, err := w.work.Run(w.t.Context(), args...)
-	return output{w.t, strings.Join(strings.Fields(text), " ")}, err
+	return unwrapped(w.t, text), err
 }
 
 func (w *world) run(args ...string) output {
@@ -276,3 +282,28 @@ func (w *world) wantRequests(match string, count int) {
 }
 
 func (w *world) deactivate(email string) { w.Edit(email, func(u *fakeard.User) { u.Active = false }) }
+func (w *world) reactivate(email string) { w.Edit(email, func(u *fakeard.User) { u.Active = true }) }
+
+func (w *world) setLimit(email, name string, amount float64) {
+	w.Edit(email, func(u *fakeard.User) { u.Limits[name] = amount })
+}
+
+// onBothResources runs a test twice, with a function that declares Ada in an ard_user, and then in a roster.
+func onBothResources(t *testing.T, test func(t *testing.T, declare func(lines ...string) string)) {
+	t.Helper()
+	t.Parallel()
+	t.Run("ard_user", func(t *testing.T) {
+		test(t, func(lines ...string) string { return user("team", ada, lines...) })
+	})
+	t.Run("ard_roster", func(t *testing.T) {
+		test(t, func(lines ...string) string { return roster("", entry(ada, lines...)) })
+	})
+}
+
+// replacing is the flag that replaces what onBothResources declares.
+func replacing(t *testing.T) string { return "-replace=" + path.Base(t.Name()) + ".team" }
+
+// late is a value that is unknown until apply, with the resource that it waits for.
+func late(value string) (expression, resource string) {
+	return "terraform_data.late.output", `resource "terraform_data" "late" { input = ` + value + " }"
+}

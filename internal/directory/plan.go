@@ -1,0 +1,69 @@
+package directory
+
+import (
+	"context"
+	"errors"
+
+	"terraform-provider-ard/internal/reconcile"
+)
+
+// Plan decides on each request, and writes nothing. Only joiners need a look at ARD: the others come with their state.
+func (d *Directory) Plan(ctx context.Context, requests []reconcile.Request) ([]reconcile.Change, error) {
+	changes := make([]reconcile.Change, len(requests))
+	err := firstError(Each(len(requests), func(i int) (err error) {
+		changes[i], err = d.decide(ctx, requests[i])
+		return err
+	}))
+	return changes, err
+}
+
+// decide goes by the shared listing.
+func (d *Directory) decide(ctx context.Context, request reconcile.Request) (reconcile.Change, error) {
+	if request.Role != reconcile.Joiner {
+		return reconcile.Decide(request, request.Seen), nil
+	}
+	user, err := d.Listed(ctx, request.Email())
+	if errors.Is(err, ErrNotFound) {
+		return d.decideOn(request, reconcile.Record{}), nil
+	}
+	if err == nil {
+		user, err = d.detail(ctx, user)
+	}
+	if err != nil {
+		return reconcile.Change{Request: request}, err
+	}
+	return d.decideOn(request, reconcile.Found(user)), nil
+}
+
+// decideAgain goes by what ARD holds this moment. It comes before every edit, as the plan may be hours old.
+func (d *Directory) decideAgain(ctx context.Context, change reconcile.Change) (reconcile.Change, error) {
+	if change.Before.ID == "" {
+		return change, errors.New("their record has not been found yet. Plan again, without -refresh=false")
+	}
+	now, err := d.await(ctx, d.reader(change.Before.ID), exists)
+	if err != nil {
+		return change, err
+	}
+	return d.decideOn(change.Request, now), nil
+}
+
+func (d *Directory) decideOn(request reconcile.Request, now reconcile.Record) reconcile.Change {
+	if request.Role != reconcile.Joiner {
+		return reconcile.Decide(request, now)
+	}
+	h, isMove := d.moves.handoverOf(now.ID)
+	if isMove && h.deactivated {
+		// This run's own DELETE is no drift, whether or not ARD's reads show it yet.
+		now.Active, now.Paused, now.Modified = false, h.found.Active, h.found.Modified
+	}
+	if request.Unseen {
+		request.Seen, request.Unseen = now, false
+		if isMove {
+			request.Seen = h.seen
+		}
+	}
+	if isMove {
+		request.MayTakeOver, request.Inherited = true, true
+	}
+	return reconcile.Decide(request, now)
+}

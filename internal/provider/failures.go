@@ -1,0 +1,94 @@
+package provider
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
+	"terraform-provider-ard/internal/directory"
+	"terraform-provider-ard/internal/reconcile"
+)
+
+// reportFailures adds one error for each cause, which lists its people. The lead opens the summary.
+func reportFailures(lead string, outcomes []reconcile.Outcome, diags *diag.Diagnostics) {
+	outcomes = slices.DeleteFunc(slices.Clone(outcomes), func(o reconcile.Outcome) bool { return o.Err == nil })
+	slices.SortFunc(outcomes, func(a, b reconcile.Outcome) int { return strings.Compare(a.Email(), b.Email()) })
+
+	var causes []string
+	byCause := map[string][]reconcile.Outcome{}
+	for _, outcome := range outcomes {
+		cause := causeOf(outcome)
+		if byCause[cause] == nil {
+			causes = append(causes, cause)
+		}
+		byCause[cause] = append(byCause[cause], outcome)
+	}
+
+	for _, cause := range causes {
+		group := byCause[cause]
+		emails := emailsOf(group, func(reconcile.Outcome) bool { return true })
+		summary := lead
+		if !slices.ContainsFunc(group, reconcile.Outcome.IsManaged) {
+			summary = "Cannot deactivate"
+		}
+		diags.AddError(summary+" "+some(emails), cause+listOfSeveral(emails)+exposures(group))
+	}
+}
+
+// causeOf is the text of an error, without what would make it differ from one person to the next.
+func causeOf(outcome reconcile.Outcome) string {
+	if errors.Is(outcome.Err, context.Canceled) {
+		return "The apply was interrupted. Apply again to finish it."
+	}
+	text := outcome.Err.Error()
+	if id := outcome.Held.ID; id != "" {
+		text = strings.ReplaceAll(text, "/user/"+url.PathEscape(id), "/user/{user_id}")
+	}
+	text = sentence(strings.ToUpper(text[:1]) + text[1:])
+	if errors.Is(outcome.Err, directory.ErrOccupied) {
+		text += " " + adoptionAdvice(outcome.Before.Email) +
+			"\n\nIf this apply also destroyed the old resource, the user is now inactive: apply again to reactivate them."
+	}
+	return text
+}
+
+// exposures says who is left with access that the configuration may not mean them to have.
+func exposures(group []reconcile.Outcome) (text string) {
+	const shutOut = " access to ARD, and could not be deactivated. Apply again, or deactivate them in ARD's dashboard."
+	for _, e := range []struct {
+		exposure     reconcile.Exposure
+		one, several string
+	}{
+		{reconcile.NowHasAccess, "now has" + shutOut, "now have" + shutOut},
+		{reconcile.StillHasAccess, "still has" + shutOut, "still have" + shutOut},
+		{reconcile.MayHaveAccess, mayHaveAccess, mayHaveAccess},
+	} {
+		emails := emailsOf(group, func(o reconcile.Outcome) bool { return o.Exposure() == e.exposure })
+		switch len(emails) {
+		case 0:
+		case 1:
+			text += fmt.Sprintf("\n\n%s %s", emails[0], e.one)
+		case len(group):
+			text += "\n\nThey " + e.several
+		default:
+			text += fmt.Sprintf("\n\nOf those, these %s%s", e.several, listOf(emails))
+		}
+	}
+	return text
+}
+
+const mayHaveAccess = "may have access now, so the state keeps them. Apply again: the provider looks at ARD first, and invites nobody twice."
+
+func emailsOf(outcomes []reconcile.Outcome, applies func(reconcile.Outcome) bool) (emails []string) {
+	for _, outcome := range outcomes {
+		if applies(outcome) {
+			emails = append(emails, outcome.Email())
+		}
+	}
+	return emails
+}

@@ -1,0 +1,230 @@
+package reconcile
+
+import (
+	"testing"
+
+	"terraform-provider-ard/internal/ard"
+)
+
+const ada = "ada@example.org"
+
+// A trait sets one thing about a sample person, who is otherwise active and has no limits.
+type trait func(*ard.User)
+
+func inactive(u *ard.User) { u.Active = false }
+func admin(u *ard.User)    { u.Admin = true }
+func summary(u *ard.User)  { u.Summary = true }
+func touched(u *ard.User)  { u.Modified = "later" }
+func twin(u *ard.User)     { u.ID = "twin" }
+
+func named(name string) trait { return func(u *ard.User) { u.Name = name } }
+func at(email string) trait   { return func(u *ard.User) { u.Email, u.ID = email, email } }
+func limit(field ard.Fields, amount float64) trait {
+	return func(u *ard.User) { *u.Limit(field) = ard.LimitOf(amount) }
+}
+
+func person(traits ...trait) Record {
+	user := ard.User{ID: "ada", Profile: ard.Profile{Email: ada, Name: "Ada", CountryCode: "DNK", Active: true}}
+	for _, set := range traits {
+		set(&user)
+	}
+	return Found(user)
+}
+
+func paused(traits ...trait) Record {
+	record := person(append(traits, inactive)...)
+	record.Paused = true
+	return record
+}
+
+var nobody Record
+
+func member(seen, want Record) Request { return Request{Role: Member, Seen: seen, Want: want.Profile} }
+func joiner(seen, want Record) Request {
+	return Request{Role: Joiner, Seen: seen, Want: want.Profile, MayTakeOver: true}
+}
+func leaver(seen Record) Request { return Release(Leaver, seen.User) }
+
+func unknown(fields ard.Fields, r Request) Request {
+	r.Unknown = fields
+	return r
+}
+
+// planned is the decision when nothing has happened since the plan.
+func planned(r Request) Change { return Decide(r, r.Seen) }
+
+var (
+	fresh5, fresh9 = limit(ard.FieldFresh, 5), limit(ard.FieldFresh, 9)
+	noTasking      = limit(ard.FieldTasking, 0)
+)
+
+func TestDecide(t *testing.T) {
+	const active, name, fresh = ard.FieldActive, ard.FieldName, ard.FieldFresh
+	renamed := named("Edited")
+	for title, c := range map[string]struct {
+		request Request
+		now     Record
+		kind    Kind
+		fields  ard.Fields
+		after   Record
+	}{
+		"no change":                  {member(person(), person()), person(), Nothing, 0, person()},
+		"drift alone is not undone":  {member(person(), person()), person(inactive, admin), Nothing, 0, person(inactive, admin)},
+		"an edit":                    {member(person(), person(renamed)), person(), Edit, name, person(renamed)},
+		"spacing is an edit":         {member(person(named("A  B")), person(named("A B"))), person(named("A  B")), Edit, name, person(named("A B"))},
+		"an edit made meanwhile":     {member(person(), person(renamed)), person(renamed), Nothing, 0, person(renamed)},
+		"other limits stay":          {member(person(fresh5), person(fresh9)), person(fresh5, noTasking), Edit, fresh, person(fresh9, noTasking)},
+		"other fields stay":          {member(person(), person(fresh9)), person(admin, renamed), Edit, fresh, person(admin, renamed, fresh9)},
+		"an edit of the inactive":    {member(person(inactive), person(inactive, renamed)), person(inactive), Edit, name, person(inactive, renamed)},
+		"a reactivation":             {member(person(inactive), person()), person(inactive, noTasking), Reactivate, active, person(noTasking)},
+		"unread limits are resent":   {member(person(inactive, fresh5), person(fresh5)), person(inactive, summary), Reactivate, active | fresh, person(fresh5)},
+		"a deactivation":             {member(person(), person(inactive)), person(), Deactivate, active, person(inactive)},
+		"a second deactivation":      {member(person(), person(inactive)), person(inactive), Deactivate, active, person(inactive)},
+		"a deactivation and an edit": {member(person(), person(inactive, renamed)), person(), Deactivate, active | name, person(inactive, renamed)},
+		"a leaver":                   {leaver(person()), person(admin), Deactivate, active, person(admin, inactive)},
+		"a leaver who came back":     {leaver(person(inactive)), person(), Deactivate, active, person(inactive)},
+		"the spared":                 {Release(Spared, person().User), person(), LetGo, 0, person()},
+		"a newcomer":                 {joiner(nobody, person(fresh5)), nobody, Invite, ard.AllFields, person(fresh5)},
+		"a returner":                 {joiner(person(inactive, admin), person()), person(inactive, admin), Reactivate, active | ard.FieldAdmin, person()},
+		"a returner's unread limits": {joiner(person(inactive, summary), person()), person(inactive, summary), Reactivate, active | ard.AllLimits, person()},
+		"the inactive join as such":  {joiner(person(inactive), person(inactive)), person(inactive), Nothing, 0, person(inactive)},
+		"a takeover":                 {joiner(person(fresh5), person()), person(fresh5, noTasking), TakeOver, fresh, person(noTasking)},
+		"a takeover from a summary":  {joiner(person(summary), person()), person(fresh5), TakeOver, fresh, person()},
+		"a takeover of the tidied":   {joiner(person(named("A B")), person(named("A  B"))), person(named("A B")), TakeOver, 0, person(named("A B"))},
+		"a takeover that shuts out":  {joiner(person(), person(inactive)), person(), Deactivate, active, person(inactive)},
+		"a move":                     {joiner(person(), person()), paused(noTasking), TakeOver, active, person(noTasking)},
+		"no takeover by ard_user":    {Request{Role: Joiner, Seen: person(), Want: person().Profile}, person(), Occupied, 0, person()},
+		"the unknown waits":          {unknown(active|fresh, member(person(inactive, fresh5), person())), person(inactive, fresh5), Nothing, 0, person(inactive, fresh5)},
+	} {
+		got := Decide(c.request, c.now)
+		if got.Kind != c.kind || got.Fields != c.fields || got.After != c.after.Profile {
+			t.Errorf("%s: got kind %d, fields %q and %+v", title, got.Kind, got.Fields, got.After)
+		}
+	}
+}
+
+func TestWhoeverIsNotAsThePlanSawThemIsLeftAlone(t *testing.T) {
+	renamed := named("Edited")
+	for _, c := range []struct {
+		request Request
+		now     Record
+		drift   string
+	}{
+		{member(person(), person(renamed)), person(inactive), "deactivated"},
+		{member(person(), person(inactive, renamed)), person(inactive), "deactivated"},
+		{member(person(inactive), person(inactive, renamed)), person(), "reactivated"},
+		{member(person(inactive), person()), person(), "reactivated"},
+		{member(person(), person(renamed)), nobody, "erased"},
+		{member(person(inactive), person()), person(inactive, admin), "made an admin"},
+		{member(person(inactive, fresh5), person(fresh5)), person(inactive), "freed of limits.fresh_imagery_fee_limit"},
+		{joiner(nobody, person()), person(fresh5), "added to the account"},
+		{joiner(nobody, person()), person(inactive), "added to the account"},
+		{joiner(person(), person()), person(inactive), "deactivated"},
+		{joiner(person(inactive), person(inactive)), person(), "reactivated"},
+		{joiner(person(inactive), person()), nobody, "erased"},
+		{joiner(person(inactive), person()), person(twin), "given a second record"},
+		{joiner(person(summary), person()), person(touched, noTasking), "edited"},
+	} {
+		got := Decide(c.request, c.now)
+		if got.Kind != Stale || got.Drift != c.drift || got.Fields != 0 || got.After != c.now.Profile {
+			t.Errorf("%s: got %+v", c.drift, got)
+		}
+	}
+}
+
+func TestRisks(t *testing.T) {
+	type risks struct {
+		restores, ends, promotes, lifts Chance
+		briefly                         bool
+	}
+	for title, c := range map[string]struct {
+		change Change
+		risks  risks
+	}{
+		"an invitation":           {planned(joiner(nobody, person(admin))), risks{}},
+		"a lowered limit":         {planned(member(person(fresh9), person(fresh5))), risks{}},
+		"a limit of zero":         {planned(member(person(fresh9), person(limit(ard.FieldFresh, 0)))), risks{}},
+		"a lifted limit":          {planned(member(person(fresh5), person())), risks{lifts: Yes}},
+		"a promotion":             {planned(member(person(), person(admin))), risks{promotes: Yes}},
+		"a takeover":              {planned(joiner(person(fresh5), person(admin))), risks{lifts: Yes, promotes: Yes}},
+		"a returner":              {planned(joiner(person(inactive, fresh5), person(admin))), risks{restores: Yes, lifts: Yes, promotes: Yes}},
+		"unread limits":           {planned(joiner(person(inactive, summary), person())), risks{restores: Yes, lifts: Maybe}},
+		"a move":                  {Decide(joiner(person(), person()), paused()), risks{}},
+		"a leaver":                {planned(leaver(person(fresh5))), risks{ends: Yes}},
+		"an inactive leaver":      {planned(leaver(person(inactive))), risks{}},
+		"a leaver who may stay":   {planned(unknown(ard.FieldActive, leaver(person()))), risks{ends: Maybe}},
+		"an inactive newcomer":    {planned(joiner(nobody, person(inactive))), risks{briefly: true}},
+		"an edit of the inactive": {planned(member(person(inactive), person(inactive, fresh5))), risks{briefly: true}},
+		"unknown, and inactive":   {planned(unknown(ard.FieldActive, member(person(inactive), person()))), risks{restores: Maybe}},
+		"all unknown":             {planned(unknown(ard.AllFields, member(person(fresh5), person()))), risks{ends: Maybe, promotes: Maybe, lifts: Maybe}},
+		"nothing left to lose":    {planned(unknown(ard.AllLimits|ard.FieldAdmin, member(person(admin), person()))), risks{}},
+		"stale":                   {Decide(joiner(nobody, person(admin)), person(inactive, fresh5)), risks{}},
+	} {
+		change := c.change
+		got := risks{change.RestoresAccess(), change.EndsAccess(), change.Promotes(), change.Lifts(ard.FieldFresh), change.LetsInBriefly()}
+		if got != c.risks {
+			t.Errorf("%s: got %+v, want %+v", title, got, c.risks)
+		}
+	}
+}
+
+func TestStateAndExposureFollowFromTheOutcome(t *testing.T) {
+	returner, takeover := planned(joiner(person(inactive), person())), planned(joiner(person(fresh5), person()))
+	inherited := takeover
+	inherited.Inherited = true
+	quietEdit := planned(member(person(inactive), person(inactive, fresh5)))
+	for title, c := range map[string]struct {
+		change   Change
+		result   Result
+		held     Record
+		stays    bool
+		exposure Exposure
+	}{
+		"a returner":               {returner, Done, person(), true, Unexposed},
+		"a refused returner":       {returner, NotDone, person(inactive), false, Unexposed},
+		"an interrupted returner":  {returner, MayHaveHappened, person(), true, MayHaveAccess},
+		"a doubtful invitation":    {planned(joiner(nobody, person())), MayHaveHappened, person(), true, MayHaveAccess},
+		"a refused takeover":       {takeover, NotDone, person(), false, Unexposed},
+		"an interrupted takeover":  {takeover, MayHaveHappened, person(), false, Unexposed},
+		"a refused inheritance":    {inherited, NotDone, person(), true, Unexposed},
+		"a leaver":                 {planned(leaver(person())), Done, person(inactive), false, Unexposed},
+		"a leaver who stays":       {planned(leaver(person())), NotDone, person(), true, StillHasAccess},
+		"a failed eviction":        {planned(Release(Unlisted, person().User)), NotDone, person(), false, StillHasAccess},
+		"an edit that let them in": {quietEdit, MayHaveHappened, person(), true, NowHasAccess},
+		"a stale member":           {Decide(quietEdit.Request, person()), NotDone, person(), true, Unexposed},
+	} {
+		outcome := Outcome{Change: c.change, Result: c.result, Held: c.held}
+		if outcome.StaysInState() != c.stays || outcome.Exposure() != c.exposure {
+			t.Errorf("%s: got %t and exposure %d", title, outcome.StaysInState(), outcome.Exposure())
+		}
+	}
+}
+
+func TestClaimsConflictInEitherOrder(t *testing.T) {
+	type resource struct {
+		changes []Change
+		evicts  func(string) bool
+	}
+	of := func(r Request) resource { return resource{changes: []Change{planned(r)}} }
+	keeps, joins, drops := of(member(person(), person())), of(joiner(person(), person(at("ADA@example.org")))), of(leaver(person()))
+	exclusive := resource{evicts: func(string) bool { return true }}
+	for title, c := range map[string]struct {
+		a, b     resource
+		conflict Conflict
+	}{
+		"two owners":                  {keeps, joins, TwoOwners},
+		"kept and dropped":            {keeps, drops, KeptAndReleased},
+		"a move":                      {joins, drops, noConflict},
+		"beside an exclusive roster":  {joins, exclusive, KeptAndReleased},
+		"inactive beside the same":    {of(joiner(nobody, person(inactive))), exclusive, noConflict},
+		"exempt from the same roster": {joins, resource{evicts: func(string) bool { return false }}, noConflict},
+	} {
+		for _, order := range [][2]resource{{c.a, c.b}, {c.b, c.a}} {
+			var claims Claims
+			first, second := claims.Note(order[0].changes, order[0].evicts), claims.Note(order[1].changes, order[1].evicts)
+			if len(first) > 0 || (len(second) == 0) != (c.conflict == noConflict) || len(second) != len(second[c.conflict]) {
+				t.Errorf("%s: got %v, then %v", title, first, second)
+			}
+		}
+	}
+}

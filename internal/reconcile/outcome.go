@@ -1,0 +1,65 @@
+package reconcile
+
+// Result is how far a change got.
+type Result int
+
+// The results.
+const (
+	NotDone Result = iota
+	Done
+	MayHaveHappened // in whole or in part
+)
+
+// Outcome is what became of a change.
+type Outcome struct {
+	Change
+	Result Result
+	// Held is the best knowledge of what ARD now holds. In doubt, it says that the person has access.
+	Held Record
+	// Err is nil only when the change is done. It does not name the person, so that many can share it.
+	Err error
+}
+
+// StaysInState reports whether the resource holds the person afterwards.
+func (o Outcome) StaysInState() bool {
+	switch {
+	case o.Result == Done:
+		return o.IsManaged()
+	case o.Role == Member || o.Role == Leaver:
+		return true
+	case o.Role != Joiner:
+		return false
+	case o.Inherited && o.Held.Active:
+		return true
+	}
+	// Recording an outsider who got no access from us would deactivate them when the entry is reverted.
+	return o.Result == MayHaveHappened && !o.Before.Active
+}
+
+// Exposure is the access with which a failure leaves someone.
+type Exposure int
+
+// The exposures.
+const (
+	Unexposed      Exposure = iota
+	MayHaveAccess           // an invitation or a reactivation may have gone through
+	StillHasAccess          // a deactivation failed
+	NowHasAccess            // an edit let an inactive user in, and they could not be shut out again
+)
+
+// Exposure is what the error must say about the person's access.
+func (o Outcome) Exposure() Exposure {
+	switch {
+	case o.Result == Done || o.IsRefused() || !o.Held.Active:
+		return Unexposed
+	case o.Kind == Deactivate:
+		return StillHasAccess
+	case o.Result == NotDone || o.Before.Active:
+		return Unexposed
+	case o.After.Active || o.Held.ID == "":
+		return MayHaveAccess
+	case o.Kind == Invite:
+		return StillHasAccess
+	}
+	return NowHasAccess
+}

@@ -1,0 +1,80 @@
+package reconcile
+
+import "terraform-provider-ard/internal/ard"
+
+// Chance is whether something happens.
+type Chance int
+
+// The chances. Maybe means that a value is unknown until apply, or that ARD does not show it.
+const (
+	No Chance = iota
+	Maybe
+	Yes
+)
+
+func (c Change) chance(happens bool, dependsOn ard.Fields) Chance {
+	switch {
+	case c.IsRefused():
+		return No
+	case c.Unknown.Has(dependsOn):
+		return Maybe
+	case happens:
+		return Yes
+	}
+	return No
+}
+
+// RestoresAccess is whether someone whom ARD has as inactive gets access.
+func (c Change) RestoresAccess() Chance {
+	if c.Before.Standing() != Inactive {
+		return No
+	}
+	return c.chance(c.Kind == Reactivate, ard.FieldActive)
+}
+
+// EndsAccess is whether someone whom the plan saw as active loses access.
+func (c Change) EndsAccess() Chance {
+	if c.Seen.Standing() != Active {
+		return No
+	}
+	return c.chance(c.Kind == Deactivate, ard.FieldActive)
+}
+
+// Promotes is whether an existing user becomes an admin.
+func (c Change) Promotes() Chance {
+	if !c.Before.Exists || c.Before.Admin {
+		return No
+	}
+	return c.chance(c.After.Admin, ard.FieldAdmin)
+}
+
+// Lifts is whether a limit that ARD holds becomes none.
+func (c Change) Lifts(limit ard.Fields) Chance {
+	if !c.Before.Exists || !c.IsManaged() {
+		return No
+	}
+	becomesNone := c.Fields.Has(limit) && !c.After.LimitsSet().Has(limit)
+	if c.Before.LimitsSet().Has(limit) {
+		return c.chance(becomesNone, limit)
+	}
+	if c.Before.Summary {
+		return min(c.chance(becomesNone, limit), Maybe)
+	}
+	return No
+}
+
+// TakesOver reports that an active outsider becomes managed.
+func (c Change) TakesOver() bool {
+	return c.Role == Joiner && c.Before.Standing() == Active && !c.IsRefused()
+}
+
+// LetsInBriefly reports a write after which the person is to be inactive, but by which ARD may activate them.
+func (c Change) LetsInBriefly() bool {
+	if c.After.Active || c.Unknown.Has(ard.FieldActive) || c.Before.Standing() == Active || c.IsRefused() {
+		return false
+	}
+	return (c.Fields|c.Unknown)&^ard.FieldActive != 0
+}
+
+// Demotes reports that an admin certainly stops being one.
+func (c Change) Demotes() bool { return c.Before.Admin && !c.After.Admin }
