@@ -1,6 +1,9 @@
 package ard
 
-import "context"
+import (
+	"context"
+	"sync"
+)
 
 // Account is an ARD account. What ARD leaves out is nil.
 type Account struct {
@@ -25,4 +28,25 @@ func decodeAccount(body []byte) (Account, error) { return decodeRecord[Account](
 // Account reads the account. Any of its users may.
 func (c *Client) Account(ctx context.Context) (Account, error) {
 	return fetch(ctx, c, get(c.accountPath()), decodeAccount)
+}
+
+// sharedAccount is the one read of the account that a run needs, or its failure.
+type sharedAccount struct {
+	once    sync.Once
+	account Account
+	err     error
+}
+
+// SharedAccount reads the account at most once.
+func (c *Client) SharedAccount(ctx context.Context) (Account, error) {
+	c.shared.once.Do(func() { c.shared.account, c.shared.err = c.Account(ctx) })
+	return c.shared.account, c.shared.err
+}
+
+// AnnualLimit is the most that the account, and so any of its users, may spend in a year.
+func (a Account) AnnualLimit() Limit {
+	if amount := a.Limits.Number(FieldAnnual.Name()); amount != nil {
+		return LimitOf(*amount)
+	}
+	return Limit{}
 }

@@ -36,6 +36,7 @@ type Client struct {
 	session session
 	caller  User
 
+	shared      sharedAccount
 	rejectsSqKm atomic.Bool
 }
 
@@ -56,7 +57,7 @@ func Connect(ctx context.Context, config Config) (*Client, error) {
 		c.config.AccountID = c.caller.AccountID
 	}
 	if c.AccountID() != c.caller.AccountID {
-		if _, err := c.Account(ctx); err != nil {
+		if _, err := c.SharedAccount(ctx); err != nil {
 			return nil, err
 		}
 	}

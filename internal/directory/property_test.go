@@ -5,6 +5,7 @@ import (
 	"flag"
 	"maps"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -15,7 +16,8 @@ import (
 )
 
 // TestPromisesHoldUnderRandomFaults changes ARD between plan and apply, and spoils requests. Apply must change only
-// what the plan showed, leave alone whoever is not as the plan saw them, lose nobody and invite nobody twice.
+// what the plan showed, leave alone whoever is not as the plan saw them, break no guardrail, lose nobody
+// and invite nobody twice.
 // The seed is fixed; -rapid.seed and -rapid.checks explore further.
 func TestPromisesHoldUnderRandomFaults(t *testing.T) {
 	if seed := flag.Lookup("rapid.seed"); seed.Value.String() == "0" {
@@ -34,6 +36,7 @@ func TestPromisesHoldUnderRandomFaults(t *testing.T) {
 			config: map[string]ard.Profile{}, state: map[string]tracked{},
 		}
 		defer s.fake.Close()
+		s.guarded = rapid.SliceOfN(rapid.SampledFrom(everyRule), 0, 2).Draw(t, "guardrails")
 		t.Repeat(map[string]func(*rapid.T){
 			"configure": s.configure, "configure more": s.configure, "remove": s.remove, "dashboard": s.dashboard,
 			"apply": s.planAndApply, "apply more": s.planAndApply, "": s.nobodyIsInvitedTwice,
@@ -47,6 +50,7 @@ type simulation struct {
 	fake     *fakeard.Server
 	quirks   fakeard.Quirks
 	isRoster bool
+	guarded  []reconcile.Rule
 	config   map[string]ard.Profile
 	state    map[string]tracked
 }
@@ -57,7 +61,7 @@ type tracked struct {
 }
 
 var (
-	emails   = []string{"Ada@example.org", "ben@example.org", "cy@example.org"}
+	emails   = []string{"Ada@example.org", "ben@example.org", "cy@example.com"}
 	anyEmail = rapid.SampledFrom(emails)
 	anyLimit = rapid.SampledFrom([]ard.Limit{{}, ard.LimitOf(0), ard.LimitOf(50), ard.LimitOf(100.0 / 3)})
 )
@@ -141,7 +145,69 @@ func (s *simulation) plan(t *rapid.T) ([]reconcile.Change, error) {
 			requests = append(requests, joining(want, s.isRoster || entry.tainted))
 		}
 	}
-	return d.Plan(t.Context(), requests)
+	plan, err := d.Plan(t.Context(), requests)
+	if err == nil && len(s.guardrails().Check(plan, fakeard.AdminEmail)) > 0 {
+		err = errors.New("a guardrail stops the plan")
+	}
+	return plan, err
+}
+
+var everyRule = []reconcile.Rule{
+	reconcile.MaxDeactivations, reconcile.AllowedReactivations, reconcile.AllowedAdmins, reconcile.AllowedEmailDomains, reconcile.RequiredLimits,
+}
+
+func (s *simulation) guardrails() *reconcile.Guardrails {
+	g := &reconcile.Guardrails{}
+	for _, rule := range s.guarded {
+		switch rule {
+		case reconcile.MaxDeactivations:
+			g.MaxDeactivations = new(1)
+		case reconcile.AllowedReactivations:
+			g.AllowedReactivations = reconcile.Allow(emails[0])
+		case reconcile.AllowedAdmins:
+			g.AllowedAdmins = reconcile.Allow(emails[0])
+		case reconcile.AllowedEmailDomains:
+			g.AllowedEmailDomains = reconcile.Allow("example.org")
+		case reconcile.RequiredLimits:
+			g.RequiredLimits = ard.FieldAnnual
+		}
+	}
+	return g
+}
+
+// noWriteBreaksARule compares the fake before and after an apply. What the dashboard did is not a write of ours,
+// and a failure that leaves someone in is rule 3's concern.
+func (s *simulation) noWriteBreaksARule(t *rapid.T, plan []reconcile.Change, before map[string]reconcile.Record) {
+	broken, lostAccess := map[reconcile.Rule]bool{}, 0
+	for _, email := range emails {
+		was, is := before[email], s.truth(email)
+		seenActive := slices.ContainsFunc(plan, func(c reconcile.Change) bool { return c.Email() == email && c.Seen.Active })
+		if was.Active && !is.Active && seenActive {
+			lostAccess++
+		}
+		if !is.Active || !s.config[email].Active {
+			continue
+		}
+		letIn, listed := !was.Active, email == emails[0]
+		if letIn && was.Exists && !listed {
+			broken[reconcile.AllowedReactivations] = true
+		}
+		if is.Admin && (letIn || !was.Admin) && !listed {
+			broken[reconcile.AllowedAdmins] = true
+		}
+		if letIn && !strings.HasSuffix(email, "@example.org") {
+			broken[reconcile.AllowedEmailDomains] = true
+		}
+		if !is.Limits.Annual.Set && (letIn || was.Limits.Annual.Set) {
+			broken[reconcile.RequiredLimits] = true
+		}
+	}
+	broken[reconcile.MaxDeactivations] = lostAccess > 1
+	for _, rule := range s.guarded {
+		if broken[rule] {
+			t.Fatalf("a write broke %s: %+v became %+v", rule, before, s.fake.Users())
+		}
+	}
 }
 
 // apply gives each joiner what the plan saw, as a roster's private state and found_as see to.
@@ -211,6 +277,9 @@ func (s *simulation) planAndApply(t *rapid.T) {
 	wasManaged := maps.Clone(s.state)
 
 	outcomes, _ := s.apply(t, plan)
+	if s.quirks.StaleReads == 0 {
+		s.noWriteBreaksARule(t, plan, before)
+	}
 	for _, outcome := range outcomes {
 		email := outcome.Email()
 		i := slices.IndexFunc(plan, func(c reconcile.Change) bool { return c.Email() == email && c.Role == outcome.Role })
@@ -285,6 +354,7 @@ func (s *simulation) nobodyIsInvitedTwice(t *rapid.T) {
 }
 
 func (s *simulation) theNextApplyFinishes(t *rapid.T) {
+	s.guarded = nil
 	for _, email := range emails {
 		if _, managed := s.state[email]; !managed && s.truth(email).Active {
 			s.fake.Edit(email, func(u *fakeard.User) { u.Active = false }) // the dashboard's, whom an ard_user would refuse

@@ -75,7 +75,7 @@ func (d *accountDataSource) Read(ctx context.Context, _ datasource.ReadRequest, 
 	if !d.ready(&resp.Diagnostics) {
 		return
 	}
-	account, err := d.client.Account(ctx)
+	account, err := d.client.SharedAccount(ctx)
 	if report(&resp.Diagnostics, "Cannot read the ARD account", err) {
 		return
 	}

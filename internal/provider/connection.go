@@ -18,15 +18,16 @@ import (
 type connection struct {
 	client      *ard.Client
 	users       *directory.Directory
+	guardrails  *reconcile.Guardrails
 	claims      *reconcile.Claims
 	firstPlans  *firstPlans
 	sightings   *sightings
 	credentials *credentialsClaims
 }
 
-func newConnection(client *ard.Client) connection {
+func newConnection(client *ard.Client, guardrails *reconcile.Guardrails) connection {
 	return connection{
-		client: client, users: directory.New(client),
+		client: client, users: directory.New(client), guardrails: guardrails,
 		claims: &reconcile.Claims{}, firstPlans: &firstPlans{}, sightings: &sightings{}, credentials: &credentialsClaims{},
 	}
 }

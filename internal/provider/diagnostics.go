@@ -22,9 +22,9 @@ func report(diags *diag.Diagnostics, summary string, err error) bool {
 	return err != nil
 }
 
-// sentence adds a full stop, unless the text ends in one or in a block of code.
+// sentence adds a full stop, unless the text ends a sentence or a block of code.
 func sentence(text string) string {
-	if strings.HasSuffix(text, ".") || strings.HasSuffix(text, "}") {
+	if strings.HasSuffix(text, ".") || strings.HasSuffix(text, "?") || strings.HasSuffix(text, "}") {
 		return text
 	}
 	return text + "."

@@ -41,6 +41,8 @@ type providerModel struct {
 	ConfigFile     types.String `tfsdk:"config_file"`
 	MaxRetries     types.Int64  `tfsdk:"max_retries"`
 	RequestTimeout types.String `tfsdk:"request_timeout"`
+
+	Guardrails *guardrailsModel `tfsdk:"guardrails"`
 }
 
 func (p *ardProvider) Metadata(_ context.Context, _ provider.MetadataRequest, resp *provider.MetadataResponse) {
@@ -81,6 +83,7 @@ func (*ardProvider) Schema(_ context.Context, _ provider.SchemaRequest, resp *pr
 					"or a number of seconds. Defaults to `ARD_REQUEST_TIMEOUT`, then `" + settings.DefaultRequestTimeout + "`.",
 			},
 		},
+		Blocks: map[string]schema.Block{"guardrails": guardrailsBlock()},
 	}
 }
 
@@ -109,7 +112,7 @@ func (p *ardProvider) Configure(ctx context.Context, req provider.ConfigureReque
 	if report(&resp.Diagnostics, "Cannot connect to the ARD account", err) {
 		return
 	}
-	share(resp, newConnection(client))
+	share(resp, newConnection(client, model.Guardrails.rules()))
 }
 
 func share(resp *provider.ConfigureResponse, c connection) {

@@ -55,8 +55,10 @@ func refuseUnannounced(first firstPlan, second []reconcile.Change, diags *diag.D
 		var emails []string
 		for _, change := range second {
 			shown := announced[ard.EmailKey(change.Email())]
-			isNew := w.chance(change) > w.chance(shown) || w.line(change) != w.line(shown)
-			if w.chance(change) != reconcile.No && isNew {
+			if w.chance(change) == reconcile.No {
+				continue
+			}
+			if w.chance(change) > w.chance(shown) || w.note != nil && w.note(change) != w.note(shown) {
 				emails = append(emails, change.Email())
 			}
 		}

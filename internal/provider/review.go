@@ -22,13 +22,14 @@ func readPlan[Model userResourceModel | rosterModel](ctx context.Context, req re
 	return prior, planned
 }
 
-// decide gives the changes that apply would make, and refuses those that would lock the provider out.
+// decide gives the changes that apply would make, and refuses those that would lock the provider out or break a guardrail.
 func (c connection) decide(ctx context.Context, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Change {
 	changes, err := c.users.Plan(ctx, requests)
 	if report(diags, "Cannot look up the ARD users", err) {
 		return nil
 	}
 	c.protectCaller(changes, diags)
+	c.guard(changes, diags)
 	return changes
 }
 

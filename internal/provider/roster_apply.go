@@ -74,16 +74,18 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 	next := loadSuccessor(ctx, req.Private, diags)
 	r.sightings.keep(next.Joiners, t.sight.outsiders)
 
-	requests := r.requests(ctx, t, diags)
+	if caller := r.client.Caller().Email; t.before.has(caller) && !t.spares(caller) && next.Keeps == nil {
+		warnOfSpared(t, caller, diags) // another admin made the plan
+	}
+
+	requests := r.sparingCaller(r.requests(ctx, t, diags))
 	for i, request := range requests {
 		if next.Keeps.has(request.Email()) {
 			r.users.HandOver(request.Seen.User)
 			requests[i].Role = reconcile.Spared
-		} else if request.Role == reconcile.Leaver && r.isCaller(request.Email()) {
-			warnOfSpared(t, request.Email(), diags)
-			requests[i].Role = reconcile.Spared
 		}
 	}
+	r.decide(ctx, requests, diags) // no plan has seen the destroy of a tainted roster
 	if diags.HasError() {
 		return
 	}

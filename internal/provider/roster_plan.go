@@ -109,10 +109,12 @@ func (r *rosterResource) planReplacement(ctx context.Context, first firstPlan, t
 		}
 	}
 
-	if planned.Users.IsUnknown() {
+	t.before, t.sight = first.before, loadSight(ctx, resp.Private, diags)
+	destroy := rosterTransition{transition: transition{before: t.before}, sight: t.sight}
+	r.decide(ctx, r.sparingCaller(r.requests(ctx, destroy, diags)), diags)
+	if planned.Users.IsUnknown() || diags.HasError() {
 		return
 	}
-	t.before, t.sight = first.before, loadSight(ctx, resp.Private, diags)
 	successor{Joiners: t.joiners()}.save(ctx, resp.Private, diags)
 	changes := r.decide(ctx, r.requests(ctx, t, diags), diags)
 	refuseUnannounced(first, changes, diags)
@@ -146,6 +148,7 @@ func (r *rosterResource) review(ctx context.Context, t rosterTransition, diags *
 	r.claim(changes, evicts, diags)
 
 	warn(rosterWarnings, changes, diags)
+	r.warnOfAnnualAboveAccount(ctx, changes, diags)
 	for _, change := range changes {
 		if change.Kind == reconcile.LetGo && change.Seen.Active {
 			warnOfSpared(t, change.Email(), diags)

@@ -68,6 +68,16 @@ func (r *rosterResource) requests(ctx context.Context, t rosterTransition, diags
 	return requests
 }
 
+// sparingCaller is for a destroy, which goes ahead even if another admin planned it.
+func (r *rosterResource) sparingCaller(requests []reconcile.Request) []reconcile.Request {
+	for i, request := range requests {
+		if r.isCaller(request.Email()) {
+			requests[i].Role = reconcile.Spared
+		}
+	}
+	return requests
+}
+
 // evictions covers every active record of those whom the plan shows leaving unlisted_emails.
 func (r *rosterResource) evictions(ctx context.Context, t rosterTransition, diags *diag.Diagnostics) (requests []reconcile.Request) {
 	if !t.exclusive || len(t.unlisted) == 0 {

@@ -23,6 +23,7 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 	if prior != nil && planned != nil && planned.Email.Equal(prior.Email) {
 		planUserUpdate(ctx, *prior, *planned, resp)
 	}
+	warnOfEmptyLimits(prior, planned, diags)
 	if !r.connected() {
 		warnOfUnknownPeople("A provider setting", diags)
 		return
@@ -51,6 +52,7 @@ func (r *userResource) planChanges(ctx context.Context, t transition, resp *reso
 	changes := r.decide(ctx, t.requests(), diags)
 	r.claim(changes, nil, diags)
 	warn(commonWarnings, changes, diags)
+	r.warnOfAnnualAboveAccount(ctx, changes, diags)
 	for _, change := range changes {
 		if change.Kind == reconcile.Occupied {
 			diags.AddWarning(change.Email()+" is already an active user",

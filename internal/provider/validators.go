@@ -27,7 +27,7 @@ func (r stringRule) ValidateString(_ context.Context, req validator.StringReques
 		return
 	}
 	if err := r.check(req.ConfigValue.ValueString()); err != nil {
-		resp.Diagnostics.AddAttributeError(req.Path, "Invalid "+r.subject, fmt.Sprintf("%s: %s.", req.Path, err))
+		resp.Diagnostics.AddAttributeError(req.Path, "Invalid "+r.subject, sentence(fmt.Sprintf("%s: %s", req.Path, err)))
 	}
 }
 
@@ -67,5 +67,18 @@ func (v validLimit) MarkdownDescription(ctx context.Context) string { return v.D
 func (v validLimit) ValidateFloat64(ctx context.Context, req validator.Float64Request, resp *validator.Float64Response) {
 	if amount := req.ConfigValue.ValueFloat64(); amount < 0 && amount != ard.Unlimited {
 		resp.Diagnostics.AddAttributeError(req.Path, "Invalid limit", fmt.Sprintf("%s %s, not %v.", req.Path, v.Description(ctx), amount))
+	}
+}
+
+// validCap refuses a negative count, which someone may take for no cap.
+type validCap struct{}
+
+func (validCap) Description(context.Context) string               { return "must be 0 or more" }
+func (v validCap) MarkdownDescription(ctx context.Context) string { return v.Description(ctx) }
+
+func (v validCap) ValidateInt64(ctx context.Context, req validator.Int64Request, resp *validator.Int64Response) {
+	if count := req.ConfigValue.ValueInt64(); count < 0 {
+		resp.Diagnostics.AddAttributeError(req.Path, "Invalid cap",
+			fmt.Sprintf("%s %s, not %d. Write 0 to allow none, or leave it out to allow any number.", req.Path, v.Description(ctx), count))
 	}
 }

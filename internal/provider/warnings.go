@@ -27,12 +27,27 @@ func certainly(applies func(reconcile.Change) bool) func(reconcile.Change) recon
 	}
 }
 
+func endsAccessOf(roles ...reconcile.Role) func(reconcile.Change) reconcile.Chance {
+	return func(change reconcile.Change) reconcile.Chance {
+		if !slices.Contains(roles, change.Role) {
+			return reconcile.No
+		}
+		return change.EndsAccess()
+	}
+}
+
 // accessWarnings are those that no change may go without.
 var accessWarnings = []warning{
 	{
 		will: "This plan restores access for %s", may: "This plan may restore access for %s",
 		detail: "ARD has them as inactive. If they have left, take them out of the configuration, or set active = false.",
 		chance: reconcile.Change.RestoresAccess,
+	},
+	liftWarning,
+	{
+		will: "This plan makes an admin of %s", may: "This plan may make an admin of %s",
+		detail: "An admin can manage every user of the account, and every limit, their own included.",
+		chance: reconcile.Change.Promotes,
 	},
 }
 
@@ -57,14 +72,14 @@ var commonWarnings = slices.Concat(accessWarnings, []warning{
 
 var rosterWarnings = slices.Concat(commonWarnings, []warning{
 	{
+		will: "This plan deactivates %s", may: "This plan may deactivate %s",
+		detail: "The roster lets them go or sets them inactive. They lose access, unless another resource takes them on in this apply.",
+		chance: endsAccessOf(reconcile.Member, reconcile.Joiner, reconcile.Leaver),
+	},
+	{
 		will: "This plan deactivates the unlisted %s", may: "This plan may deactivate the unlisted %s",
 		detail: "The roster is exclusive. To let someone keep their access, add them to users or to exempt_emails.",
-		chance: func(c reconcile.Change) reconcile.Chance {
-			if c.Role != reconcile.Unlisted {
-				return reconcile.No
-			}
-			return c.EndsAccess()
-		},
+		chance: endsAccessOf(reconcile.Unlisted),
 	},
 	{
 		will: "The roster takes over %s",

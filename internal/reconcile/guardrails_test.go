@@ -1,0 +1,106 @@
+package reconcile
+
+import (
+	"slices"
+	"testing"
+
+	"terraform-provider-ard/internal/ard"
+)
+
+const caller = "pipeline@example.org"
+
+func TestEachRule(t *testing.T) {
+	strict := func(rule Rule) *Guardrails {
+		return map[Rule]*Guardrails{
+			MaxDeactivations:     {MaxDeactivations: new(0)},
+			AllowedReactivations: {AllowedReactivations: Allow("BACK@example.org")},
+			AllowedAdmins:        {AllowedAdmins: Allow("Boss@example.org")},
+			AllowedEmailDomains:  {AllowedEmailDomains: Allow("Example.org")},
+			RequiredLimits:       {RequiredLimits: ard.FieldFresh},
+		}[rule]
+	}
+	stays := func(traits ...trait) Change { return planned(member(person(traits...), person(traits...))) }
+	back, outside := at("back@EXAMPLE.org"), at("ada@example.com")
+
+	for _, c := range []struct {
+		rule   Rule
+		title  string
+		change Change
+		broken bool
+	}{
+		{MaxDeactivations, "a removal", planned(leaver(person())), true},
+		{MaxDeactivations, "active = false", planned(member(person(), person(inactive))), true},
+		{MaxDeactivations, "an eviction", planned(Release(Unlisted, person().User)), true},
+		{MaxDeactivations, "a takeover that shuts out", planned(joiner(person(), person(inactive))), true},
+		{MaxDeactivations, "removing the inactive", planned(leaver(person(inactive))), false},
+		{MaxDeactivations, "an inactive newcomer", planned(joiner(nobody, person(inactive))), false},
+		{MaxDeactivations, "the spared", planned(Release(Spared, person().User)), false},
+		{MaxDeactivations, "unknown", planned(unknown(ard.FieldActive, member(person(), person(inactive)))), false},
+
+		{AllowedReactivations, "a member", planned(member(person(inactive), person())), true},
+		{AllowedReactivations, "a returner", planned(joiner(person(inactive), person())), true},
+		{AllowedReactivations, "the listed", planned(joiner(person(back, inactive), person(back))), false},
+		{AllowedReactivations, "a newcomer", planned(joiner(nobody, person())), false},
+		{AllowedReactivations, "a move", Decide(joiner(person(), person()), paused()), false},
+		{AllowedReactivations, "an edit of the inactive", planned(member(person(inactive), person(inactive, fresh5))), false},
+		{AllowedReactivations, "unknown", planned(unknown(ard.FieldActive, member(person(inactive), person()))), false},
+
+		{AllowedAdmins, "a new admin", planned(joiner(nobody, person(admin))), true},
+		{AllowedAdmins, "an unchanged admin", stays(admin), true},
+		{AllowedAdmins, "the listed", stays(admin, at("boss@EXAMPLE.org")), false},
+		{AllowedAdmins, "the caller", stays(admin, at("Pipeline@example.org")), false},
+		{AllowedAdmins, "a demotion", planned(member(person(admin), person())), false},
+		{AllowedAdmins, "set inactive", planned(member(person(admin), person(admin, inactive))), false},
+		{AllowedAdmins, "a leaver", planned(leaver(person(admin))), false},
+		{AllowedAdmins, "unknown", planned(unknown(ard.FieldAdmin, member(person(admin), person(admin)))), false},
+
+		{AllowedEmailDomains, "another domain", stays(outside), true},
+		{AllowedEmailDomains, "a subdomain", stays(at("ada@eu.example.org")), true},
+		{AllowedEmailDomains, "a longer domain", stays(at("ada@example.org.example.com")), true},
+		{AllowedEmailDomains, "letter case", stays(back), false},
+		{AllowedEmailDomains, "inactive", stays(outside, inactive), false},
+		{AllowedEmailDomains, "a leaver", planned(leaver(person(outside))), false},
+
+		{RequiredLimits, "another limit", stays(noTasking), true},
+		{RequiredLimits, "-1", stays(limit(ard.FieldFresh, -1)), true},
+		{RequiredLimits, "0", stays(limit(ard.FieldFresh, 0)), false},
+		{RequiredLimits, "inactive", stays(inactive), false},
+		{RequiredLimits, "unknown", planned(unknown(ard.FieldFresh, joiner(nobody, person()))), false},
+	} {
+		changes := []Change{c.change}
+		breaches := strict(c.rule).Check(changes, caller)
+		if (len(breaches) > 0) != c.broken || c.broken && (breaches[0].Rule != c.rule || !slices.Equal(breaches[0].Emails, []string{c.change.Email()})) {
+			t.Errorf("%s, %s: got %+v", c.rule, c.title, breaches)
+		}
+		if breaches := new(Guardrails).Check(changes, caller); len(breaches) > 0 {
+			t.Errorf("%s, %s: without rules, got %+v", c.rule, c.title, breaches)
+		}
+	}
+}
+
+func TestAnEmptyListAllowsNobody(t *testing.T) {
+	g := &Guardrails{AllowedReactivations: Allow()}
+	if breaches := g.Check([]Change{planned(member(person(inactive), person()))}, caller); len(breaches) != 1 {
+		t.Errorf("got %+v", breaches)
+	}
+}
+
+func TestDeactivationsCountOnceEachAcrossResources(t *testing.T) {
+	g := &Guardrails{MaxDeactivations: new(2)}
+	check := func(emails ...string) []Breach {
+		var changes []Change
+		for _, email := range emails {
+			changes = append(changes, planned(leaver(person(at(email)))))
+		}
+		return g.Check(changes, caller)
+	}
+	if breaches := slices.Concat(check("a@x"), check("A@x", "b@x")); len(breaches) > 0 {
+		t.Errorf("two people gave %+v", breaches)
+	}
+	if b := check("c@x"); len(b) != 1 || !slices.Equal(b[0].Emails, []string{"c@x"}) || !slices.Equal(b[0].Elsewhere, []string{"a@x", "b@x"}) {
+		t.Errorf("the third gave %+v", b)
+	}
+	if breaches := check(); len(breaches) > 0 {
+		t.Errorf("a resource that deactivates nobody gave %+v", breaches)
+	}
+}

@@ -1,0 +1,34 @@
+// Package suggest says what a misspelt name may have meant.
+package suggest
+
+import (
+	"strings"
+
+	"github.com/agext/levenshtein"
+)
+
+// Hint completes a message about an unknown name: with the nearest known one, or else with all of them.
+func Hint(name string, known []string) string {
+	if nearest, found := Nearest(name, known); found {
+		return "did you mean " + nearest + "?"
+	}
+	return "use one of " + strings.Join(known, ", ")
+}
+
+// Nearest finds the known name that is most like a given one, if any is much like it.
+func Nearest(name string, known []string) (nearest string, found bool) {
+	const longestName = 100 // comparing takes quadratic time
+	best := 0.6
+	if len(name) > longestName {
+		return "", false
+	}
+	for _, candidate := range known {
+		// Match favours a shared beginning, so it also finds annual_subscription_fee_limit for annual_limit.
+		if likeness := levenshtein.Match(strings.ToLower(name), strings.ToLower(candidate), matching); likeness > best {
+			nearest, best = candidate, likeness
+		}
+	}
+	return nearest, nearest != ""
+}
+
+var matching = levenshtein.NewParams().BonusThreshold(0.15).BonusScale(0.14)
