@@ -14,6 +14,7 @@ require (
 	github.com/hashicorp/terraform-plugin-log v0.11.0
 	github.com/hashicorp/terraform-plugin-testing v1.16.0
 	github.com/moov-io/iso3166 v0.4.0
+	go.yaml.in/yaml/v4 v4.0.0
 	golang.org/x/text v0.45.0
 	gopkg.in/ini.v1 v1.68.0
 	pgregory.net/rapid v1.3.0

@@ -1,0 +1,110 @@
+package rosterfile
+
+import (
+	"errors"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"terraform-provider-ard/internal/ard"
+)
+
+// amountForm is what is known of how an amount is written.
+type amountForm struct {
+	bare             bool // a number in YAML, JSON or HCL, whose point is always the decimal one
+	commaIsThousands bool // where commas separate the cells, they are not the decimal mark of the sheet
+	isMoney          bool
+}
+
+var (
+	errNoAmount  = errors.New("write a plain number such as 1500 or 1500.50, or leave it empty for no limit")
+	errNoDollars = errors.New("write dollars as a plain number such as 1500 or 1500.50, or leave it empty for no limit")
+	errAmbiguous = errors.New("that could be thousands or decimals, so write it without a thousands mark and with at most two decimals")
+	errNegative  = errors.New("a limit is 0 or more, or -1 or empty for none")
+)
+
+var (
+	bareNumber = regexp.MustCompile(`^[-+]?(\.\d+|\d+(\.\d*)?)([eE][-+]?\d+)?$`)
+	bareRadix  = regexp.MustCompile(`^0(x[[:xdigit:]]+|o[0-7]+)$`) // YAML has these too
+
+	spaces       = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'", "−", "-")
+	dollarBefore = regexp.MustCompile(`^(-?)(?i:US\$|USD|\$) *(.*)$`)
+	dollarAfter  = regexp.MustCompile(`^(.*?) *(?i:US\$|USD|\$)$`)
+
+	ambiguous = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
+	ungrouped = regexp.MustCompile(`^(\d+([.,]\d+)?|\.\d+)([eE][-+]?\d+)?$`)
+	manyAfter = regexp.MustCompile(`,\d{3,}$`)
+	// grouped has the forms with a thousands mark. Commas may also group in twos, as in India.
+	grouped = []struct {
+		form *regexp.Regexp
+		mark string
+	}{
+		{regexp.MustCompile(`^[1-9]\d{0,2}((,\d{3})+|(,\d{2})+,\d{3})(\.\d+)?$`), ","},
+		{regexp.MustCompile(`^[1-9]\d{0,2}(\.\d{3})+(,\d+)?$`), "."},
+		{regexp.MustCompile(`^[1-9]\d{0,2}( \d{3})+([.,]\d+)?$`), " "},
+		{regexp.MustCompile(`^[1-9]\d{0,2}('\d{3})+([.,]\d+)?$`), "'"},
+	}
+)
+
+// parse takes an amount only if it has one sensible reading.
+func (f amountForm) parse(text string) (ard.Limit, error) {
+	if f.bare && bareRadix.MatchString(text) {
+		whole, err := strconv.ParseInt(text, 0, 64)
+		if err != nil {
+			return ard.Limit{}, errNoAmount
+		}
+		return ard.LimitOf(float64(whole)), nil
+	}
+	if !f.bare || !bareNumber.MatchString(text) {
+		var err error
+		if text, err = f.plainNumber(text); err != nil {
+			return ard.Limit{}, err
+		}
+	}
+
+	amount, err := strconv.ParseFloat(text, 64)
+	switch {
+	case err != nil:
+		return ard.Limit{}, errNoAmount
+	case amount < 0 && amount != ard.Unlimited:
+		return ard.Limit{}, errNegative
+	case amount == 0:
+		return ard.LimitOf(0), nil // not -0
+	}
+	return ard.LimitOf(amount), nil
+}
+
+// plainNumber rewrites an amount as a person or a spreadsheet formatted it.
+func (f amountForm) plainNumber(text string) (string, error) {
+	text = spaces.Replace(text)
+	if f.isMoney {
+		if parts := dollarBefore.FindStringSubmatch(text); parts != nil {
+			text, f.commaIsThousands = parts[1]+parts[2], true // $12,000 is the American way throughout
+		} else if parts := dollarAfter.FindStringSubmatch(text); parts != nil {
+			text = parts[1]
+		}
+	}
+	sign := ""
+	if rest, negative := strings.CutPrefix(text, "-"); negative {
+		sign, text = "-", rest
+	}
+
+	isThousands := f.commaIsThousands && strings.Contains(text, ",")
+	if ambiguous.MatchString(text) && !isThousands {
+		return "", errAmbiguous
+	}
+	for _, g := range grouped {
+		if g.form.MatchString(text) {
+			return sign + strings.Replace(strings.ReplaceAll(text, g.mark, ""), ",", ".", 1), nil
+		}
+	}
+	switch {
+	case !ungrouped.MatchString(text) && f.isMoney:
+		return "", errNoDollars
+	case !ungrouped.MatchString(text):
+		return "", errNoAmount
+	case isThousands && manyAfter.MatchString(text):
+		return "", errAmbiguous // a thousands mark in the wrong place, such as 12,0000
+	}
+	return sign + strings.Replace(text, ",", ".", 1), nil
+}

@@ -1,0 +1,117 @@
+package rosterfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+const encodingAdvice = `Save it as CSV UTF-8 (YAML and JSON as UTF-8), or name its code page in the option encoding, as in { encoding = "windows-1252" }`
+
+var (
+	workbookStarts = []string{"PK\x03\x04", "\xd0\xcf\x11\xe0", "<?xml"} // .xlsx and .ods, .xls, and their XML forms
+	lineEndings    = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+)
+
+// decodeText gives UTF-8 in which every line ends in \n.
+func decodeText(content []byte, name string) (string, error) {
+	for _, start := range workbookStarts {
+		if bytes.HasPrefix(content, []byte(start)) {
+			return "", errors.New("the file is a workbook, not text. Save the sheet as CSV UTF-8, and read that")
+		}
+	}
+	source, err := pickEncoding(content, name)
+	if err != nil {
+		return "", err
+	}
+	decoded, err := source.NewDecoder().Bytes(content)
+	if err != nil {
+		return "", fmt.Errorf("the file cannot be decoded: %w. %s", err, encodingAdvice)
+	}
+	text := lineEndings.Replace(strings.TrimPrefix(string(decoded), "\ufeff"))
+
+	// A decoder puts U+FFFD in the place of what it cannot read, but valid UTF-8 may also hold that character.
+	unreadable := "\x00\ufffd"
+	if source == unicode.UTF8 && utf8.Valid(content) {
+		unreadable = "\x00"
+	}
+	if at := strings.IndexAny(text, unreadable); at >= 0 {
+		expected := "UTF-8 or UTF-16"
+		if name != "" {
+			expected = name
+		}
+		return "", fmt.Errorf("line %d of the file is not text in %s. %s", 1+strings.Count(text[:at], "\n"), expected, encodingAdvice)
+	}
+	return strings.TrimSuffix(text, "\n") + "\n", nil
+}
+
+// pickEncoding trusts the bytes above the option, which may be older than the last time that someone saved the file.
+func pickEncoding(content []byte, name string) (encoding.Encoding, error) {
+	named, err := encodingNamed(name)
+	if err != nil {
+		return nil, err
+	}
+	if marked := markedEncoding(content); marked != nil {
+		return marked, nil
+	}
+	if _, isCodePage := named.(*charmap.Charmap); isCodePage && utf8.Valid(content) {
+		return unicode.UTF8, nil // accented text in a one-byte code page is almost never valid UTF-8
+	}
+	return named, nil
+}
+
+func encodingNamed(name string) (encoding.Encoding, error) {
+	if name == "" {
+		return unicode.UTF8, nil
+	}
+	// The first index has the names that browsers know, and the second those of DOS.
+	if found, err := htmlindex.Get(name); err == nil && found != encoding.Replacement {
+		return found, nil
+	}
+	if found, err := ianaindex.IANA.Encoding(name); err == nil && found != nil {
+		return found, nil
+	}
+	return nil, fmt.Errorf(`the encoding %q is unknown; use a name such as "windows-1252", "macintosh", "cp850" or "shift_jis"`, name)
+}
+
+// markedEncoding goes by a byte-order mark, or else by the zero bytes that UTF-16 has beside each ASCII character.
+func markedEncoding(content []byte) encoding.Encoding {
+	for _, mark := range []struct {
+		start    string
+		encoding encoding.Encoding
+	}{
+		{"\xef\xbb\xbf", unicode.UTF8},
+		{"\xff\xfe\x00\x00", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)},
+		{"\x00\x00\xfe\xff", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)},
+		{"\xff\xfe", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)},
+		{"\xfe\xff", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)},
+	} {
+		if bytes.HasPrefix(content, []byte(mark.start)) {
+			return mark.encoding
+		}
+	}
+
+	sample := content[:min(len(content), 4096)]
+	var zeros [2]int // at even and at odd offsets
+	for i, b := range sample {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch enough := len(sample) / 8; {
+	case zeros[1] > enough && zeros[1] > zeros[0]:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case zeros[0] > enough:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}

@@ -1,0 +1,81 @@
+package rosterfile
+
+import (
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/suggest"
+)
+
+// Options say how to read a file that is not quite in the usual form.
+type Options struct {
+	Encoding       string
+	IgnoredColumns []string
+	RenamedColumns map[string]string // from a heading to a field
+}
+
+const (
+	emailKey  = "email"
+	limitsKey = "limits"
+)
+
+var (
+	columnNames = append([]string{emailKey}, ard.AllFields.Names()...)
+	personKeys  = slices.Concat([]string{emailKey, limitsKey}, (ard.AllFields &^ ard.FeeLimits).Names())
+)
+
+// columns is the options for headings, by their plain form. They hold for the keys of a person in YAML or JSON too.
+type columns struct {
+	ignored map[string]bool
+	renamed map[string]string
+}
+
+func newColumns(options Options) (columns, error) {
+	c := columns{ignored: map[string]bool{}, renamed: map[string]string{}}
+	for _, heading := range options.IgnoredColumns {
+		c.ignored[plain(heading)] = true
+	}
+	for _, heading := range slices.Sorted(maps.Keys(options.RenamedColumns)) {
+		from, to := plain(heading), plain(options.RenamedColumns[heading])
+		switch {
+		case !slices.Contains(columnNames, to):
+			return c, fmt.Errorf("renamed_columns turns %q into %q, which is no field; %s", heading, to, suggest.Hint(to, columnNames))
+		case c.ignored[from] || c.renamed[from] != "":
+			return c, fmt.Errorf("the options name the column %q twice; keep one", heading)
+		}
+		c.renamed[from] = to
+	}
+	return c, nil
+}
+
+var gaps = regexp.MustCompile(`[\s\p{Zs}-]+`)
+
+// plain is a heading in lower case, with underscores for its spaces and hyphens.
+func plain(heading string) string {
+	heading = strings.ToLower(strings.TrimSpace(heading))
+	return gaps.ReplaceAllString(strings.ReplaceAll(heading, "e-mail", emailKey), "_")
+}
+
+// field is what a heading stands for.
+func (c columns) field(heading string) (name string, ignored bool) {
+	name = plain(heading)
+	if renamed, ok := c.renamed[name]; ok {
+		return renamed, false
+	}
+	return name, c.ignored[name]
+}
+
+// key is field for YAML and JSON, whose keys must otherwise be exact.
+func (c columns) key(key string) (name string, ignored bool) {
+	if len(c.ignored)+len(c.renamed) == 0 {
+		return key, false
+	}
+	if renamed, ok := c.renamed[plain(key)]; ok {
+		return renamed, false
+	}
+	return key, c.ignored[plain(key)]
+}

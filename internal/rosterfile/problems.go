@@ -1,0 +1,69 @@
+package rosterfile
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+)
+
+const maxListed = 20
+
+var errNobody = errors.New("the file or value lists nobody, which would deactivate a whole roster. Check that it is complete")
+
+// problems keeps the first few, and counts the rest.
+type problems struct {
+	listed []string
+	count  int
+}
+
+// add takes a place such as "row 3" and the rest of the sentence.
+func (p *problems) add(place fmt.Stringer, format string, args ...any) {
+	p.count++
+	if p.count > maxListed {
+		return
+	}
+	subject := place.String()
+	line := strings.ToUpper(subject[:1]) + subject[1:] + " " + fmt.Sprintf(format, args...)
+	if !strings.HasSuffix(line, "?") {
+		line += "."
+	}
+	p.listed = append(p.listed, line)
+}
+
+func (p *problems) err() error {
+	if p.count == 0 {
+		return nil
+	}
+	heading := "the roster has a problem:"
+	if p.count > 1 {
+		heading = fmt.Sprintf("the roster has %d problems:", p.count)
+	}
+	text := heading + "\n\n" + strings.Join(p.listed, "\n")
+	if p.count > maxListed {
+		text += fmt.Sprintf("\n... and %d more", p.count-maxListed)
+	}
+	return errors.New(text)
+}
+
+// place is where a problem is: a numbered row, line or entry, or else the entry with a key.
+type place struct {
+	unit   string
+	number int
+	key    string
+}
+
+func (p place) String() string {
+	if p.number == 0 {
+		return fmt.Sprintf("%s %q", p.unit, clip(p.key))
+	}
+	return fmt.Sprint(p.unit, " ", p.number)
+}
+
+// clip keeps a runaway value from filling the error.
+func clip(text string) string {
+	const longest = 80
+	if len(text) <= longest {
+		return text
+	}
+	return strings.ToValidUTF8(text[:longest], "") + "..."
+}

@@ -1,0 +1,72 @@
+// Package rosterfile turns the bytes of a CSV, YAML or JSON file into people, or into a list of problems. It does no I/O.
+//
+// Each format is read into Values, which one checker then holds against the same rules.
+package rosterfile
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"terraform-provider-ard/internal/ard"
+)
+
+// MaxBytes is the size of the largest file, and of the largest YAML once its aliases are written out.
+const MaxBytes = 32 << 20
+
+// ErrTooLarge refuses a file above MaxBytes.
+var ErrTooLarge = fmt.Errorf("the file is larger than %d MiB, which is room for about 100,000 people. Check that it is the right file, or split the team", MaxBytes>>20)
+
+// Person is one entry of a roster. The email is in lower case.
+type Person struct {
+	ard.Profile
+	// Unknown is the fields whose values Terraform knows only at apply.
+	Unknown ard.Fields
+}
+
+// Decode reads a file. Its error lists every problem.
+func Decode(content []byte, options Options) ([]Person, error) {
+	if len(content) > MaxBytes {
+		return nil, ErrTooLarge
+	}
+	text, err := decodeText(content, options.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	columns, err := newColumns(options)
+	if err != nil {
+		return nil, err
+	}
+	if isTable(text, columns) {
+		return readTable(text, columns)
+	}
+
+	root, err := parseTree(text)
+	if err != nil {
+		return nil, err
+	}
+	c := newChecker("line", columns)
+	c.roster(root)
+	return c.result()
+}
+
+// Check holds people who were built in memory against the same rules. When an email is unknown,
+// so is the roster: then complete is false, though any problems of the rest are still reported.
+func Check(root *Value) (people []Person, complete bool, err error) {
+	c := newChecker("entry", columns{})
+	c.roster(root)
+	people, err = c.result()
+	return people, !c.unknownEmails, err
+}
+
+// yamlStart matches the first line of YAML or JSON that is not a comment.
+var yamlStart = regexp.MustCompile(`^(?:\s*#.*\n|\s*\n)*\s*(?:[\[{]|---|%YAML|[-?&!]\S*\s|[^,;\t\n]*:\s)`)
+
+// isTable lets a header decide, as the title above one may look like YAML. A comment in YAML may look like a header.
+func isTable(text string, columns columns) bool {
+	if !yamlStart.MatchString(text) {
+		return true
+	}
+	header, found := findHeader(text, columns)
+	return found && !strings.Contains(strings.Join(header.cells, ""), "#")
+}

@@ -1,0 +1,263 @@
+package rosterfile
+
+import (
+	"fmt"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/unicode"
+
+	"terraform-provider-ard/internal/ard"
+)
+
+var sampleTeam = []Person{
+	{Profile: ard.Profile{Email: "ada@example.org", Name: "Ada", CountryCode: "NOR", Admin: true, Active: true}},
+	{Profile: ard.Profile{Email: "zoe@example.org", Name: "Zoë", CountryCode: "FRA", JobTitle: "Surveyor, coastal", Limits: ard.Limits{Fresh: ard.LimitOf(750.5)}}},
+}
+
+const sampleCSV = `email,name,country_code,admin,active,job_title,fresh_imagery_fee_limit
+ada@example.org,Ada,NOR,true,,,
+zoe@example.org,Zoë,FRA,,false,"Surveyor, coastal",750.5
+`
+
+const sampleYAML = `# name, email, country
+- email: ada@example.org
+  name: Ada
+  country_code: NO
+  admin: on
+  limits:
+- email: zoe@example.org
+  name: Zoë
+  country_code: France
+  active: no
+  job_title: Surveyor, coastal
+  limits: {fresh_imagery_fee_limit: 750.500, tasking_imagery_fee_limit: -1}
+`
+
+const sampleJSON = `{"ADA@example.org": {"name": "Ada", "country_code": "no", "admin": true, "job_title": null},
+	"zoe@example.org": {"name": "Zo\u00eb", "country_code": "FR", "active": false, "job_title": "Surveyor, coastal",
+		"limits": {"fresh_imagery_fee_limit": "$750.50"}}}`
+
+func encode(t testing.TB, to encoding.Encoding, text string) string {
+	t.Helper()
+	encoded, err := to.NewEncoder().String(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return encoded
+}
+
+func wantTeam(t *testing.T, title, content string, options Options, expected []Person) {
+	t.Helper()
+	people, err := Decode([]byte(content), options)
+	if diff := cmp.Diff(expected, people); err != nil || diff != "" {
+		t.Errorf("%s: %v (-want +got):\n%s", title, err, diff)
+	}
+}
+
+func wantProblems(t *testing.T, content string, options Options, phrases ...string) {
+	t.Helper()
+	people, err := Decode([]byte(content), options)
+	for _, phrase := range phrases {
+		if err == nil || people != nil || !strings.Contains(err.Error(), phrase) {
+			t.Errorf("%.200q: got %v, want %q", content, err, phrase)
+		}
+	}
+}
+
+var unicodeForms = []encoding.Encoding{
+	unicode.UTF8, unicode.UTF8BOM,
+	unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
+	unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+}
+
+func TestEveryFormatInEveryEncoding(t *testing.T) {
+	for _, sample := range []string{sampleCSV, sampleYAML, sampleJSON} {
+		for _, ending := range []string{"\n", "\r\n", "\r"} {
+			text := strings.ReplaceAll(sample, "\n", ending)
+			for _, form := range unicodeForms {
+				wantTeam(t, fmt.Sprint(form), encode(t, form, text), Options{}, sampleTeam)
+				wantTeam(t, fmt.Sprint(form, " under an old option"), encode(t, form, text), Options{Encoding: "windows-1252"}, sampleTeam)
+			}
+			for name, page := range map[string]encoding.Encoding{
+				"windows-1252": charmap.Windows1252, "CP1252": charmap.Windows1252, "macintosh": charmap.Macintosh, "cp850": charmap.CodePage850,
+			} {
+				wantTeam(t, name, encode(t, page, text), Options{Encoding: name}, sampleTeam)
+			}
+		}
+	}
+	people, err := Decode([]byte(encode(t, japanese.ShiftJIS, "email,name,country_code\na@example.jp,山田,JP")), Options{Encoding: "shift_jis"})
+	if err != nil || people[0].Name != "山田" {
+		t.Errorf("got %v, %v", people, err)
+	}
+}
+
+func TestTablesAsPeopleSaveThem(t *testing.T) {
+	const spreadsheet = "Team: coastal;;;;;;;\n" +
+		" Name ;E-Mail;Country Code;ADMIN;Active;Job-Title;Fresh Imagery Fee Limit;\n" +
+		" Ada ; ADA@example.org ;Norway;YES;;;-1;\n\n;;;;;;;\n" +
+		` "Zoë" ;"zoe@example.org";fr;0;No; Surveyor, coastal ;750,50`
+	for title, content := range map[string]string{
+		"semicolons": spreadsheet,
+		"tabs":       strings.ReplaceAll(spreadsheet, ";", "\t"),
+		"sep line":   "sep=|\n" + strings.ReplaceAll(spreadsheet, ";", "|"),
+		"a title":    "[Team]\n\n" + sampleCSV,
+	} {
+		wantTeam(t, title, content, Options{}, sampleTeam)
+	}
+
+	export := strings.NewReplacer("email,", "#,Name,Work Email,", "name", "Full name", "\nada@", "\n1,A,ada@", "\nzoe@", "\n2,\"a@b.org\nx\",zoe@").Replace(sampleCSV)
+	wantTeam(t, "options", export, Options{
+		IgnoredColumns: []string{"#", "name"}, RenamedColumns: map[string]string{"work email": "email", "Full Name": "name"},
+	}, sampleTeam)
+}
+
+func TestQuotesInACell(t *testing.T) {
+	for cell, name := range map[string]string{
+		`"Ada ""A"", Example"`: `Ada "A", Example`, `Ada "A" Example`: `Ada "A" Example`, `"A" Example`: `"A" Example`,
+		`Ada 5" Example`: `Ada 5" Example`, "\"Ada\nExample\"": "Ada\nExample", `"""A"""`: `"A"`,
+	} {
+		people, err := Decode([]byte("email,name,country_code\na@example.org,"+cell+",DNK\nb@example.org,\"B\",DNK"), Options{})
+		if err != nil || len(people) != 2 || people[0].Name != name {
+			t.Errorf("%s: got %v, %v", cell, people, err)
+		}
+	}
+}
+
+func TestAnchorsAndMerges(t *testing.T) {
+	capped := ard.Profile{Name: "A", CountryCode: "DNK", Active: true, Limits: ard.Limits{Fresh: ard.LimitOf(5)}}
+	a, b, c := capped, capped, capped
+	a.Email, b.Email, c.Email, b.Name = "a@example.org", "b@example.org", "c@example.org", "007"
+	wantTeam(t, "anchors", `---
+- &a {email: a@example.org, name: A, country_code: DK, limits: &usual {fresh_imagery_fee_limit: 5}}
+- {email: b@example.org, name: 007, <<: *a}
+- {<<: [{email: c@example.org}, *a], limits: *usual}
+---
+`, Options{}, []Person{{Profile: a}, {Profile: b}, {Profile: c}})
+}
+
+func TestProblemsAreNamedWithTheirPlace(t *testing.T) {
+	const header, a = "email,name,country_code,admin\n", "- {email: a@example.org, name: A, country_code: DK"
+	for content, phrases := range map[string][]string{
+		"":                         {"lists nobody"},
+		header + ",,,\n":           {"lists nobody"},
+		"[]":                       {"lists nobody"},
+		"---\n# nobody\n":          {"lists nobody"},
+		"mail,name\na@b.org,A":     {"no email column", "renamed_columns"},
+		"PK\x03\x04\x14":           {"workbook", "CSV"},
+		"\xd0\xcf\x11\xe0\xa1":     {"workbook"},
+		header + "a@b.org,Zo\xeb,": {"line 2", "encoding"},
+		"\x89PNG\r\n\x1a\n\x00":    {"encoding"},
+
+		"Team\nemail,name,name,anual_subscription_fee_limit,Team\n": {
+			"4 problems", "Row 2 is the header, and repeats name", "did you mean annual_subscription_fee_limit?", "Team is unknown", "no country_code column",
+		},
+		"sep=,\n" + header + "\na@b.org,\"A\nB\",DK,\nA@b.org,A,NA,y\n,,Atlantis,\nc@b.org,C,DK\nd@b.org,D,DK,,x\n'e@b.org',E,UK,\n": {
+			"Row 4 repeats a@b.org from row 3", `Row 4 has "NA"`, "NAM", `Row 4 has "y" for admin`, "Row 5 has no email", "Row 5 has no name",
+			`Row 5 has "Atlantis"`, "Row 6 has fewer cells", "Row 7 has a value in column 5", "Row 8 has an invalid email", "U+0027", "GBR",
+		},
+		header + "a@b.org,\"A,DK,\nb@b.org,\"B\",DK,\n": {"a problem", "Row 2 has a quote that is left open"},
+		header + "a@b.org,\"A,DK,\nb@b.org,B\",DK,\n":   {"Row 2 has a quote that is left open"},
+		header + strings.Repeat("x,X,DK,\n", 25):        {"25 problems", "Row 21 ", "and 5 more"},
+
+		"- email: a@b.org\n  name: A\n  country_code: DK\n  admin: true\n  email: b@b.org\n": {"Line 5 repeats the key email", "missing dash"},
+		a + "}\n---\n" + a + "}\n":                          {"line 2 starts a second document"},
+		a + ", admn: 1, anual_subscription_fee_limit: 1}":   {"unknown key admn; did you mean admin?", "annual_subscription_fee_limit, under limits?"},
+		a + ", fresh_imagery_fee_limit: 1, limits: 5}":      {"outside limits", "not a map"},
+		a + ", limits: {sqkm_limit: 1, tasking: 1}}":        {"sqkm_limit under limits", "did you mean tasking_imagery_fee_limit?"},
+		a + ", limits: {fresh_imagery_fee_limit: 12,000}}":  {"unknown limit 000"},
+		a + ", job_title: [x], sqkm_limit: .inf}\n- Ben\n-": {"list or a map for job_title", `".inf"`, "Line 2 is not a person", "Line 3 is not"},
+		a + "\n- x: [": {"is not valid YAML or JSON", "line 2"},
+		"a@b.org: {email: c@b.org, name: A}\nA@b.org: {}\na@b.org: {}":      {"under the key", "Line 1 has no country_code", "Line 3 repeats a@b.org from line 2"},
+		"[\n{\"email\": \"a@b.org\",\n\"admin\": false,\n\"admin\": true}]": {"Line 4 repeats the key admin", "Line 2 has no name"},
+		`[{"email": "a@b.org", "name": "A", "country_code": "DK"},`:         {"not valid YAML or JSON"},
+	} {
+		wantProblems(t, content, Options{}, phrases...)
+	}
+	wantProblems(t, sampleCSV, Options{Encoding: "ansi"}, `"ansi" is unknown`, "windows-1252")
+	wantProblems(t, sampleCSV, Options{RenamedColumns: map[string]string{"Mail": "emial"}}, "did you mean email?")
+	wantProblems(t, sampleCSV, Options{RenamedColumns: map[string]string{"Job title": "name"}}, "repeats name")
+}
+
+func TestAmounts(t *testing.T) {
+	const refused = -2
+	for _, c := range []struct {
+		text             string
+		commas, anywhere float64
+	}{
+		{"12000", 12000, 12000}, {"0", 0, 0}, {"007", 7, 7}, {"-1", -1, -1}, {"-$1.00", -1, -1}, {"-1,00", -1, -1},
+		{"12,000", 12000, refused}, {"12,000 $", 12000, refused}, {"$12,000", 12000, 12000}, {"USD 12,000", 12000, 12000},
+		{"$750.00", 750, 750}, {"750,5", 750.5, 750.5}, {"12,000.50", 12000.5, 12000.5}, {"12.000,50", 12000.5, 12000.5},
+		{"12 000", 12000, 12000}, {"12\u00a0000", 12000, 12000}, {"12\u202f000,50\u00a0$", 12000.5, 12000.5}, {"12’000", 12000, 12000},
+		{"1.2E+04", 12000, 12000}, {"1,2E+04", 12000, 12000}, {"1.200E+04", 12000, 12000},
+		{"1,200,000", 1.2e6, 1.2e6}, {"1.200.000", 1.2e6, 1.2e6}, {"1,20,000", 120000, 120000},
+		{"0.125", 0.125, 0.125}, {"3333.333", 3333.333, 3333.333}, {"3333,333", refused, 3333.333}, {"12,0000", refused, 12},
+	} {
+		for form, expected := range map[amountForm]float64{{isMoney: true, commaIsThousands: true}: c.commas, {isMoney: true}: c.anywhere} {
+			limit, err := form.parse(c.text)
+			if (err != nil) != (expected == refused) || limit != ard.LimitOf(expected) {
+				t.Errorf("%q in %+v: got %v, %v", c.text, form, limit, err)
+			}
+		}
+	}
+	for _, text := range []string{
+		"12.000", "$12.000", "-1.000", "N/A", "#REF!", "(500)", "($1.00)", "5k", "€500", "500 EUR", "CA$500", "£5", "-", "$ -", "$", "-5", "--1", "-$-1",
+		"1,2,3", "12 00", "1.2.3", "12,000,50", "50%", "1e999", "NaN", "Inf", "0x10", "1_000", "none", "unlimited", "2026-01-01",
+	} {
+		if limit, err := (amountForm{isMoney: true, commaIsThousands: true}).parse(text); err == nil {
+			t.Errorf("%q: got %v", text, limit)
+		}
+	}
+	if limit, err := (amountForm{}).parse("$5"); err == nil {
+		t.Errorf("an area in dollars: got %v", limit)
+	}
+	for text, expected := range map[string]float64{"12.125": 12.125, "0500": 500, "0x10": 16, "+5.": 5, "1e3": 1000} {
+		if limit, err := (amountForm{bare: true}).parse(text); err != nil || limit != ard.LimitOf(expected) {
+			t.Errorf("the YAML number %s: got %v, %v", text, limit, err)
+		}
+	}
+}
+
+func TestCountries(t *testing.T) {
+	for text, code := range map[string]string{
+		"dnk": "DNK", "dk": "DNK", "DENMARK": "DNK", "NAM": "NAM", "Namibia": "NAM", "Bolivia": "BOL", "Korea, Republic of": "KOR",
+		"South Korea": "KOR", "Cote d'Ivoire": "CIV", "Ivory Coast": "CIV", "Türkiye": "TUR", "The Netherlands": "NLD", "U.S.A.": "USA",
+		"St. Lucia": "LCA", "Trinidad & Tobago": "TTO", "Niger": "NER", "Nigeria": "NGA",
+		"NA": "", "na": "", "N.A.": "", "N/A": "", "Korea": "", "GER": "", "EU": "", "XK": "", "208": "", "ſa": "", "Danmark": "",
+	} {
+		if got, err := parseCountry(text); got != code || (err == nil) != (code != "") {
+			t.Errorf("%q: got %q, %v", text, got, err)
+		}
+	}
+	codes := map[string]bool{}
+	for _, code := range countries() {
+		codes[code] = true
+	}
+	if len(codes) != 249 {
+		t.Errorf("%d countries", len(codes))
+	}
+}
+
+func TestWhatIsTooLargeIsRefusedInLittleMemory(t *testing.T) {
+	lists, merges := "- &x0 [a, a]\n", "- &x0 {a: a}\n"
+	for i := range 60 {
+		lists += fmt.Sprintf("- &x%d [*x%d, *x%[2]d]\n", i+1, i)
+		merges += fmt.Sprintf("- &x%d {<<: [*x%d, *x%[2]d]}\n", i+1, i)
+	}
+	for phrase, content := range map[string][]byte{
+		"larger than 32 MiB": make([]byte, MaxBytes+1), "aliases expand": []byte(lists), "more than 32 MiB": []byte(merges), "without end": []byte("&a [*a]"),
+	} {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, err := Decode(content, Options{})
+		runtime.ReadMemStats(&after)
+		if allocated := after.TotalAlloc - before.TotalAlloc; err == nil || !strings.Contains(err.Error(), phrase) || allocated > 4<<20 {
+			t.Errorf("%s: got %v after %d bytes", phrase, err, allocated)
+		}
+	}
+}

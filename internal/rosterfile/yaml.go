@@ -1,0 +1,163 @@
+package rosterfile
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"go.yaml.in/yaml/v4"
+)
+
+var errAliases = fmt.Errorf("the file's aliases expand to more than %d MiB, or without end. Write out what they stand for", MaxBytes>>20)
+
+// parseTree reads YAML or JSON.
+func parseTree(text string) (*Value, error) {
+	if json.Valid([]byte(text)) {
+		return parseJSON(text)
+	}
+	decoder := yaml.NewDecoder(strings.NewReader(text))
+	var first yaml.Node
+	if err := decoder.Decode(&first); err != nil {
+		return nil, syntaxError(err)
+	}
+	for {
+		var next yaml.Node
+		err := decoder.Decode(&next)
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err != nil {
+			return nil, syntaxError(err)
+		}
+		if content := next.Content[0]; content.Kind != yaml.ScalarNode || content.Value != "" {
+			return nil, fmt.Errorf("line %d starts a second document. Remove the --- so that all the people are in one", next.Line)
+		}
+	}
+
+	root, err := converter{}.convert(first.Content[0])
+	return root.value, err
+}
+
+func syntaxError(err error) error {
+	if errors.Is(err, io.EOF) {
+		return errNobody
+	}
+	loadErr, hasPlace := errors.AsType[*yaml.LoadError](err)
+	if !hasPlace || loadErr.Mark.Line == 0 {
+		return fmt.Errorf("the file is not valid YAML or JSON: %w", err)
+	}
+	place := fmt.Sprint("line ", loadErr.Mark.Line)
+	if start := loadErr.ContextMark.Line; start > 0 && start != loadErr.Mark.Line {
+		place += fmt.Sprint(", in what starts on line ", start, ",")
+	}
+	return fmt.Errorf("%s is not valid YAML or JSON: %s. Check its indentation, quotes and brackets", place, loadErr.Message)
+}
+
+// converted is a Value, and the bytes that it would take with its aliases written out.
+type converted struct {
+	value *Value
+	size  int
+}
+
+// converter converts each anchored node once, so that aliases cost no memory. An entry without a value is in progress.
+type converter map[*yaml.Node]converted
+
+func (c converter) convert(node *yaml.Node) (converted, error) {
+	if node.Kind == yaml.AliasNode {
+		node = node.Alias
+	}
+	if earlier, seen := c[node]; seen {
+		if earlier.value == nil {
+			return converted{}, errAliases
+		}
+		return earlier, nil
+	}
+	if node.Anchor != "" {
+		c[node] = converted{}
+	}
+
+	result := converted{value: &Value{Place: node.Line}, size: len(node.Value) + 1}
+	children := make([]*Value, len(node.Content))
+	for i, child := range node.Content {
+		part, err := c.convert(child)
+		if err != nil {
+			return converted{}, err
+		}
+		children[i] = part.value
+		result.size += part.size
+		if result.size > MaxBytes {
+			return converted{}, errAliases
+		}
+	}
+	fill(result.value, node, children)
+
+	if node.Anchor != "" {
+		c[node] = result
+	}
+	return result, nil
+}
+
+// fill keeps a scalar as it was written, so that NO is Norway and a name such as 007 stays whole.
+func fill(value *Value, node *yaml.Node, children []*Value) {
+	switch {
+	case node.Kind == yaml.SequenceNode:
+		value.Kind, value.Items = List, children
+	case node.Kind == yaml.MappingNode:
+		value.Kind, value.Pairs = Map, pairsOf(node, children)
+	case node.ShortTag() == "!!null":
+		value.Kind = Null
+	case node.Style&^yaml.TaggedStyle == 0:
+		value.Kind, value.Text = Bare, node.Value
+	default:
+		value.Kind, value.Text = Text, node.Value
+	}
+}
+
+// pairsOf carries out merge keys: a map's own keys win, and then the first merged map that has one.
+func pairsOf(node *yaml.Node, children []*Value) []Pair {
+	var pairs []Pair
+	var merged []*Value
+	for i := 0; i < len(children); i += 2 {
+		key, value := node.Content[i], children[i+1]
+		switch isMerge := key.ShortTag() == "!!merge"; {
+		case isMerge && value.Kind == Map:
+			merged = append(merged, value)
+		case isMerge && value.Kind == List && allAreMaps(value.Items):
+			merged = append(merged, value.Items...)
+		default:
+			pairs = append(pairs, Pair{Key: children[i].Text, Value: value, Place: key.Line})
+		}
+	}
+	if len(merged) == 0 {
+		return pairs
+	}
+
+	present := map[string]bool{}
+	for _, pair := range pairs {
+		present[pair.Key] = true
+	}
+	for _, from := range merged {
+		var added []Pair // with any repeats, for the checker to find
+		for _, pair := range from.Pairs {
+			if !present[pair.Key] {
+				added = append(added, pair)
+			}
+		}
+		for _, pair := range added {
+			present[pair.Key] = true
+		}
+		pairs = append(pairs, added...)
+	}
+	return pairs
+}
+
+func allAreMaps(values []*Value) bool {
+	for _, value := range values {
+		if value.Kind != Map {
+			return false
+		}
+	}
+	return true
+}
