@@ -8,13 +8,35 @@ provider "ard" {}
 
 data "ard_users" "active" {}
 
+output "team_yaml" {
+  description = "The active users, as a file for decode_roster."
+  value = yamlencode({ for email, records in local.by_email : email => { for key, value in {
+    name         = records[0].name
+    country_code = records[0].country_code
+    job_title    = records[0].job_title
+    admin        = records[0].admin
+    limits       = { for limit, amount in records[0].limits : limit => amount if amount != null }
+    sqkm_limit   = records[0].sqkm_limit
+  } : key => value if !contains(["null", "false", "{}"], jsonencode(value)) } })
+}
+
 output "imports" {
   description = "An import block for each active user."
   value = join("\n", [for user in data.ard_users.active.users : <<-BLOCK
     import {
-      to = ard_user.user_${replace(lower(user.email), "/[^a-z0-9]/", "_")}
+      to = ard_user.${local.addresses[user.id]}
       id = "${user.id}"
     }
     BLOCK
   ])
+}
+
+locals {
+  by_email = { for user in data.ard_users.active.users : lower(user.email) => user... }
+  by_name  = { for user in data.ard_users.active.users : "user_${replace(lower(user.email), "/[^a-z0-9]/", "_")}" => user.id... }
+
+  # ann.lee@ and ann_lee@ give one name, so those who share theirs get a suffix.
+  addresses = merge([for name, ids in local.by_name : {
+    for id in ids : id => length(ids) == 1 ? name : "${name}-${substr(sha1(id), 0, 6)}"
+  }]...)
 }

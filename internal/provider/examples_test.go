@@ -34,12 +34,15 @@ func TestEverySnippetInTheDocsApplies(t *testing.T) {
 		"data-sources/ard_usage":        "dollars_left = 12600",
 		"data-sources/ard_user":         "still_has_access = false",
 		"data-sources/ard_users":        `admins = tolist([ "admin@example.org", ])`,
+		"functions/decode_roster":       annual + " = 12000",
+		"functions/check_roster":        "2 added",
 		"resources/ard_credentials":     "1 added",
 		"resources/ard_roster":          "1 added",
 		"resources/ard_user":            "1 added",
 	}
 	dirs, _ := filepath.Glob(examples + "/*/ard_*")
-	want(t, "snippets", 1+len(dirs), len(results))
+	functions, _ := filepath.Glob(examples + "/functions/*")
+	want(t, "snippets", 1+len(dirs)+len(functions), len(results))
 
 	for dir, result := range results {
 		t.Run(dir, func(t *testing.T) {
@@ -51,7 +54,7 @@ func TestEverySnippetInTheDocsApplies(t *testing.T) {
 			isResource := os.Rename(block, block+".later") == nil
 
 			w.run("apply").has(result)
-			want(t, "wrote to ARD", len(w.Writes()) > 0, isResource)
+			want(t, "wrote to ARD", len(w.Writes()) > 0, isResource || strings.HasPrefix(dir, "functions"))
 			if isResource {
 				_, command, _ := strings.Cut(w.file("import.sh"), "\nterraform ")
 				args := strings.Fields(command)
@@ -81,8 +84,8 @@ func TestTeamFromYAML(t *testing.T) {
 	team := w.file("team.yaml")
 	w.withFile("\ufeff" + strings.ReplaceAll(team, "\n", "\r\n")).wantEmptyPlan()
 	w.withFile(strings.Replace(team, "annual_", "yearly_", 1)+"- {email: ADA@example.org, limit: 1}\n- {name: Nobody}\n").fails("apply").
-		has("Entry 2 has the unknown limit yearly_", "Entry 3 repeats "+ada, "Entry 3 has the unknown key limit", "Entry 4 has no email")
-	w.withFile("[]").fails("apply").has("no list of people")
+		has("Line 11 has the unknown limit yearly_", "Line 13 repeats "+ada, "Line 13 has the unknown key limit", "Line 14 has no email")
+	w.withFile("[]").fails("apply").has("lists nobody")
 	w.wantAccess(ada, true, 1)
 }
 
@@ -114,11 +117,15 @@ func TestTeamFromCSV(t *testing.T) {
 		strings.Replace(spreadsheet, "tasking_", "taskng_", 1): "taskng_imagery_fee_limit is unknown",
 		strings.Replace(spreadsheet, "ë", "\xeb", 1):           "Save it as CSV UTF-8",
 		"email,name,country_code\n":                            "lists nobody",
-		"":                                                     "no email column",
+		"":                                                     "lists nobody",
+		"name,country_code\n":                                  "no email column",
 	} {
 		w.withFile(content).fails("apply").has(problem)
 		w.wantWrites()
 	}
+
+	w.withFile(strings.Replace(spreadsheet, "ë", "\xeb", 1))
+	w.run("plan", "-detailed-exitcode", "-var=encoding=windows-1252", `-var=ignored_columns=["admin","`+annual+`"]`)
 
 	w.withFile("email;name;country_code\n" + ada + ";\"Ada \"\"A\"\"; Example\";DNK\n").run("apply")
 	want(t, "a quoted name", w.record(ada).Name, `Ada "A"; Example`)
@@ -139,13 +146,35 @@ func TestChecksWarnOnlyWhenTheyShould(t *testing.T) {
 func TestAdoptingAnAccountChangesNothing(t *testing.T) {
 	w := newWorld(t).example("adopt-account")
 	w.AddSample()
+	w.AddUser(fakeard.User{Email: "ann.lee@example.org", Active: true})
+	w.AddUser(fakeard.User{Email: "ann_lee@example.org", Active: true})
 	w.run("apply")
 	imports, err := w.work.Run(t.Context(), "output", "-raw", "imports")
 	w.must(err)
+	output{t, imports}.has("ard_user.user_analyst_example_org\n")
 	w.must(w.work.Write("imports.tf", imports))
 
 	w.run("plan", "-generate-config-out=users.tf")
-	w.run("apply").has("3 imported, 0 added, 0 changed")
+	w.run("apply").has("5 imported, 0 added, 0 changed")
 	w.wantWrites()
+	w.wantEmptyPlan()
+}
+
+func TestAdoptingAnAccountAsAFileWritesNothing(t *testing.T) {
+	w := newWorld(t).example("adopt-account")
+	w.AddSample()
+	w.AddUser(fakeard.User{
+		Email: "Zoe@Example.org", Name: "false", JobTitle: "Lead: #1, \"coast\"", CountryCode: "NAM", Active: true,
+		SqKmLimit: new(12.125), Limits: map[string]float64{fresh: 0},
+	})
+	w.run("apply")
+	team, err := w.work.Run(t.Context(), "output", "-raw", "team_yaml")
+	w.must(err)
+	w.must(w.work.Write("team.yaml", team))
+	w.must(w.work.Write("team.tf", `resource "ard_roster" "team" { users = provider::ard::decode_roster(filebase64("team.yaml")) }`))
+
+	w.run("apply").has("takes over", "1 added").lacks("overwrites", "This plan")
+	w.wantWrites()
+	want(t, "members", len(w.state()["team"].UserIDs), 4)
 	w.wantEmptyPlan()
 }

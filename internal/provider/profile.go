@@ -75,12 +75,19 @@ func profileAttributes(required bool) map[string]schema.Attribute {
 	}
 }
 
-func unknownProfile() profileModel {
-	return profileModel{
-		Name: types.StringUnknown(), CountryCode: types.StringUnknown(), JobTitle: types.StringUnknown(),
-		Admin: types.BoolUnknown(), Active: types.BoolUnknown(),
-		Limits: types.ObjectUnknown(limitsType), SqKmLimit: types.Float64Unknown(),
-	}
+// entryType is the type of a roster's entry.
+var entryType = types.ObjectType{AttrTypes: map[string]attr.Type{
+	"name": types.StringType, "country_code": types.StringType, "job_title": types.StringType,
+	"admin": types.BoolType, "active": types.BoolType,
+	"limits": types.ObjectType{AttrTypes: limitsType}, "sqkm_limit": types.Float64Type,
+}}
+
+// value is the model as a roster's entry.
+func (m profileModel) value() types.Object {
+	return types.ObjectValueMust(entryType.AttrTypes, map[string]attr.Value{
+		"name": m.Name, "country_code": m.CountryCode, "job_title": m.JobTitle,
+		"admin": m.Admin, "active": m.Active, "limits": m.Limits, "sqkm_limit": m.SqKmLimit,
+	})
 }
 
 func (m profileModel) profile(email string) ard.Profile {
@@ -114,6 +121,41 @@ func (m profileModel) unknown() (fields ard.Fields) {
 		add(fee, fees[fee.Name()])
 	}
 	return fields
+}
+
+// withUnknown makes some fields unknown.
+func (m profileModel) withUnknown(fields ard.Fields) profileModel {
+	if fields.Has(ard.FieldName) {
+		m.Name = types.StringUnknown()
+	}
+	if fields.Has(ard.FieldCountryCode) {
+		m.CountryCode = types.StringUnknown()
+	}
+	if fields.Has(ard.FieldJobTitle) {
+		m.JobTitle = types.StringUnknown()
+	}
+	if fields.Has(ard.FieldAdmin) {
+		m.Admin = types.BoolUnknown()
+	}
+	if fields.Has(ard.FieldActive) {
+		m.Active = types.BoolUnknown()
+	}
+	if fields.Has(ard.FieldSqKmLimit) {
+		m.SqKmLimit = types.Float64Unknown()
+	}
+	if !fields.Has(ard.FeeLimits) {
+		return m
+	}
+	if m.Limits.IsNull() {
+		m.Limits = types.ObjectUnknown(limitsType) // it is null again if they turn out to be none
+		return m
+	}
+	fees := m.Limits.Attributes()
+	for fee := range (fields & ard.FeeLimits).Each() {
+		fees[fee.Name()] = types.Float64Unknown()
+	}
+	m.Limits = types.ObjectValueMust(limitsType, fees)
+	return m
 }
 
 // showing returns the model with the values of p, in the model's own spelling wherever ARD has only tidied that.

@@ -10,6 +10,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework-validators/int64validator"
 	"github.com/hashicorp/terraform-plugin-framework/action"
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
+	"github.com/hashicorp/terraform-plugin-framework/function"
 	"github.com/hashicorp/terraform-plugin-framework/list"
 	"github.com/hashicorp/terraform-plugin-framework/provider"
 	"github.com/hashicorp/terraform-plugin-framework/provider/schema"
@@ -157,4 +158,11 @@ func (*ardProvider) ListResources(context.Context) []func() list.ListResource {
 
 func (*ardProvider) Actions(context.Context) []func() action.Action {
 	return []func() action.Action{func() action.Action { return &resendAction{} }}
+}
+
+func (*ardProvider) Functions(context.Context) []func() function.Function {
+	return []func() function.Function{
+		func() function.Function { return decodeRosterFunction{} },
+		func() function.Function { return checkRosterFunction{} },
+	}
 }

@@ -33,8 +33,10 @@ func (m *rosterModel) members(ctx context.Context, diags *diag.Diagnostics) memb
 	ms, ids := members{}, m.UserIDs.Elements()
 	for email, value := range m.Users.Elements() {
 		id, _ := ids[email].(types.String)
-		entry := member{email: email, id: id.ValueString(), profileModel: unknownProfile()}
-		if object, _ := value.(types.Object); !object.IsUnknown() {
+		entry := member{email: email, id: id.ValueString()}
+		if object, _ := value.(types.Object); object.IsUnknown() {
+			entry.profileModel = entry.withUnknown(ard.AllFields)
+		} else {
 			diags.Append(object.As(ctx, &entry.profileModel, basetypes.ObjectAsOptions{})...)
 		}
 		ms.put(entry)
