@@ -7,31 +7,31 @@ import (
 	"io/fs"
 	"os"
 	"regexp"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 	"gopkg.in/ini.v1"
-
-	"terraform-provider-ard/internal/ard"
 )
 
-// readConfigFile reads the Python SDK's file. Its errors name the file and never quote it.
-func readConfigFile(path string) (ard.Login, error) {
-	login := ard.Login{Source: path}
+// configFile is what the provider takes from the Python SDK's file.
+type configFile struct{ username, password, authURL string }
+
+// readConfigFile names the file in its errors, and never quotes it.
+func readConfigFile(path string) (configFile, error) {
+	var file configFile
 	raw, err := os.ReadFile(path)
 	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
 		err = pathErr.Err
 	}
 	if err == nil {
-		login.Username, login.Password, err = parseConfig(raw)
+		file, err = parseConfig(raw)
 	}
 	if err != nil {
-		return ard.Login{}, fmt.Errorf("cannot use the config file %s: %w", path, err)
+		return configFile{}, fmt.Errorf("cannot use the config file %s: %w", path, err)
 	}
-	return login, nil
+	return file, nil
 }
 
 // Python takes values literally, while the library reads quotes and backticks at the start of one.
@@ -40,38 +40,76 @@ const marker = "|"
 
 var beforeValue = regexp.MustCompile(`(?m)^[ \t]*[^\s#;\[=:][^\n=:]*[=:]`)
 
-func parseConfig(raw []byte) (username, password string, err error) {
-	const form = "; it needs the lines [ard], user_name = <email> and user_password = <password>"
-	text, _, err := transform.Bytes(decoderFor(raw), raw)
+func parseConfig(raw []byte) (configFile, error) {
+	const form = "; it needs the lines [ard], user_name = <email> and user_password = <password>, equally indented"
+	decoded, _, err := transform.Bytes(decoderFor(raw), raw)
 	if err != nil {
-		return "", "", errors.New("its text encoding is unknown; save it as UTF-8")
+		return configFile{}, errors.New("its text encoding is unknown; save it as UTF-8")
 	}
-	text = beforeValue.ReplaceAll(bytes.ReplaceAll(text, []byte("\r"), []byte("\n")), []byte("${0}"+marker))
-	file, err := ini.LoadSources(ini.LoadOptions{InsensitiveKeys: true, IgnoreContinuation: true, IgnoreInlineComment: true}, text)
+	text := beforeValue.ReplaceAllString(foldContinuations(string(decoded)), "${0}"+marker)
+	file, err := ini.LoadSources(ini.LoadOptions{InsensitiveKeys: true, IgnoreContinuation: true, IgnoreInlineComment: true}, []byte(text))
 	if err != nil {
-		return "", "", errors.New("a line is neither a [section], a key with a value, nor a comment" + form)
+		return configFile{}, errors.New("a line is neither a [section], a key with a value, nor a comment" + form)
 	}
-	sections := file.Sections()
-	position := slices.IndexFunc(sections, func(s *ini.Section) bool { return strings.EqualFold(s.Name(), "ard") })
-	if position < 0 {
-		return "", "", errors.New("it has no [ard] section" + form)
+	section, found := ardSection(file)
+	if !found {
+		return configFile{}, errors.New("it has no [ard] section" + form)
 	}
 
-	var values [2]string
-	for i, key := range []string{"user_name", "user_password"} {
-		section := sections[position]
-		if !section.HasKey(key) {
-			section = file.Section(ini.DefaultSection)
+	value := func(key string) string {
+		from := section
+		if !from.HasKey(key) {
+			from = file.Section(ini.DefaultSection)
 		}
-		values[i] = strings.TrimSpace(strings.TrimPrefix(section.Key(key).Value(), marker))
-		switch {
-		case values[i] == "":
-			return "", "", errors.New("it gives no " + key + form)
-		case strings.ContainsRune(values[i], utf8.RuneError):
-			return "", "", errors.New("its " + key + " is neither UTF-8 nor UTF-16; save the file as UTF-8")
+		return strings.TrimSpace(strings.ReplaceAll(strings.TrimPrefix(from.Key(key).Value(), marker), fold, "\n"))
+	}
+	for _, key := range []string{"user_name", "user_password"} {
+		if value(key) == "" {
+			return configFile{}, errors.New("it gives no " + key + form)
+		}
+		if strings.ContainsRune(value(key), utf8.RuneError) {
+			return configFile{}, errors.New("its " + key + " is neither UTF-8 nor UTF-16; save the file as UTF-8")
 		}
 	}
-	return values[0], values[1], nil
+	return configFile{username: value("user_name"), password: value("user_password"), authURL: value("auth_url")}, nil
+}
+
+// ardSection is [ard], as in Python. Only without one does another letter case count.
+func ardSection(file *ini.File) (*ini.Section, bool) {
+	if file.HasSection("ard") {
+		return file.Section("ard"), true
+	}
+	for _, section := range file.Sections() {
+		if strings.EqualFold(section.Name(), "ard") {
+			return section, true
+		}
+	}
+	return nil, false
+}
+
+// fold stands for a line break inside a value.
+const fold = "\x00"
+
+var lineEndings = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+// foldContinuations joins to a value each line that is indented deeper than its key, as Python does.
+// The library's own option takes any indentation for that, even when all keys have it.
+func foldContinuations(text string) string {
+	var lines []string
+	inValue, keyIndent := false, 0
+	for line := range strings.Lines(lineEndings.Replace(text)) {
+		content := strings.TrimSpace(line)
+		indent := strings.Index(line, content)
+		switch {
+		case strings.HasPrefix(content, "#") || strings.HasPrefix(content, ";"):
+		case inValue && (content == "" || indent > keyIndent):
+			lines[len(lines)-1] += fold + content
+		case content != "":
+			lines = append(lines, content)
+			inValue, keyIndent = !strings.HasPrefix(content, "["), indent
+		}
+	}
+	return strings.Join(lines, "\n")
 }
 
 // decoderFor follows a byte-order mark, and without one knows UTF-16 by the zero byte of its first character.

@@ -15,7 +15,7 @@ import (
 
 // resolveLogin takes the first of block, environment and file that gives credentials.
 // A variable may complete a pair that the block began, but never goes ahead of the block: it could be someone else's.
-func resolveLogin(block Block, env Environment) (ard.Login, error) {
+func resolveLogin(block Block, env Environment, endpointGiven bool) (ard.Login, error) {
 	hasAccess := strings.TrimSpace(block.AccessToken) != ""
 	hasTokens := hasAccess || strings.TrimSpace(block.RefreshToken) != ""
 	hasUser := strings.TrimSpace(block.Username)+block.Password != ""
@@ -51,11 +51,18 @@ func resolveLogin(block Block, env Environment) (ard.Login, error) {
 	}
 
 	path := expandHome(cmp.Or(env.or(block.ConfigFile, "ARD_CONFIG_FILE"), "~/.ard-config"), env)
-	login, err := readConfigFile(path)
+	file, err := readConfigFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return login, fmt.Errorf("%s; the config file %s does not exist either", missing, path)
+		return ard.Login{}, fmt.Errorf("%s; the config file %s does not exist either", missing, path)
 	}
-	return login, err
+	if err != nil {
+		return ard.Login{}, err
+	}
+	if file.authURL != "" && !endpointGiven && !strings.HasPrefix(file.authURL, DefaultEndpoint+"/") {
+		return ard.Login{}, fmt.Errorf("the config file %s sets auth_url, so its password is for another host than %s, and was not sent. "+
+			"Set endpoint or ARD_ENDPOINT to the root of that host's API, or remove auth_url", path, DefaultEndpoint)
+	}
+	return ard.Login{Username: file.username, Password: file.password, Source: path}, nil
 }
 
 func expandHome(path string, env Environment) string {

@@ -53,7 +53,7 @@ func Resolve(block Block, env Environment) (ard.Config, error) {
 	if errs[2] != nil {
 		errs[2] = fmt.Errorf("request_timeout (or ARD_REQUEST_TIMEOUT): %w", errs[2])
 	}
-	config.Login, errs[3] = resolveLogin(block, env)
+	config.Login, errs[3] = resolveLogin(block, env, endpoint != "")
 	return config, errors.Join(errs[:]...)
 }
 

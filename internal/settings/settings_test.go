@@ -129,6 +129,8 @@ func TestConfigFileAsPeopleSaveIt(t *testing.T) {
 		"colons":           strings.NewReplacer("name = ", "name:", "password = ", "password : ").Replace,
 		"comments":         strings.NewReplacer("[ard]\n", "# note\n[ard]\n; user_password = old\n\n").Replace,
 		"indented":         strings.NewReplacer("user_", "  user_").Replace,
+		"[ARD] first":      strings.NewReplacer("[ard]", "[ARD]\nuser_name = other\nuser_password = other\n[ard]").Replace,
+		"continuations":    strings.NewReplacer("[ard]", "[x]\nnote = a\n  b\n\n\t[ard]\n  user_name = c\n[ard]", "stale", "{\n  \"a\"\n }").Replace,
 		"DEFAULT":          strings.NewReplacer("[ard]", "[DEFAULT]", "[ard_token]", "[ard]").Replace,
 	}
 	passwords := []string{
@@ -137,10 +139,31 @@ func TestConfigFileAsPeopleSaveIt(t *testing.T) {
 	for name, form := range forms {
 		for _, password := range passwords {
 			content := form("[ard]\nuser_password = " + password + "\nuser_name = me@example.org \n\n[ard_token]\naccess_token = stale\n")
-			username, got, err := parseConfig([]byte(content))
-			if err != nil || username != "me@example.org" || got != password {
-				t.Errorf("%s with %s: got %q, %q, %v", name, password, username, got, err)
+			got, err := parseConfig([]byte(content))
+			if err != nil || got != (configFile{username: "me@example.org", password: password}) {
+				t.Errorf("%s with %s: got %q, %v", name, password, got, err)
 			}
+		}
+	}
+}
+
+func TestAValueContinuesOnAnIndentedLine(t *testing.T) {
+	got, err := parseConfig([]byte("[ard]\r\nuser_name =\r\n  me\r\nuser_password = a\r\n  # note\r\n\r\n  b = c\r\n\r\n"))
+	if err != nil || got != (configFile{username: "me", password: "a\n\nb = c"}) {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestAPasswordForAnotherHostDoesNotGoToTheDefaultOne(t *testing.T) {
+	home := homeWith(t, "[ard]\nuser_name = me\nuser_password = hunter2\nauth_url = https://other.test/auth/authenticate\n")
+	env := variables{"HOME": home, "USERPROFILE": home}
+	config, err := Resolve(Block{}, env.get)
+	if err == nil || !strings.Contains(err.Error(), "sets auth_url") || strings.Contains(err.Error(), "hunter2") || config.Login.Password != "" {
+		t.Errorf("got %v", err)
+	}
+	for _, block := range []Block{{Endpoint: "https://other.test"}, {AccessToken: "not from the file"}} {
+		if _, err := Resolve(block, env.get); err != nil {
+			t.Errorf("%+v: got %v", block, err)
 		}
 	}
 }
