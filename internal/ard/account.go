@@ -45,7 +45,7 @@ func (c *Client) SharedAccount(ctx context.Context) (Account, error) {
 
 // AnnualLimit is the most that the account, and so any of its users, may spend in a year.
 func (a Account) AnnualLimit() Limit {
-	if amount := a.Limits.Number(FieldAnnual.Name()); amount != nil {
+	if amount, err := a.Limits.Number(FieldAnnual.Name()); err == nil && amount != nil {
 		return LimitOf(*amount)
 	}
 	return Limit{}

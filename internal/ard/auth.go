@@ -131,8 +131,13 @@ func (c *Client) signIn(ctx context.Context) error {
 }
 
 func isWrongLogin(err error) bool {
-	status := StatusOf(err)
-	return status == http.StatusBadRequest || status == http.StatusUnauthorized || status == http.StatusForbidden
+	switch e := details(err); e.status {
+	case http.StatusBadRequest, http.StatusUnauthorized, http.StatusForbidden:
+		return true
+	case http.StatusNotFound:
+		return e.code == "invalid_input" // as ARD's error page has it
+	}
+	return false
 }
 
 func (c *Client) grant(ctx context.Context, grant map[string]string) error {

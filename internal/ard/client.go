@@ -25,8 +25,9 @@ type Config struct {
 	Timeout    time.Duration // for each attempt
 	UserAgent  string
 
-	Pace      time.Duration     // the shortest wait, from which all others grow; zero for the default
-	Transport http.RoundTripper // nil for the default
+	Pace time.Duration // the shortest wait, from which all others grow; zero for the default
+	// Transport, if set, adjusts or wraps each transport that the client makes.
+	Transport func(*http.Transport) http.RoundTripper
 }
 
 // Client is a signed-in connection to one account. It is safe for concurrent use.
@@ -132,9 +133,9 @@ func (c *Client) send(ctx context.Context, r request, token string) ([]byte, err
 	if ctx.Err() != nil {
 		return nil, fmt.Errorf("%s was not sent: %w", r, ctx.Err())
 	}
-	var payload []byte
+	var payload any // not []byte: the library would send a nil one as a body of unknown length
+	var err error
 	if r.body != nil {
-		var err error
 		if payload, err = json.Marshal(r.body); err != nil {
 			return nil, fmt.Errorf("%s was not sent: %w", r, err)
 		}

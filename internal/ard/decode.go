@@ -155,24 +155,30 @@ func (a *anyStrings) UnmarshalJSON(raw []byte) error {
 // Figures is a group of named numbers, any of which may be absent.
 type Figures map[string]json.RawMessage
 
-// Number is the figure with that name, or nil. It takes a number in quotes too.
-func (f Figures) Number(name string) *float64 {
-	var number json.Number
-	if json.Unmarshal(f[name], &number) != nil {
-		return nil
+// Number is the figure with that name, or nil when it is absent or null. It takes a number in quotes too.
+func (f Figures) Number(name string) (*float64, error) {
+	number, err := figure[json.Number](f, name)
+	if number == nil || err != nil {
+		return nil, err
 	}
 	value, err := number.Float64()
 	if err != nil {
-		return nil
+		return nil, unreadable(name)
 	}
-	return &value
+	return &value, nil
 }
 
-// Flag is the boolean with that name, or nil.
-func (f Figures) Flag(name string) *bool {
-	var flag *bool
-	if json.Unmarshal(f[name], &flag) != nil {
-		return nil
+// Flag is the boolean with that name, or nil when it is absent or null.
+func (f Figures) Flag(name string) (*bool, error) { return figure[bool](f, name) }
+
+func figure[T json.Number | bool](f Figures, name string) (value *T, err error) {
+	if raw, present := f[name]; present && json.Unmarshal(raw, &value) != nil {
+		return nil, unreadable(name)
 	}
-	return flag
+	return value, nil
+}
+
+// unreadable is an error and not null, because a budget check would take null for nothing spent.
+func unreadable(name string) error {
+	return fmt.Errorf("ARD gives %s in a form that the provider cannot read. Report this with the output of `make check-live`", name)
 }

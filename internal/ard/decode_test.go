@@ -1,6 +1,7 @@
 package ard
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -14,29 +15,31 @@ var puzzling = []string{
 }
 
 func TestAReplyThatIsNotUnderstoodNamesItsRequest(t *testing.T) {
-	fake := start(t)
-	client, ctx := connect(t, fake, admin), t.Context()
-	second := func(_ any, err error) error { return err }
-	for _, body := range puzzling {
-		fake.Heal()
-		fake.Inject(fakeard.Fault{Status: 200, Body: body})
-		_, _, credentialsErr := client.Credentials(ctx, "c")
-		for request, err := range map[string]error{
-			"GET /admin/account/":      second(client.Account(ctx)),
-			"/user:":                   second(client.Users(ctx)),
-			"/user/u:":                 second(client.User(ctx, "u")),
-			"POST /admin":              second(client.CreateUser(ctx, newcomer)),
-			"/users:":                  second(client.CreateUsers(ctx, []Profile{newcomer})),
-			"PATCH ":                   second(client.UpdateUser(ctx, "u", newcomer, FieldName)),
-			"DELETE ":                  second(client.DeactivateUser(ctx, "u")),
-			"/order:":                  second(client.Orders(ctx, Period{}, 0)),
-			"GET /usage/account/":      second(client.Usage(ctx, "", Period{})),
-			"/credentials/c:":          credentialsErr,
-			"POST /auth/authenticate:": second(Connect(ctx, configFor(fake, admin))),
-		} {
-			wantError(t, err, request, "not understood")
+	onEachWire(t, func(t *testing.T, wire fakeard.Wire) {
+		fake := start(t, wire)
+		client, ctx := connect(t, fake, admin), t.Context()
+		second := func(_ any, err error) error { return err }
+		for _, body := range puzzling {
+			fake.Heal()
+			fake.Inject(fakeard.Fault{Status: 200, Body: body})
+			_, _, credentialsErr := client.Credentials(ctx, "c")
+			for request, err := range map[string]error{
+				"GET /admin/account/":      second(client.Account(ctx)),
+				"/user:":                   second(client.Users(ctx)),
+				"/user/u:":                 second(client.User(ctx, "u")),
+				"POST /admin":              second(client.CreateUser(ctx, newcomer)),
+				"/users:":                  second(client.CreateUsers(ctx, []Profile{newcomer})),
+				"PATCH ":                   second(client.UpdateUser(ctx, "u", newcomer, FieldName)),
+				"DELETE ":                  second(client.DeactivateUser(ctx, "u")),
+				"/order:":                  second(client.Orders(ctx, Period{}, 0)),
+				"GET /usage/account/":      second(client.Usage(ctx, "", Period{})),
+				"/credentials/c:":          credentialsErr,
+				"POST /auth/authenticate:": second(Connect(ctx, configFor(fake, admin))),
+			} {
+				wantError(t, err, request, "not understood")
+			}
 		}
-	}
+	})
 }
 
 func TestDecodeUser(t *testing.T) {
@@ -58,6 +61,35 @@ func TestContactsOfAnyShapeBecomeStrings(t *testing.T) {
 		account, err := decodeAccount([]byte(`{"account":{"account_id":"1","sales_support_contacts":` + shape + "}}"))
 		if err != nil || !slices.Equal(account.Contacts, expected) {
 			t.Errorf("%s: got %q, %v", shape, account.Contacts, err)
+		}
+	}
+}
+
+func TestSignedURLsLoseTheirQuery(t *testing.T) {
+	for text, expected := range map[string]string{
+		`Cannot write "https://a.example/c?sv=1&sig=x%3D" (403)`: `Cannot write "https://a.example/c?(hidden)" (403)`,
+		"gs://b/o?secret and a.example/c?sig=x":                  "gs://b/o?(hidden) and a.example/c?(hidden)",
+		"to=https%3A%2F%2Fa.example%2Fc%3Fsig%3Dx":               "to=https%3A%2F%2Fa.example%2Fc?(hidden)",
+		"Is a=b? See https://a.example/help? Then retry":         "Is a=b? See https://a.example/help? Then retry",
+	} {
+		if got := hideQueries(text); got != expected {
+			t.Errorf("got %q, want %q", got, expected)
+		}
+	}
+}
+
+func TestAFigureIsReadAbsentOrAnError(t *testing.T) {
+	for raw, expected := range map[string]string{
+		"1.5": "1.5", `"2"`: "2", "null": "none", `"1,200"`: "error", `""`: "error", "true": "error", "{}": "error", "1e999": "error",
+	} {
+		got := "none"
+		if number, err := (Figures{"cost": []byte(raw)}).Number("cost"); err != nil {
+			got = "error"
+		} else if number != nil {
+			got = fmt.Sprint(*number)
+		}
+		if got != expected {
+			t.Errorf("%s: got %s", raw, got)
 		}
 	}
 }

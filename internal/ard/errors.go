@@ -2,10 +2,11 @@ package ard
 
 import (
 	"context"
+	"crypto/tls"
+	"crypto/x509"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"net"
 	"net/http"
 	"net/url"
 	"regexp"
@@ -67,8 +68,13 @@ func IsRejection(err error) bool {
 }
 
 func neverConnected(err error) bool {
-	var op *net.OpError
-	return errors.As(err, &op) && op.Op == "dial"
+	_, notSent := errors.AsType[notSentError](err)
+	return notSent
+}
+
+func isBadCertificate(err error) bool {
+	_, bad := errors.AsType[*tls.CertificateVerificationError](err)
+	return bad
 }
 
 func notUnderstood(r request, cause error) error {
@@ -85,15 +91,24 @@ func (c *Client) noReply(r request, cause error) error {
 		cause = wrapper.Err
 	}
 	e := &Error{effect: UnknownEffect}
-	problem := c.session.redact(cause.Error()) + ".\n\nCheck endpoint and the network, then run again."
+	problem := c.session.redact(cause.Error())
+	_, unknownAuthority := errors.AsType[x509.UnknownAuthorityError](cause)
 	switch {
-	case neverConnected(cause):
-		e.effect = NoEffect
 	case errors.Is(cause, context.Canceled):
 		e.effect, e.cause, problem = PendingEffect, context.Canceled, "interrupted."
+	case unknownAuthority:
+		problem += ".\n\nIf a proxy or a private authority signs for this host, name its PEM certificate in SSL_CERT_FILE. " +
+			"On macOS and Windows, add it to the system's store instead."
+	case neverConnected(cause):
+		problem += ".\n\nThere was no connection. Check endpoint, the network and HTTPS_PROXY, then run again."
 	case errors.Is(cause, context.DeadlineExceeded):
 		e.effect = PendingEffect
 		problem = fmt.Sprintf("no reply within %s.\n\nRun again, or raise request_timeout.", c.config.Timeout)
+	default:
+		problem += ".\n\nCheck endpoint and the network, then run again."
+	}
+	if neverConnected(cause) {
+		e.effect = NoEffect
 	}
 	e.text = fmt.Sprintf("%s: %s", r, problem)
 	return e
@@ -119,7 +134,7 @@ func (c *Client) refusal(r request, resp *http.Response, body []byte) error {
 		e.text += " (" + c.session.redact(e.code) + ")"
 	}
 	if reply.Message != "" && !r.secret {
-		e.text += fmt.Sprintf(": %.*s", maxMessage, c.session.redact(reply.Message))
+		e.text += fmt.Sprintf(": %.*s", maxMessage, hideQueries(c.session.redact(reply.Message)))
 	}
 	if advice := c.advice(r, e); advice != "" {
 		e.text += "\n\n" + advice
@@ -139,7 +154,7 @@ func (c *Client) advice(r request, e *Error) string {
 	case e.status >= http.StatusInternalServerError:
 		return "The fault is on ARD's side. Run again when it has recovered."
 	case strings.HasPrefix(r.path, "/auth/"):
-		if denied || e.status == http.StatusBadRequest {
+		if isWrongLogin(e) {
 			return ""
 		}
 		return fmt.Sprintf("Check that endpoint (%s) is the root of the ARD API, which ends in /api/v1.", c.config.Endpoint)

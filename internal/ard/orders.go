@@ -3,6 +3,7 @@ package ard
 import (
 	"context"
 	"net/url"
+	"regexp"
 )
 
 // Period bounds a report by dates in the form YYYY-MM-DD. An empty date leaves the choice to ARD.
@@ -31,7 +32,19 @@ type Order struct {
 
 func (o Order) complete() bool { return o.ID != "" }
 
-func decodeOrder(body []byte) (Order, error) { return decodeRecord[Order](body, "order") }
+func decodeOrder(body []byte) (Order, error) {
+	order, err := decodeRecord[Order](body, "order")
+	if order.StatusMessage != nil {
+		order.StatusMessage = new(hideQueries(*order.StatusMessage))
+	}
+	return order, err
+}
+
+// A query follows an address, or else is known by its first parameter, as in an address without a scheme or inside another.
+var queryString = regexp.MustCompile(`(?i)(://[^\s?]*)\?[^\s"<>]+|(?:\?|%3F)[\w.-]+(?:=|%3D)[^\s"<>]*`)
+
+// hideQueries keeps the signature of a signed URL out of ARD's prose.
+func hideQueries(text string) string { return queryString.ReplaceAllString(text, "$1?(hidden)") }
 
 // Orders lists the account's orders, newest first: all of them, or at most limit when that is positive.
 func (c *Client) Orders(ctx context.Context, period Period, limit int) ([]Order, error) {

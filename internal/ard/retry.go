@@ -36,7 +36,7 @@ func shouldRetry(ctx context.Context, resp *http.Response, err error) (bool, err
 			return false, nil
 		}
 	}
-	if errors.Is(err, errTooLarge) || retryAfter(resp) > maxRetryAfter {
+	if errors.Is(err, errTooLarge) || isBadCertificate(err) || retryAfter(resp) > maxRetryAfter {
 		return false, nil
 	}
 	return retryablehttp.DefaultRetryPolicy(ctx, resp, err)

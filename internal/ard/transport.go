@@ -6,33 +6,27 @@ import (
 	"errors"
 	"io"
 	"net/http"
+	"net/http/httptrace"
 	"net/url"
 	"strings"
+	"sync/atomic"
 	"time"
 
-	"github.com/hashicorp/go-cleanhttp"
 	"github.com/hashicorp/go-retryablehttp"
 	"github.com/hashicorp/terraform-plugin-log/tflog"
 )
 
 const (
-	maxReplyBytes   = 64 << 20
-	maxRedirects    = 5
-	idleConnections = 32 // above Terraform's usual parallelism, so that workers reuse them
+	maxReplyBytes = 64 << 20
+	maxRedirects  = 5
 )
 
 var errTooLarge = errors.New("the reply is larger than 64 MiB")
 
 func (c *Client) newHTTPClient() *retryablehttp.Client {
-	next := c.config.Transport
-	if next == nil {
-		pooled := cleanhttp.DefaultPooledTransport()
-		pooled.MaxIdleConnsPerHost = idleConnections
-		next = pooled
-	}
 	return &retryablehttp.Client{
 		HTTPClient: &http.Client{
-			Transport:     attempt{next: next, timeout: c.config.Timeout},
+			Transport:     attempt{pool: newPool(c.config.Transport), timeout: c.config.Timeout},
 			CheckRedirect: c.checkRedirect,
 		},
 		RetryMax:   c.config.MaxRetries,
@@ -56,9 +50,14 @@ func (c *Client) isHome(u *url.URL) bool {
 	return u.Scheme == c.config.Endpoint.Scheme && strings.EqualFold(u.Host, c.config.Endpoint.Host)
 }
 
+// notSentError is a failure before there was a connection: of DNS, the dial, a proxy or the TLS handshake.
+type notSentError struct{ error }
+
+func (e notSentError) Unwrap() error { return e.error }
+
 // attempt makes one logged round trip. It reads the whole body, so that a reply cut short is retried too.
 type attempt struct {
-	next    http.RoundTripper
+	pool    *pool
 	timeout time.Duration
 }
 
@@ -66,15 +65,23 @@ func (a attempt) RoundTrip(req *http.Request) (*http.Response, error) {
 	ctx, cancel := context.WithTimeout(req.Context(), a.timeout)
 	defer cancel()
 
-	status, started := 0, time.Now()
+	transport, status, started := a.pool.current.Load(), 0, time.Now()
 	defer func() {
+		if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+			a.pool.retire(transport)
+		}
 		tflog.Debug(ctx, "ARD request", map[string]any{
 			"method": req.Method, "path": req.URL.EscapedPath(), "status": status,
 			"duration_ms": time.Since(started).Milliseconds(),
 		})
 	}()
 
-	resp, err := a.next.RoundTrip(req.WithContext(ctx))
+	var connected atomic.Bool
+	trace := &httptrace.ClientTrace{GotConn: func(httptrace.GotConnInfo) { connected.Store(true) }}
+	resp, err := transport.RoundTrip(req.WithContext(httptrace.WithClientTrace(ctx, trace)))
+	if err != nil && !connected.Load() {
+		return nil, notSentError{err}
+	}
 	if err != nil {
 		return nil, err
 	}

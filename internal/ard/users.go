@@ -128,7 +128,7 @@ func (c *Client) DeactivateUser(ctx context.Context, id string) (User, error) {
 
 // ResendVerification sends a new invitation. It is not repeated when its outcome is unknown.
 func (c *Client) ResendVerification(ctx context.Context, id string) error {
-	r := request{method: http.MethodPost, path: c.accountPath("user", id, "resend_verification"), once: true}
+	r := request{method: http.MethodPost, path: c.accountPath("user", id, "resend_verification"), body: struct{}{}, once: true}
 	_, err := fetch(ctx, c, r, decodeAck)
 	return err
 }

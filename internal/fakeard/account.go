@@ -5,7 +5,7 @@ import (
 	"time"
 )
 
-const annualLimit = 15000
+const annualLimit, freshLimit = 15000, 10000
 
 // ContractEnd lies most of a year ahead, so that the sample account never looks expired.
 func ContractEnd() string { return time.Now().UTC().AddDate(1, -2, 0).Format("2006-01") + "-01" }
@@ -17,7 +17,7 @@ func (*Server) account(call) reply {
 		"created": "2024-12-01T08:00:00Z", "modified": "2025-02-01T08:00:00Z",
 		"pricing": object{"fresh_imagery_price": 25, "standard_imagery_price": 20, "training_imagery_price": nil},
 		"limits": object{
-			"annual_subscription_fee_limit": annualLimit, "fresh_imagery_fee_limit": 10000,
+			"annual_subscription_fee_limit": annualLimit, "fresh_imagery_fee_limit": freshLimit,
 			"standard_imagery_fee_limit": -1, "training_imagery_fee_limit": -1, "tasking_imagery_fee_limit": 0,
 		},
 	}})
@@ -49,8 +49,12 @@ func (s *Server) matchingOrders(c call) []Order {
 
 func spent(sqKm, cost float64) object {
 	return object{
-		"area": object{"standard_imagery_sqkm": sqKm, "total_imagery_sqkm": sqKm, "fresh_imagery_sqkm": 0, "estimate": false},
-		"cost": object{"standard_imagery_cost": cost, "total_imagery_cost": cost, "fresh_imagery_cost": nil, "estimate": false},
+		"area": object{
+			"fresh_imagery_sqkm": 0, "standard_imagery_sqkm": sqKm, "training_imagery_sqkm": 0, "total_imagery_sqkm": sqKm, "estimate": false,
+		},
+		"cost": object{
+			"fresh_imagery_cost": nil, "standard_imagery_cost": cost, "training_imagery_cost": 0, "total_imagery_cost": cost, "estimate": false,
+		},
 	}
 }
 
@@ -74,23 +78,34 @@ func (s *Server) listOrders(c call) reply {
 }
 
 func (s *Server) usage(c call) reply {
-	limit, limited := float64(annualLimit), true
+	caps := map[string]float64{"annual_subscription_fee_limit": annualLimit, "fresh_imagery_fee_limit": freshLimit}
 	if id := c.PathValue("user"); id != "" {
 		if s.usersByID[id] == nil {
 			return notFound("user")
 		}
-		limit, limited = s.usersByID[id].Limits["annual_subscription_fee_limit"]
+		caps = s.usersByID[id].Limits
 	}
 	var sqKm, cost float64
 	for _, order := range s.matchingOrders(c) {
 		sqKm, cost = sqKm+order.SqKm, cost+order.Cost
 	}
-	balance := limit - cost
-	if !limited {
-		limit, balance = -1, -1
+
+	limits, available := object{"limit_sqkm": -1}, object{"available_sqkm": -1}
+	for _, kind := range []struct {
+		limit, balance string
+		spent          float64
+	}{
+		{"annual_subscription_fee_limit", "total_imagery_balance", cost},
+		{"fresh_imagery_fee_limit", "fresh_imagery_balance", 0},
+		{"standard_imagery_fee_limit", "standard_imagery_balance", cost},
+		{"training_imagery_fee_limit", "training_imagery_balance", 0},
+	} {
+		limits[kind.limit], available[kind.balance] = -1, -1
+		if limit, limited := caps[kind.limit]; limited {
+			limits[kind.limit], available[kind.balance] = limit, limit-kind.spent
+		}
 	}
 	usage := spent(sqKm, cost)
-	usage["limits"] = object{"annual_subscription_fee_limit": limit, "limit_sqkm": -1}
-	usage["available"] = object{"total_imagery_balance": balance, "available_sqkm": -1}
+	usage["limits"], usage["available"] = limits, available
 	return ok(object{"usage": usage})
 }

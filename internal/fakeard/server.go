@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -21,9 +22,10 @@ const (
 
 // Server is one account on a loopback port.
 type Server struct {
-	quirks Quirks
-	http   *httptest.Server
-	routes *http.ServeMux
+	quirks    Quirks
+	http      *httptest.Server
+	routes    *http.ServeMux
+	severings atomic.Int64
 
 	mu          sync.Mutex
 	users       []*record
@@ -37,8 +39,11 @@ type Server struct {
 	serial      int
 }
 
-// Start serves an account that holds one admin.
-func Start(quirks Quirks) *Server {
+// Start serves an account that holds one admin, over plain HTTP.
+func Start(quirks Quirks) *Server { return StartOn(PlainHTTP, quirks) }
+
+// StartOn is Start with a choice of wire.
+func StartOn(wire Wire, quirks Quirks) *Server {
 	s := &Server{
 		quirks: quirks, routes: http.NewServeMux(),
 		usersByID: map[string]*record{}, tokens: map[string]token{}, credentials: map[string]Credentials{},
@@ -62,7 +67,7 @@ func Start(quirks Quirks) *Server {
 	s.route("DELETE", account+"/credentials/{id}", adminOnly, s.deleteCredentials)
 
 	s.AddUser(User{Email: AdminEmail, Name: "Account Admin", Admin: true, Active: true})
-	s.http = httptest.NewServer(http.HandlerFunc(s.serve))
+	s.listen(wire)
 	return s
 }
 
@@ -114,6 +119,9 @@ func (s *Server) route(method, path string, needs access, handle func(call) repl
 		s.mu.Lock()
 		defer s.mu.Unlock()
 		caller, answer := s.admit(r, needs)
+		if misframed := checkFraming(r); misframed.status != 0 {
+			answer = misframed
+		}
 		if answer.status == 0 {
 			answer = handle(call{r, caller})
 		}

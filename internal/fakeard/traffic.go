@@ -17,6 +17,9 @@ type Request struct {
 	Line  string // such as "PATCH A/user/ID", where A stands for the account's path
 	Query string
 	Body  string
+
+	Length   int64 // as declared; -1 for unknown
+	Protocol string
 }
 
 // Fault spoils the requests whose line matches.
@@ -83,7 +86,7 @@ func (s *Server) receive(r *http.Request) (Fault, time.Duration) {
 	body, _ := io.ReadAll(r.Body) // a body cut short fails to parse later
 	r.Body = io.NopCloser(bytes.NewReader(body))
 	path := strings.Replace(strings.TrimPrefix(r.URL.EscapedPath(), root), "/admin/account/"+AccountID, "A", 1)
-	entry := Request{Line: r.Method + " " + path, Query: r.URL.RawQuery, Body: string(body)}
+	entry := Request{Line: r.Method + " " + path, Query: r.URL.RawQuery, Body: string(body), Length: r.ContentLength, Protocol: r.Proto}
 
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -113,7 +113,7 @@ func (s *Server) page(c call, key string, n int, id func(int) string, item func(
 		if s.quirks.Paging == PageByLink && end < n {
 			query.Set("starting_after", id(end-1))
 			query.Set("page_token", "only-the-link-has-this")
-			body["links"] = object{"next_page": "http://" + c.Host + c.URL.Path + "?" + query.Encode()}
+			body["links"] = object{"next_page": s.http.URL + c.URL.Path + "?" + query.Encode()}
 		}
 	}
 	items := []object{}

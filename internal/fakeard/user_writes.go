@@ -212,6 +212,9 @@ func (s *Server) resend(c call) reply {
 	if r == nil {
 		return notFound("user")
 	}
+	if !c.decode(&fields{}) {
+		return unparsable()
+	}
 	r.Invitations++
 	return ok(object{"message": "sent"})
 }

@@ -84,6 +84,6 @@ func (d *accountDataSource) Read(ctx context.Context, _ datasource.ReadRequest, 
 		ContractStart: account.ContractStart, ContractEnd: account.ContractEnd,
 		Active: account.Active, Internal: account.Internal, Contacts: append([]string{}, account.Contacts...),
 		Created: account.Created, Modified: account.Modified,
-		Pricing: accountPricing().value(account.Pricing), Limits: accountLimits().value(account.Limits),
+		Pricing: accountPricing().value(account.Pricing, &resp.Diagnostics), Limits: accountLimits().value(account.Limits, &resp.Diagnostics),
 	})...)
 }

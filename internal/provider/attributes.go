@@ -3,6 +3,7 @@ package provider
 import (
 	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
+	"github.com/hashicorp/terraform-plugin-framework/diag"
 	resourceschema "github.com/hashicorp/terraform-plugin-framework/resource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/planmodifier"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/stringplanmodifier"
@@ -43,14 +44,25 @@ func (g figureGroup) attribute(description string) schema.SingleNestedAttribute 
 	return schema.SingleNestedAttribute{Computed: true, Attributes: g, MarkdownDescription: description + " A figure that ARD leaves out is null."}
 }
 
-func (g figureGroup) value(figures ard.Figures) types.Object {
+func (g figureGroup) value(figures ard.Figures, diags *diag.Diagnostics) types.Object {
 	kinds, values := map[string]attr.Type{}, map[string]attr.Value{}
 	for name, attribute := range g {
-		if kinds[name] = attribute.GetType(); kinds[name].Equal(types.BoolType) {
-			values[name] = types.BoolPointerValue(figures.Flag(name))
+		kinds[name] = attribute.GetType()
+		if kinds[name].Equal(types.BoolType) {
+			flag, err := figures.Flag(name)
+			report(diags, cannotReadFigure, err)
+			values[name] = types.BoolPointerValue(flag)
 		} else {
-			values[name] = types.Float64PointerValue(figures.Number(name))
+			values[name] = types.Float64PointerValue(number(figures, name, diags))
 		}
 	}
 	return types.ObjectValueMust(kinds, values)
+}
+
+const cannotReadFigure = "Cannot read a figure from ARD"
+
+func number(figures ard.Figures, name string, diags *diag.Diagnostics) *float64 {
+	value, err := figures.Number(name)
+	report(diags, cannotReadFigure, err)
+	return value
 }

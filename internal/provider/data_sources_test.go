@@ -98,7 +98,7 @@ func TestOrdersDataSource(t *testing.T) {
 	for i := range 230 {
 		w.AddOrder(fakeard.Order{ID: fmt.Sprint("o", i), Date: fmt.Sprintf("2026-%02d-15", 1+i/100), Status: "SUCCEEDED", SqKm: 1.5, Cost: 30})
 	}
-	w.AddOrder(fakeard.Order{ID: "newest", Date: "2026-04-01", Status: "FAILED", StatusMessage: "no imagery"})
+	w.AddOrder(fakeard.Order{ID: "newest", Date: "2026-04-01", Status: "FAILED", StatusMessage: "no imagery at https://a.example/c?sig=" + fakeard.OrderSecret})
 	step := expecting(`
 		data "ard_orders" "all" {}
 		data "ard_orders" "two" { limit = 2 }
@@ -110,7 +110,7 @@ func TestOrdersDataSource(t *testing.T) {
 		"length(data.ard_orders.all.orders)":      "231",
 		"length(data.ard_orders.many.orders)":     "150",
 		"length(data.ard_orders.february.orders)": "100",
-		"data.ard_orders.two.orders": `[{"id":"newest","status":"FAILED","status_message":"no imagery","total_imagery_cost":null,"total_imagery_sqkm":null},` +
+		"data.ard_orders.two.orders": `[{"id":"newest","status":"FAILED","status_message":"no imagery at https://a.example/c?(hidden)","total_imagery_cost":null,"total_imagery_sqkm":null},` +
 			`{"id":"o229","status":"SUCCEEDED","status_message":null,"total_imagery_cost":30,"total_imagery_sqkm":1.5}]`,
 	})
 	w.steps(step)
@@ -132,10 +132,29 @@ func TestUsageDataSource(t *testing.T) {
 		  user_id    = "ID"
 		  start_date = "2026-02-01"
 		}`, "ID", id), map[string]string{
-		"data.ard_usage.account.area":                            `{"estimate":false,"fresh_imagery_sqkm":0,"standard_imagery_sqkm":10,"total_imagery_sqkm":10,"training_imagery_sqkm":null}`,
+		"data.ard_usage.account.area":                            `{"estimate":false,"fresh_imagery_sqkm":0,"standard_imagery_sqkm":10,"total_imagery_sqkm":10,"training_imagery_sqkm":0}`,
 		"data.ard_usage.account.available.total_imagery_balance": "14800",
-		"data.ard_usage.account.limits." + annual:                "15000",
-		"data.ard_usage.ada.cost":                                `{"estimate":false,"fresh_imagery_cost":null,"standard_imagery_cost":60,"total_imagery_cost":60,"training_imagery_cost":null}`,
-		"data.ard_usage.ada.limits.limit_sqkm":                   "-1",
+		"[for group in [data.ard_usage.ada.limits, data.ard_usage.ada.available] : length([for figure in group : figure if figure != null])]": "[5,5]",
+		"data.ard_usage.account.limits." + annual: "15000",
+		"data.ard_usage.ada.cost":                 `{"estimate":false,"fresh_imagery_cost":null,"standard_imagery_cost":60,"total_imagery_cost":60,"training_imagery_cost":0}`,
+		"data.ard_usage.ada.limits.limit_sqkm":    "-1",
 	}))
+}
+
+func TestAnAbsentFigureIsNullAndAnUnreadableOneAnError(t *testing.T) {
+	w := newWorld(t)
+	w.Inject(fakeard.Fault{Match: "/usage/", Status: http.StatusOK, Body: `{"usage":{"area":{"total_imagery_sqkm":"3","new":[]}}}`})
+	const usage = `data "ard_usage" "all" {}`
+	w.config(usage, `output "figures" { value = jsonencode([
+		data.ard_usage.all.area.total_imagery_sqkm, data.ard_usage.all.area.estimate, data.ard_usage.all.cost.total_imagery_cost,
+	]) }`).run("plan").has("[ + 3, + null, + null, ]")
+
+	w.Heal()
+	w.Inject(
+		fakeard.Fault{Match: "/usage/", Status: http.StatusOK, Body: `{"usage":{"cost":{"fresh_imagery_cost":"$1,200","estimate":"maybe"}}}`},
+		fakeard.Fault{Match: "A/order", Status: http.StatusOK, Body: `{"data":[{"id":"1","order":{"usage":{"cost":{"total_imagery_cost":{}}}}}]}`},
+		fakeard.Fault{Match: "GET A$", Status: http.StatusOK, Body: `{"account":{"account_id":"1","pricing":{"fresh_imagery_price":"ask"}}}`},
+	)
+	w.config(usage, accountData, `data "ard_orders" "all" {}`).fails("plan").
+		has("gives fresh_imagery_cost in a form", "gives estimate", "gives total_imagery_cost", "gives fresh_imagery_price")
 }

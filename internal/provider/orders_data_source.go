@@ -49,7 +49,7 @@ func (*ordersDataSource) Schema(_ context.Context, _ datasource.SchemaRequest, r
 				NestedObject: schema.NestedAttributeObject{Attributes: map[string]schema.Attribute{
 					"id":                 computedString("ARD's id of the order."),
 					"status":             computedString("Status, in ARD's words."),
-					"status_message":     computedString("ARD's explanation of the status, or null."),
+					"status_message":     computedString("ARD's explanation of the status, or null. The query string of any URL in it is hidden."),
 					"total_imagery_sqkm": computedNumber("Area ordered, in square kilometres. Null when ARD gives none."),
 					"total_imagery_cost": computedNumber("Cost, in dollars. Null when ARD gives none."),
 				}},
@@ -72,7 +72,8 @@ func (d *ordersDataSource) Read(ctx context.Context, req datasource.ReadRequest,
 		usage := order.Details.Usage
 		model.Orders[i] = orderModel{
 			ID: string(order.ID), Status: order.Status, StatusMessage: order.StatusMessage,
-			SqKm: usage.Area.Number("total_imagery_sqkm"), Cost: usage.Cost.Number("total_imagery_cost"),
+			SqKm: number(usage.Area, "total_imagery_sqkm", &resp.Diagnostics),
+			Cost: number(usage.Cost, "total_imagery_cost", &resp.Diagnostics),
 		}
 	}
 	resp.Diagnostics.Append(resp.State.Set(ctx, model)...)

@@ -153,7 +153,7 @@ func TestActionOverTheProtocol(t *testing.T) {
 	want(t, "diagnostics", invoke(p.AddUser(fakeard.User{Email: ada, Active: true}).ID), "")
 	output{t, invoke(p.AddUser(fakeard.User{Email: ben}).ID)}.has(ben + " is inactive")
 	output{t, invoke("nobody")}.has("no such user")
-	p.wantWrites("POST A/user/" + ada + "/resend_verification")
+	p.wantWrites("POST A/user/" + ada + "/resend_verification {}")
 }
 
 func TestIdentityInTheCLI(t *testing.T) {

@@ -3,6 +3,8 @@ package provider
 import (
 	"fmt"
 	"net/http"
+	"path/filepath"
+	"runtime"
 	"testing"
 
 	"terraform-provider-ard/internal/fakeard"
@@ -80,6 +82,25 @@ func TestSignInProblemsAreNamedOnce(t *testing.T) {
 	w.setenv("ARD_ENDPOINT="+w.Endpoint(), "ARD_USERNAME=", "ARD_PASSWORD=")
 	w.fails("plan").has("no credentials were found", ".ard-config does not exist")
 	w.wantRequests("", 0)
+}
+
+func TestTheProviderSpeaksHTTP2ToAnAuthorityThatItIsGiven(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("SSL_CERT_FILE has no effect here")
+	}
+	w := newWorld(t)
+	w.Server = fakeard.StartOn(fakeard.HTTP2, fakeard.Quirks{Paging: fakeard.PageByLink, PageSize: 1})
+	t.Cleanup(w.Close)
+	w.setenv(w.Env()...)
+	w.config(user("ada", ada), roster("", entry(ben))).fails("plan").has("unknown authority", "SSL_CERT_FILE")
+
+	w.must(w.work.Write("authority.pem", string(w.Authority())))
+	w.setenv("SSL_CERT_FILE=" + filepath.Join(w.work.Dir, "authority.pem"))
+	w.run("apply")
+	w.run("destroy")
+	want(t, "protocol", w.Writes()[0].Protocol, "HTTP/2.0")
+	w.wantAccess(ada, false, 1)
+	w.wantAccess(ben, false, 1)
 }
 
 func TestATokenThatExpiresMidApplyIsRenewedOnce(t *testing.T) {

@@ -71,7 +71,7 @@ func (d *usageDataSource) Read(ctx context.Context, req datasource.ReadRequest, 
 		return
 	}
 	area, cost, limits, available := usageGroups()
-	model.Area, model.Cost = area.value(usage.Area), cost.value(usage.Cost)
-	model.Limits, model.Available = limits.value(usage.Limits), available.value(usage.Available)
+	model.Area, model.Cost = area.value(usage.Area, &resp.Diagnostics), cost.value(usage.Cost, &resp.Diagnostics)
+	model.Limits, model.Available = limits.value(usage.Limits, &resp.Diagnostics), available.value(usage.Available, &resp.Diagnostics)
 	resp.Diagnostics.Append(resp.State.Set(ctx, model)...)
 }

@@ -94,7 +94,7 @@ func TestUserResendsOncePerNewTrigger(t *testing.T) {
 	trigger := func(value string) string { return "resend_verification_trigger = " + value }
 	w.steps(
 		resource.TestStep{Config: user("ada", ada, trigger(`"one"`)), Check: then(func() { w.wantAccess(ada, true, 1) })},
-		resource.TestStep{Config: user("ada", ada, trigger(`"two"`)), Check: w.writes("POST A/user/" + ada + "/resend_verification")},
+		resource.TestStep{Config: user("ada", ada, trigger(`"two"`)), Check: w.writes("POST A/user/" + ada + "/resend_verification {}")},
 		resource.TestStep{Config: user("ada", ada), Check: w.writes()},
 		resource.TestStep{
 			Config:      user("ada", ada, trigger(`"three"`), "active = false"),

@@ -33,7 +33,7 @@ func run(ctx context.Context, out io.Writer, env settings.Environment) error {
 		return err
 	}
 	traffic := &recorder{}
-	config.Transport, config.UserAgent = traffic, "terraform-provider-ard/check-live"
+	config.Transport, config.UserAgent = traffic.wrap, "terraform-provider-ard/check-live"
 
 	failures := 0
 	check := func(name string, read func() error) {

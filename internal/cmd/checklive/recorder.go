@@ -15,15 +15,21 @@ import (
 
 // recorder is a transport that refuses to write and notes the shape of each reply. The checks run one at a time.
 type recorder struct {
+	next     http.RoundTripper
 	statuses []string
 	shapes   map[string][]string // the types seen at each JSON path
+}
+
+func (r *recorder) wrap(next *http.Transport) http.RoundTripper {
+	r.next = next
+	return r
 }
 
 func (r *recorder) RoundTrip(req *http.Request) (*http.Response, error) {
 	if req.Method != http.MethodGet && !strings.HasSuffix(req.URL.Path, "/auth/authenticate") {
 		return nil, errors.New("check-live does not write")
 	}
-	resp, err := http.DefaultTransport.RoundTrip(req)
+	resp, err := r.next.RoundTrip(req)
 	if err != nil {
 		r.statuses = append(r.statuses, "no reply")
 		return nil, err
@@ -100,6 +106,6 @@ func (r *recorder) flush() string {
 	for _, path := range slices.Sorted(maps.Keys(r.shapes)) {
 		fmt.Fprintf(&report, "  %s: %s\n", path, strings.Join(r.shapes[path], " or "))
 	}
-	*r = recorder{}
+	r.statuses, r.shapes = nil, nil
 	return report.String()
 }
