@@ -1,7 +1,14 @@
 package provider
 
 import (
+	"encoding/base64"
+	"flag"
+	"fmt"
+	"strings"
 	"testing"
+
+	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"terraform-provider-ard/internal/fakeard"
 )
@@ -58,4 +65,26 @@ func TestCheckRosterPassesUnknownValuesThrough(t *testing.T) {
 	want(t, "limits", w.record(ada).Limits, map[string]float64{annual: 7, fresh: 0})
 	want(t, "country", w.record(ben).CountryCode, "CAN")
 	w.wantEmptyPlan()
+}
+
+var rosterRows = flag.Int("roster-rows", 10_000, "rows in the file of BenchmarkDecodeRoster")
+
+// The call goes through the plugin protocol, so it includes encoding the result.
+func BenchmarkDecodeRoster(b *testing.B) {
+	var file strings.Builder
+	file.WriteString("email,name,country_code,admin,job_title," + annual + "," + tasking + "\n")
+	for i := range *rosterRows {
+		fmt.Fprintf(&file, "user%d@example.org,User %[1]d,Denmark,no,Analyst,\"$12,000\",0\n", i)
+	}
+	content, err := tfprotov6.NewDynamicValue(tftypes.String, text(base64.StdEncoding.EncodeToString([]byte(file.String()))))
+	server, serverErr := newServer()
+	if err != nil || serverErr != nil {
+		b.Fatal(err, serverErr)
+	}
+	for b.Loop() {
+		resp, err := server.CallFunction(b.Context(), &tfprotov6.CallFunctionRequest{Name: "decode_roster", Arguments: []*tfprotov6.DynamicValue{&content}})
+		if err != nil || resp.Error != nil {
+			b.Fatal(err, resp.Error)
+		}
+	}
 }

@@ -51,12 +51,13 @@ const (
   country_code = "USA"
   limits       = { annual_subscription_fee_limit = 1000 }
 }`
-	rosterConfig = `resource "ard_roster" "team" {
-  users = { for i in range(%d) : "user${i}@example.org" => {
+	// range() stops at 1,024, so this counts the characters of a padded string.
+	teamMap = `{ for i, _ in split("", format("%%%ds", "")) : "user${i}@example.org" => {
     name = "User ${i}", country_code = "USA", limits = { annual_subscription_fee_limit = 1000 }
-  } }
-}`
-	listConfig = `data "ard_users" "all" {}`
+  } }`
+	rosterConfig   = `resource "ard_roster" "team" { users = ` + teamMap + " }"
+	mapFloorConfig = `resource "terraform_data" "team" { input = ` + teamMap + " }"
+	listConfig     = `data "ard_users" "all" {}`
 )
 
 func run(ctx context.Context, out io.Writer, n, runs int) error {
@@ -74,6 +75,11 @@ func run(ctx context.Context, out io.Writer, n, runs int) error {
 	fewListed := b.measure(ctx, scenario{name: "ard_roster of 3", config: fmt.Sprintf(rosterConfig, 3), applies: true, others: 5*n - 4})
 	small := b.measure(ctx, scenario{name: "ard_users, small", config: listConfig, others: n - 1})
 	large := b.measure(ctx, scenario{name: "ard_users, large", config: listConfig, others: 10*n - 1})
+	mapFloor := b.measureInstantPlans(ctx, "terraform_data of a map", fmt.Sprintf(mapFloorConfig, n))
+	instant := b.measureInstantPlans(ctx, "ard_roster", fmt.Sprintf(rosterConfig, n))
+	largeMapFloor := b.measureInstantPlans(ctx, "terraform_data of a large map", fmt.Sprintf(mapFloorConfig, 10*n))
+	largeInstant := b.measureInstantPlans(ctx, "a large ard_roster", fmt.Sprintf(rosterConfig, 10*n))
+	decode := b.measureDecode(ctx, 10*n)
 	if b.err != nil {
 		return b.err
 	}
@@ -81,7 +87,7 @@ func run(ctx context.Context, out io.Writer, n, runs int) error {
 	fmt.Fprintf(out, "%s, %s/%s, %d cores, median of %d\n\n", b.version, runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runs)
 	fmt.Fprintln(out, "| Work | Seconds | Requests | Comparison |\n|---|---|---|---|")
 	row := func(work string, m sample, comparison ...string) {
-		fmt.Fprintf(out, "| %s | %.1f | %d | %s |\n", work, m.took.Seconds(), m.requests, strings.Join(comparison, "; "))
+		fmt.Fprintf(out, "| %s | %.2f | %d | %s |\n", work, m.took.Seconds(), m.requests, strings.Join(comparison, "; "))
 	}
 	times := func(a, b sample, what string) string {
 		return fmt.Sprintf("%.2f× %s", a.took.Seconds()/b.took.Seconds(), what)
@@ -98,5 +104,11 @@ func run(ctx context.Context, out io.Writer, n, runs int) error {
 	row(fmt.Sprintf("No-change plan, `ard_roster` of 3 among %d", 5*n), fewListed.plan)
 	row(fmt.Sprintf("`ard_users` over %d", n), small.plan, small.plan.memory())
 	row(fmt.Sprintf("`ard_users` over %d", 10*n), large.plan, times(large.plan, small.plan, fmt.Sprint("that of ", n)), large.plan.memory())
+	row(fmt.Sprintf("No-change plan, one `terraform_data` with a map of %d", n), mapFloor, "the floor")
+	row(fmt.Sprintf("No-change plan, `ard_roster` of %d, no latency", n), instant, times(instant, mapFloor, "the floor"), instant.memory())
+	row(fmt.Sprintf("No-change plan, one `terraform_data` with a map of %d", 10*n), largeMapFloor, "the floor")
+	row(fmt.Sprintf("No-change plan, `ard_roster` of %d, no latency", 10*n), largeInstant, times(largeInstant, largeMapFloor, "the floor"),
+		fmt.Sprintf("provider CPU %.1f s, %.1f× that for %d", largeInstant.cpu.Seconds(), largeInstant.cpu.Seconds()/instant.cpu.Seconds(), n), largeInstant.memory())
+	row(fmt.Sprintf("`decode_roster`, %d rows", 10*n), decode, times(decode, largeInstant, "that plan"))
 	return nil
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"log"
@@ -31,7 +30,7 @@ type scenario struct {
 type sample struct {
 	took     time.Duration
 	requests int
-	peakKB   int
+	usage    // the provider's
 }
 
 func (s sample) memory() string {
@@ -73,6 +72,27 @@ func (b *bench) measure(ctx context.Context, s scenario) result {
 	return result{median(applies), median(plans), median(instantPlans)}
 }
 
+// measureInstantPlans applies once, which for a large team is slow, and then plans without latency.
+func (b *bench) measureInstantPlans(ctx context.Context, name, config string) sample {
+	if b.err != nil {
+		return sample{}
+	}
+	log.Printf("%s, no latency", name)
+	fake := fakeard.Start(fakeard.Quirks{})
+	defer fake.Close()
+	work := b.prepare(ctx, fake, config)
+	b.time(ctx, work, false, []string{"apply", "-auto-approve"})
+
+	var plans []sample
+	for range b.runs {
+		fake.ClearLog()
+		plan := b.time(ctx, work, true, []string{"plan", "-detailed-exitcode"})
+		plan.requests = len(fake.Requests(""))
+		plans = append(plans, plan)
+	}
+	return median(plans)
+}
+
 func (b *bench) prepare(ctx context.Context, fake *fakeard.Server, config string) (work *tfrun.Workspace) {
 	if work, b.err = b.lab.NewWorkspace(fake.Env()); b.err != nil {
 		return work
@@ -88,24 +108,31 @@ func (b *bench) prepare(ctx context.Context, fake *fakeard.Server, config string
 	return work
 }
 
-func (b *bench) time(ctx context.Context, work *tfrun.Workspace, watchMemory bool, args []string) (m sample) {
+func (b *bench) time(ctx context.Context, work *tfrun.Workspace, watchProvider bool, args []string) (m sample) {
 	if b.err != nil {
 		return m
 	}
-	if watchMemory {
-		stop := watchPeak(b.lab.Provider)
-		defer func() { m.peakKB = stop() }()
+	if watchProvider {
+		stop := watch(b.lab.Provider)
+		defer func() { m.usage = stop() }()
 	}
 	started := time.Now()
 	_, b.err = work.Run(ctx, args...)
 	return sample{took: time.Since(started)}
 }
 
-// median takes the middle time, and the worst of the other figures.
+// median takes the middle times, and the worst of the other figures.
 func median(samples []sample) (m sample) {
-	slices.SortFunc(samples, func(a, b sample) int { return cmp.Compare(a.took, b.took) })
-	for _, s := range samples {
-		m = sample{samples[len(samples)/2].took, max(m.requests, s.requests), max(m.peakKB, s.peakKB)}
+	if len(samples) == 0 {
+		return m
 	}
+	var took, cpu []time.Duration
+	for _, s := range samples {
+		took, cpu = append(took, s.took), append(cpu, s.cpu)
+		m.requests, m.peakKB = max(m.requests, s.requests), max(m.peakKB, s.peakKB)
+	}
+	slices.Sort(took)
+	slices.Sort(cpu)
+	m.took, m.cpu = took[len(took)/2], cpu[len(cpu)/2]
 	return m
 }
