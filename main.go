@@ -6,6 +6,7 @@ import (
 	"flag"
 	"log"
 	"os"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -20,11 +21,12 @@ const address = "terraform.local/local/ard"
 var version = "dev"
 
 func main() {
-	debug := flag.Bool("debug", false, "wait for a debugger, and print how Terraform can attach")
+	waitForDebugger := flag.Bool("debug", false, "wait for a debugger, and print how Terraform can attach")
 	flag.Parse()
 
 	silenceUnreadLogs()
-	err := providerserver.Serve(context.Background(), provider.New(version), providerserver.ServeOpts{Address: address, Debug: *debug})
+	limitMemory()
+	err := providerserver.Serve(context.Background(), provider.New(version), providerserver.ServeOpts{Address: address, Debug: *waitForDebugger})
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -36,5 +38,13 @@ func silenceUnreadLogs() {
 		for _, name := range []string{"TF_LOG_SDK", "TF_LOG_SDK_PROTO", "TF_LOG_SDK_FRAMEWORK"} {
 			_ = os.Setenv(name, "off") // a failure only costs time
 		}
+	}
+}
+
+// limitMemory makes the collector work harder instead of doubling a large heap, which the framework's copies
+// of a roster of 10,000 would take past 500 MB. The limit is soft: a run that needs more gets it.
+func limitMemory() {
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(320 << 20)
 	}
 }

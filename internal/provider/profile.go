@@ -25,9 +25,16 @@ type profileModel struct {
 	SqKmLimit   types.Float64 `tfsdk:"sqkm_limit"`
 }
 
-// profileAttributes marks name and country_code as required only on request: the framework takes them for missing
-// in a map entry that is still unknown, so a roster checks them itself.
-func profileAttributes(required bool) map[string]schema.Attribute {
+// profileAttributes are those of an ard_user, or of a roster's entry. The framework mishandles required attributes
+// and defaults in an entry that is still unknown, so a roster sees to both itself.
+func profileAttributes(isEntry bool) map[string]schema.Attribute {
+	flag := func(byDefault bool, description string) schema.BoolAttribute {
+		attribute := schema.BoolAttribute{Optional: true, Computed: true, MarkdownDescription: description}
+		if !isEntry {
+			attribute.Default = booldefault.StaticBool(byDefault)
+		}
+		return attribute
+	}
 	limit := func(description string) schema.Float64Attribute {
 		return schema.Float64Attribute{Optional: true, Validators: []validator.Float64{validLimit{}}, MarkdownDescription: description}
 	}
@@ -37,29 +44,19 @@ func profileAttributes(required bool) map[string]schema.Attribute {
 	}
 	return map[string]schema.Attribute{
 		"name": schema.StringAttribute{
-			Required: required, Optional: !required,
+			Required: !isEntry, Optional: isEntry,
 			Validators:          []validator.String{notBlank},
 			MarkdownDescription: "Full name, which must be given. A change edits the user in place.",
 		},
 		"country_code": schema.StringAttribute{
-			Required: required, Optional: !required,
+			Required: !isEntry, Optional: isEntry,
 			Validators:          []validator.String{validCountry},
 			PlanModifiers:       []planmodifier.String{ignoreCase{}},
 			MarkdownDescription: "ISO 3166-1 alpha-3 code such as `USA`, in any letter case, which must be given. It is sent in upper case.",
 		},
-		"admin": schema.BoolAttribute{
-			Optional:            true,
-			Computed:            true,
-			Default:             booldefault.StaticBool(false),
-			MarkdownDescription: "Whether the user may manage other users and their limits. Defaults to `false`, so omitting it demotes an admin.",
-		},
-		"active": schema.BoolAttribute{
-			Optional: true,
-			Computed: true,
-			Default:  booldefault.StaticBool(true),
-			MarkdownDescription: "Whether the user can sign in and order. Defaults to `true`, so apply reactivates someone who was " +
-				"deactivated in ARD's dashboard; the plan warns of that.",
-		},
+		"admin": flag(false, "Whether the user may manage other users and their limits. Defaults to `false`, so omitting it demotes an admin."),
+		"active": flag(true, "Whether the user can sign in and order. Defaults to `true`, so apply reactivates someone who was "+
+			"deactivated in ARD's dashboard; the plan warns of that."),
 		"job_title": schema.StringAttribute{
 			Optional:            true,
 			MarkdownDescription: "Job title. Omitted or `\"\"` is none, and clears one that ARD holds.",
@@ -73,21 +70,6 @@ func profileAttributes(required bool) map[string]schema.Attribute {
 		"sqkm_limit": limit("Most imagery that the user may order, in square kilometres. Omitted or -1 is no limit, and clears one that ARD holds. " +
 			"If ARD does not store it, apply warns that it is not in force."),
 	}
-}
-
-// entryType is the type of a roster's entry.
-var entryType = types.ObjectType{AttrTypes: map[string]attr.Type{
-	"name": types.StringType, "country_code": types.StringType, "job_title": types.StringType,
-	"admin": types.BoolType, "active": types.BoolType,
-	"limits": types.ObjectType{AttrTypes: limitsType}, "sqkm_limit": types.Float64Type,
-}}
-
-// value is the model as a roster's entry.
-func (m profileModel) value() types.Object {
-	return types.ObjectValueMust(entryType.AttrTypes, map[string]attr.Value{
-		"name": m.Name, "country_code": m.CountryCode, "job_title": m.JobTitle,
-		"admin": m.Admin, "active": m.Active, "limits": m.Limits, "sqkm_limit": m.SqKmLimit,
-	})
 }
 
 func (m profileModel) profile(email string) ard.Profile {
@@ -196,7 +178,11 @@ func (ignoreCase) Description(context.Context) string               { return "le
 func (m ignoreCase) MarkdownDescription(ctx context.Context) string { return m.Description(ctx) }
 
 func (ignoreCase) PlanModifyString(_ context.Context, req planmodifier.StringRequest, resp *planmodifier.StringResponse) {
-	if prior := req.StateValue.ValueString(); prior != "" && strings.EqualFold(prior, req.PlanValue.ValueString()) {
+	if differsOnlyInCase(req.StateValue, req.PlanValue) {
 		resp.PlanValue = req.StateValue
 	}
+}
+
+func differsOnlyInCase(prior, planned types.String) bool {
+	return prior.ValueString() != "" && strings.EqualFold(prior.ValueString(), planned.ValueString())
 }

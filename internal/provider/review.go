@@ -6,21 +6,9 @@ import (
 	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
-	"github.com/hashicorp/terraform-plugin-framework/resource"
 
 	"terraform-provider-ard/internal/reconcile"
 )
-
-// readPlan decodes the prior state and the plan. Either is nil where the resource does not exist.
-// When nothing changes they are one value, as decoding is then most of the cost.
-func readPlan[Model userResourceModel | rosterModel](ctx context.Context, req resource.ModifyPlanRequest, diags *diag.Diagnostics) (prior, planned *Model) {
-	diags.Append(req.Plan.Get(ctx, &planned)...)
-	if req.Plan.Raw.Equal(req.State.Raw) {
-		return planned, planned
-	}
-	diags.Append(req.State.Get(ctx, &prior)...)
-	return prior, planned
-}
 
 // decide gives the changes that apply would make, and refuses those that would lock the provider out or break a guardrail.
 func (c connection) decide(ctx context.Context, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Change {

@@ -34,7 +34,7 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 	}
 
 	model.ID, model.AccountID = r.accountID(), r.accountID()
-	model.setMembers(ctx, team, diags)
+	model.setMembers(team)
 	model.Unlisted = r.unlistedAmong(r.look(ctx, team, resp.Private, diags), t.exempt).value()
 	diags.Append(resp.State.Set(ctx, model)...)
 }
@@ -54,7 +54,7 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	outcomes := r.apply(ctx, requests, diags)
 	team := t.record(ctx, outcomes, resp.Private, diags)
 
-	model.setMembers(ctx, team, diags)
+	model.setMembers(team)
 	if r.users.IsLoaded() {
 		outsiders := r.look(ctx, team, resp.Private, diags)
 		if diags.HasError() {
@@ -99,7 +99,7 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 				team.put(entry)
 			}
 		}
-		model.setMembers(ctx, team, diags)
+		model.setMembers(team)
 		diags.Append(resp.State.Set(ctx, model)...)
 	}
 }

@@ -1,15 +1,11 @@
 package provider
 
 import (
-	"context"
 	"maps"
 	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework/attr"
-	"github.com/hashicorp/terraform-plugin-framework/diag"
-	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/types"
-	"github.com/hashicorp/terraform-plugin-framework/types/basetypes"
 
 	"terraform-provider-ard/internal/ard"
 )
@@ -26,32 +22,24 @@ type rosterModel struct {
 }
 
 // members gives nobody for a roster that does not exist.
-func (m *rosterModel) members(ctx context.Context, diags *diag.Diagnostics) members {
+func (m *rosterModel) members() members {
 	if m == nil {
 		return nil
 	}
 	ms, ids := members{}, m.UserIDs.Elements()
 	for email, value := range m.Users.Elements() {
 		id, _ := ids[email].(types.String)
-		entry := member{email: email, id: id.ValueString()}
-		if object, _ := value.(types.Object); object.IsUnknown() {
-			entry.profileModel = entry.withUnknown(ard.AllFields)
-		} else {
-			diags.Append(object.As(ctx, &entry.profileModel, basetypes.ObjectAsOptions{})...)
-		}
-		ms.put(entry)
+		ms.put(member{profileModel: profileFrom(value), email: email, id: id.ValueString()})
 	}
 	return ms
 }
 
-func (m *rosterModel) setMembers(ctx context.Context, ms members, diags *diag.Diagnostics) {
-	entries, ids := map[string]profileModel{}, map[string]attr.Value{}
+func (m *rosterModel) setMembers(ms members) {
+	entries, ids := map[string]attr.Value{}, map[string]attr.Value{}
 	for _, entry := range ms {
-		entries[entry.email], ids[entry.email] = entry.profileModel, stringOrNull(entry.id)
+		entries[entry.email], ids[entry.email] = entry.value(), stringOrNull(entry.id)
 	}
-	users, more := types.MapValueFrom(ctx, schema.NestedAttributeObject{Attributes: profileAttributes(false)}.Type(), entries)
-	diags.Append(more...)
-	m.Users, m.UserIDs = users, types.MapValueMust(types.StringType, ids)
+	m.Users, m.UserIDs = types.MapValueMust(entryType, entries), types.MapValueMust(types.StringType, ids)
 }
 
 func (m *rosterModel) exemptIsKnown() bool {

@@ -15,14 +15,20 @@ import (
 // ModifyPlan plans the computed attributes, and names everyone whose access the apply would change.
 func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
-	if !req.State.Raw.IsNull() && !req.Plan.Raw.IsNull() && !req.Config.Raw.IsFullyKnown() {
-		undoDefaultsOfUnknownEntries(ctx, req, resp)
-		req.Plan = resp.Plan
-	}
-	prior, planned := readPlan[rosterModel](ctx, req, diags)
-	switch {
-	case diags.HasError():
+	var prior, planned *rosterModel
+	var configured types.Map
+	diags.Append(req.State.Get(ctx, &prior)...)
+	diags.Append(req.Plan.Get(ctx, &planned)...)
+	diags.Append(req.Config.GetAttribute(ctx, path.Root("users"), &configured)...)
+	if diags.HasError() {
 		return
+	}
+	if planned != nil {
+		planned.Users = planEntries(configured, prior.members())
+		defer func() { diags.Append(resp.Plan.Set(ctx, planned)...) }()
+	}
+
+	switch {
 	case prior == nil && !r.connected():
 		warnOfUnknownPeople("A provider setting", diags)
 		return
@@ -43,17 +49,6 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	}
 }
 
-// undoDefaultsOfUnknownEntries mends the framework's habit of taking an unknown entry for one that omits admin.
-func undoDefaultsOfUnknownEntries(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
-	var configured types.Map
-	resp.Diagnostics.Append(req.Config.GetAttribute(ctx, path.Root("users"), &configured)...)
-	for email, entry := range configured.Elements() {
-		if entry.IsUnknown() {
-			resp.Diagnostics.Append(resp.Plan.SetAttribute(ctx, path.Root("users").AtMapKey(email), entry)...)
-		}
-	}
-}
-
 func (r *rosterResource) planCreate(ctx context.Context, t rosterTransition, planned *rosterModel, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
 	if planned.Users.IsUnknown() {
@@ -62,8 +57,8 @@ func (r *rosterResource) planCreate(ctx context.Context, t rosterTransition, pla
 	}
 	changes := r.review(ctx, t, diags)
 	successor{Keeps: t.kept()}.save(ctx, resp.Private, diags)
-	setPlanned(ctx, resp, "user_ids", plannedIDs(changes))
-	setPlanned(ctx, resp, "found_as", rosterFoundAs(changes))
+	planned.UserIDs = plannedIDs(changes)
+	planned.FoundAs = rosterFoundAs(changes)
 }
 
 func (r *rosterResource) planUpdate(ctx context.Context, t rosterTransition, prior, planned *rosterModel, resp *resource.ModifyPlanResponse) {
@@ -81,12 +76,7 @@ func (r *rosterResource) planUpdate(ctx context.Context, t rosterTransition, pri
 
 	changes := r.review(ctx, t, diags)
 	r.firstPlans.keep(ctx, firstPlan{before: t.before, changes: changes}, resp.Private, diags)
-	if planned.UserIDs.IsUnknown() {
-		setPlanned(ctx, resp, "user_ids", plannedIDs(changes))
-	}
-	if unlisted := plannedUnlisted(t, emailsIn(prior.Exempt.Elements())); !unlisted.Equal(planned.Unlisted) {
-		setPlanned(ctx, resp, "unlisted_emails", unlisted)
-	}
+	planned.UserIDs, planned.Unlisted = plannedIDs(changes), plannedUnlisted(t, emailsIn(prior.Exempt.Elements()))
 }
 
 func (r *rosterResource) planDestroy(ctx context.Context, prior *rosterModel, resp *resource.ModifyPlanResponse) {
@@ -125,7 +115,7 @@ func (r *rosterResource) planReplacement(ctx context.Context, first firstPlan, t
 			changes[i].Role = reconcile.Joiner
 		}
 	}
-	setPlanned(ctx, resp, "user_ids", plannedIDs(changes))
+	planned.UserIDs = plannedIDs(changes)
 }
 
 // review decides on the changes, refuses what must not be, and warns of the rest.
@@ -163,10 +153,6 @@ func warnOfSpared(t rosterTransition, email string, diags *diag.Diagnostics) {
 		reason = "They are in exempt_emails."
 	}
 	diags.AddWarning(email+" is left active", "The roster no longer manages this user, but does not deactivate them. "+reason)
-}
-
-func setPlanned(ctx context.Context, resp *resource.ModifyPlanResponse, name string, value attr.Value) {
-	resp.Diagnostics.Append(resp.Plan.SetAttribute(ctx, path.Root(name), value)...)
 }
 
 // plannedIDs knows the ids of the members, and of the joiners whom the plan saw as active.

@@ -33,7 +33,8 @@ func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp 
 		Attributes: map[string]schema.Attribute{
 			"users": schema.MapNestedAttribute{
 				Required:            true,
-				NestedObject:        schema.NestedAttributeObject{Attributes: profileAttributes(false)},
+				NestedObject:        schema.NestedAttributeObject{Attributes: profileAttributes(true)},
+				PlanModifiers:       []planmodifier.Map{skipEntries{}},
 				Validators:          []validator.Map{validRoster{}},
 				MarkdownDescription: "The team, keyed by email. Letter case in a key does not count, so two keys cannot differ in it alone.",
 			},
@@ -78,12 +79,12 @@ func (r *rosterResource) UpgradeState(ctx context.Context) map[int64]resource.St
 		if failed(&resp.Diagnostics, req.State.Get(ctx, &model)) {
 			return
 		}
-		team := model.members(ctx, &resp.Diagnostics)
+		team := model.members()
 		for _, entry := range team {
 			entry.Active = types.BoolValue(true)
 			team.put(entry)
 		}
-		model.setMembers(ctx, team, &resp.Diagnostics)
+		model.setMembers(team)
 		resp.Diagnostics.Append(resp.State.Set(ctx, model)...)
 	}
 	// Version 1 only adds attributes, which the current schema reads as null.
@@ -96,7 +97,7 @@ func (r *rosterResource) Read(ctx context.Context, req resource.ReadRequest, res
 	if failed(diags, req.State.Get(ctx, &model)) || !r.readyFor(model.AccountID, diags) {
 		return
 	}
-	entries, dropped := model.members(ctx, diags).sorted(), loadDroppedSqKm(ctx, req.Private, diags)
+	entries, dropped := model.members().sorted(), loadDroppedSqKm(ctx, req.Private, diags)
 	known := make([]ard.User, len(entries))
 	for i, entry := range entries {
 		known[i] = dropped.unmask(entry.user())
@@ -106,15 +107,18 @@ func (r *rosterResource) Read(ctx context.Context, req resource.ReadRequest, res
 		return
 	}
 
-	team := make(members, len(entries))
+	team, drifted := make(members, len(entries)), false
 	for i, entry := range entries {
+		drifted = drifted || records[i].ID != entry.id || !records[i].Exists || ard.Unmet(records[i].Profile, known[i].Profile) != 0
 		if records[i].Exists {
 			user := dropped.mask(records[i].User, limitFrom(entry.SqKmLimit))
 			user.Email = entry.email
 			team.put(entry.showing(user))
 		}
 	}
-	model.setMembers(ctx, team, diags)
+	if drifted {
+		model.setMembers(team)
+	}
 	model.Unlisted = r.unlistedAmong(r.look(ctx, team, resp.Private, diags), emailsIn(model.Exempt.Elements())).value()
 	dropped.save(ctx, resp.Private, diags)
 	diags.Append(resp.State.Set(ctx, model)...)
@@ -142,6 +146,6 @@ func (r *rosterResource) ImportState(ctx context.Context, req resource.ImportSta
 		ID: r.accountID(), AccountID: r.accountID(), Exclusive: types.BoolValue(false),
 		Exempt: types.SetNull(types.StringType), Unlisted: emailSet{}.value(), FoundAs: types.MapNull(types.StringType),
 	}
-	model.setMembers(ctx, team, diags)
+	model.setMembers(team)
 	diags.Append(resp.State.Set(ctx, model)...)
 }

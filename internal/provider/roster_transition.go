@@ -23,11 +23,7 @@ type rosterTransition struct {
 // newRosterTransition takes nil for a roster that does not exist.
 func newRosterTransition(ctx context.Context, prior, planned *rosterModel, private privateState, diags *diag.Diagnostics) rosterTransition {
 	var t rosterTransition
-	t.before, t.dropped = prior.members(ctx, diags), loadDroppedSqKm(ctx, private, diags)
-	t.after = t.before
-	if planned != prior {
-		t.after = planned.members(ctx, diags)
-	}
+	t.transition = transition{before: prior.members(), after: planned.members(), dropped: loadDroppedSqKm(ctx, private, diags)}
 	if prior != nil {
 		t.sight, t.unlisted = loadSight(ctx, private, diags), emailsIn(prior.Unlisted.Elements())
 	}

@@ -16,7 +16,13 @@ import (
 // ModifyPlan refuses what would do harm, warns of what changes access, and keeps a plan without changes empty.
 func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
-	prior, planned := readPlan[userResourceModel](ctx, req, diags)
+	var prior, planned *userResourceModel // nil where the resource does not exist
+	diags.Append(req.Plan.Get(ctx, &planned)...)
+	if req.Plan.Raw.Equal(req.State.Raw) {
+		prior = planned // the common case, in which decoding is most of the cost
+	} else {
+		diags.Append(req.State.Get(ctx, &prior)...)
+	}
 	if diags.HasError() {
 		return
 	}

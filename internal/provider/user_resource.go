@@ -42,7 +42,7 @@ func (*userResource) Metadata(_ context.Context, _ resource.MetadataRequest, res
 }
 
 func (*userResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
-	attributes := profileAttributes(true)
+	attributes := profileAttributes(false)
 	maps.Copy(attributes, map[string]schema.Attribute{
 		"email": schema.StringAttribute{
 			Required:      true,

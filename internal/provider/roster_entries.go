@@ -1,0 +1,81 @@
+package provider
+
+import (
+	"context"
+
+	"terraform-provider-ard/internal/ard"
+
+	"github.com/hashicorp/terraform-plugin-framework/attr"
+	"github.com/hashicorp/terraform-plugin-framework/resource/schema/planmodifier"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+)
+
+// The roster plans its entries itself. The framework copies the whole map once for each entry while it runs
+// nested plan modifiers, and fills in defaults inside an unknown entry, which Terraform 1.15 refuses.
+
+// skipEntries makes the planned map unknown, as the framework does not walk such a one. ModifyPlan puts it back.
+type skipEntries struct{}
+
+func (skipEntries) Description(context.Context) string               { return "entries are planned by the resource" }
+func (m skipEntries) MarkdownDescription(ctx context.Context) string { return m.Description(ctx) }
+
+func (skipEntries) PlanModifyMap(_ context.Context, _ planmodifier.MapRequest, resp *planmodifier.MapResponse) {
+	resp.PlanValue = types.MapUnknown(entryType)
+}
+
+// planEntries gives each configured entry its defaults, and keeps the prior spelling of its country.
+func planEntries(configured types.Map, prior members) types.Map {
+	if configured.IsUnknown() {
+		return configured
+	}
+	entries := configured.Elements()
+	for email, value := range entries {
+		if value.IsUnknown() {
+			continue
+		}
+		entry := profileFrom(value)
+		if entry.Admin.IsNull() {
+			entry.Admin = types.BoolValue(false)
+		}
+		if entry.Active.IsNull() {
+			entry.Active = types.BoolValue(true)
+		}
+		// Terraform allows the prior value only under the very same key.
+		if old, _ := prior.get(email); old.email == email && differsOnlyInCase(old.CountryCode, entry.CountryCode) {
+			entry.CountryCode = old.CountryCode
+		}
+		entries[email] = entry.value()
+	}
+	return types.MapValueMust(entryType, entries)
+}
+
+// entryType is the type of a roster's entry.
+var entryType = types.ObjectType{AttrTypes: map[string]attr.Type{
+	"name": types.StringType, "country_code": types.StringType, "job_title": types.StringType,
+	"admin": types.BoolType, "active": types.BoolType,
+	"limits": types.ObjectType{AttrTypes: limitsType}, "sqkm_limit": types.Float64Type,
+}}
+
+// value is the model as a roster's entry. It and profileFrom avoid the framework's reflection, which is slow for thousands.
+func (m profileModel) value() types.Object {
+	return types.ObjectValueMust(entryType.AttrTypes, map[string]attr.Value{
+		"name": m.Name, "country_code": m.CountryCode, "job_title": m.JobTitle,
+		"admin": m.Admin, "active": m.Active, "limits": m.Limits, "sqkm_limit": m.SqKmLimit,
+	})
+}
+
+func profileFrom(entry attr.Value) (m profileModel) {
+	if entry.IsUnknown() {
+		return m.withUnknown(ard.AllFields)
+	}
+	object, _ := entry.(types.Object)
+	values := object.Attributes()
+	m.Name, _ = values["name"].(types.String)
+	m.CountryCode, _ = values["country_code"].(types.String)
+	m.JobTitle, _ = values["job_title"].(types.String)
+	m.Admin, _ = values["admin"].(types.Bool)
+	m.Active, _ = values["active"].(types.Bool)
+	m.Limits, _ = values["limits"].(types.Object)
+	m.SqKmLimit, _ = values["sqkm_limit"].(types.Float64)
+	return m
+}
