@@ -1,7 +1,8 @@
 package provider
 
 import (
-	"regexp"
+	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
@@ -202,9 +203,11 @@ func TestQueryAndActionInTheCLI(t *testing.T) {
 	})
 }
 
+func isOpenTofu() bool { return strings.HasPrefix(filepath.Base(lab.Terraform), "tofu") }
+
 func skipOnOpenTofu(t *testing.T) {
 	t.Helper()
-	if regexp.MustCompile(`tofu(\.exe)?$`).MatchString(lab.Terraform) {
+	if isOpenTofu() {
 		t.Skip("OpenTofu's version numbers do not say whether it has this feature")
 	}
 }

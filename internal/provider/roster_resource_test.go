@@ -192,9 +192,13 @@ func TestRosterImportsTheActiveUsers(t *testing.T) {
 	w.AddUser(fakeard.User{Email: ben})
 	w.config(roster(""), importing("ard_roster.team", "team")).fails("plan").has("the account id, here")
 
-	w.config(importing("ard_roster.team", fakeard.AccountID), `provider "ard" {}`).
-		run("plan", "-generate-config-out=generated.tf").has("1 to import, 0 to add, 0 to change", fresh+" = 0")
-	w.run("apply")
+	imported := importing("ard_roster.team", fakeard.AccountID)
+	if isOpenTofu() { // it leaves the keys of a generated map without quotes
+		w.config(imported, roster("", entry(ada, "limits = { "+fresh+" = 0 }"), entry(fakeard.AdminEmail, `name = "Account Admin"`, "admin = true")))
+	} else {
+		w.config(imported, `provider "ard" {}`).run("plan", "-generate-config-out=generated.tf")
+	}
+	w.run("apply").has("1 to import, 0 to add, 0 to change", fresh+" = 0")
 	w.wantWrites()
 	want(t, "members", slices.Sorted(maps.Keys(w.state()["team"].UserIDs)), []string{ada, fakeard.AdminEmail})
 	w.wantEmptyPlan()
