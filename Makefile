@@ -1,4 +1,4 @@
-VERSION ?= 0.1.0
+VERSION ?= 0.2.0
 
 LINT := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 # Formatting and docs need the CLI, but none of the user's configuration of it.
@@ -28,8 +28,11 @@ check-live:
 	@go run ./internal/cmd/checklive
 
 # Many tests wait on Terraform or on a backoff, so more run at once than there are cores.
+TEST := go test -count=1 -parallel 6 -timeout 30m
+CAN_RACE = $(and $(filter 1,$(shell go env CGO_ENABLED)),$(shell command -v $(firstword $(shell go env CC)) 2>/dev/null))
 test:
-	go test -race -count=1 -parallel 6 -timeout 30m ./...
+	@$(if $(CAN_RACE),,echo 'There is no C compiler, or cgo is off, so the tests run without -race.')
+	$(if $(CAN_RACE),$(TEST) -race,CGO_ENABLED=0 $(TEST)) ./...
 
 bench:
 	@go run ./internal/cmd/bench

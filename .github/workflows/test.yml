@@ -16,12 +16,14 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-go@v5
         with:
-          go-version-file: go.mod
+          go-version: "1.26"
+          check-latest: true
       - uses: hashicorp/setup-terraform@v3
         with:
           terraform_version: 1.11.4
           terraform_wrapper: false
       - run: make build lint check-docs
+      - run: go run golang.org/x/vuln/cmd/govulncheck@v1.10.0 ./...
 
   test:
     runs-on: ubuntu-latest
@@ -33,13 +35,15 @@ jobs:
           - { cli: terraform, version: "1.11.*" }
           - { cli: terraform, version: "1.12.*" }
           - { cli: terraform, version: "1.14.*" }
+          - { cli: terraform, version: "1.15.*" }
           - { cli: terraform, version: latest }
           - { cli: tofu, version: latest }
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-go@v5
         with:
-          go-version-file: go.mod
+          go-version: "1.26"
+          check-latest: true
       - if: matrix.cli == 'terraform'
         uses: hashicorp/setup-terraform@v3
         with:
