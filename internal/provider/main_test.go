@@ -20,8 +20,9 @@ func TestMain(m *testing.M) {
 	}
 	defer lab.Close()
 
+	env := lab.Env()
 	os.Clearenv()
-	for _, entry := range append(lab.Env(),
+	for _, entry := range append(env,
 		"TF_ACC=1", "TF_ACC_TERRAFORM_PATH="+lab.Terraform,
 		"TF_ACC_PROVIDER_HOST=terraform.local", "TF_ACC_PROVIDER_NAMESPACE=local",
 	) {

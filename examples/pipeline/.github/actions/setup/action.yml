@@ -1,0 +1,28 @@
+name: Set up
+description: Installs Terraform, and builds the ARD provider, which is not on a registry.
+
+inputs:
+  provider-repository:
+    description: The provider's repository, as owner/name.
+    required: true
+
+runs:
+  using: composite
+  steps:
+    - uses: actions/checkout@v4
+      with:
+        repository: ${{ inputs.provider-repository }}
+        ref: v0.2.0
+        path: .provider
+        persist-credentials: false
+    # A saved plan needs the very same build at apply, so the Go version is exact.
+    - uses: actions/setup-go@v5
+      with:
+        go-version: 1.26.8
+        cache-dependency-path: .provider/go.sum
+    - run: make -C .provider install
+      shell: bash
+    - uses: hashicorp/setup-terraform@v3
+      with:
+        terraform_version: 1.15.9
+        terraform_wrapper: false
