@@ -6,12 +6,22 @@ import (
 	"terraform-provider-ard/internal/ard"
 
 	"github.com/hashicorp/terraform-plugin-framework/attr"
+	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/planmodifier"
 	"github.com/hashicorp/terraform-plugin-framework/types"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
 )
 
 // The roster plans its entries itself. The framework copies the whole map once for each entry while it runs
 // nested plan modifiers, and fills in defaults inside an unknown entry, which Terraform 1.15 refuses.
+
+// entriesAttribute is a nested map to Terraform. But the framework looks up the schema of every value in it, a dozen times
+// in a plan, for defaults, blocks and write-only attributes that entries do not have. Giving it a plain type ends each lookup at once.
+type entriesAttribute struct{ schema.MapNestedAttribute }
+
+func (entriesAttribute) ApplyTerraform5AttributePathStep(step tftypes.AttributePathStep) (any, error) {
+	return types.MapType{ElemType: entryType}.ApplyTerraform5AttributePathStep(step)
+}
 
 // skipEntries makes the planned map unknown, as the framework does not walk such a one. ModifyPlan puts it back.
 type skipEntries struct{}

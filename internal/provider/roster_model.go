@@ -42,6 +42,14 @@ func (m *rosterModel) setMembers(ms members) {
 	m.Users, m.UserIDs = types.MapValueMust(entryType, entries), types.MapValueMust(types.StringType, ids)
 }
 
+func (m *rosterModel) equal(other *rosterModel) bool {
+	return other != nil && slices.EqualFunc(m.values(), other.values(), attr.Value.Equal)
+}
+
+func (m *rosterModel) values() []attr.Value {
+	return []attr.Value{m.ID, m.AccountID, m.Exclusive, m.Exempt, m.Unlisted, m.FoundAs, m.UserIDs, m.Users}
+}
+
 func (m *rosterModel) exemptIsKnown() bool {
 	return !m.Exempt.IsUnknown() && !slices.ContainsFunc(m.Exempt.Elements(), attr.Value.IsUnknown)
 }

@@ -23,22 +23,30 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	if diags.HasError() {
 		return
 	}
-	if planned != nil {
-		planned.Users = planEntries(configured, prior.members())
-		defer func() { diags.Append(resp.Plan.Set(ctx, planned)...) }()
+	if planned == nil {
+		if r.readyFor(prior.AccountID, diags) {
+			r.planDestroy(ctx, prior, resp)
+		}
+		return
 	}
 
-	switch {
-	case prior == nil && !r.connected():
+	planned.Users = planEntries(configured, prior.members())
+	if prior == nil && !r.connected() {
 		warnOfUnknownPeople("A provider setting", diags)
-		return
-	case prior != nil && !r.readyFor(prior.AccountID, diags):
-		return
-	case planned == nil:
-		r.planDestroy(ctx, prior, resp)
-		return
+	} else if prior == nil || r.readyFor(prior.AccountID, diags) {
+		r.planPeople(ctx, req, prior, planned, resp)
 	}
 
+	if planned.equal(prior) {
+		resp.Plan.Raw = req.State.Raw // encoding a large roster is slow
+	} else {
+		diags.Append(resp.Plan.Set(ctx, planned)...)
+	}
+}
+
+// planPeople fills in the computed attributes of planned.
+func (r *rosterResource) planPeople(ctx context.Context, req resource.ModifyPlanRequest, prior, planned *rosterModel, resp *resource.ModifyPlanResponse) {
+	diags := &resp.Diagnostics
 	t := newRosterTransition(ctx, prior, planned, req.Private, diags)
 	if first, isSecond := r.firstPlans.find(ctx, req, diags); isSecond {
 		r.planReplacement(ctx, first, t, planned, resp)

@@ -31,13 +31,13 @@ func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp 
 			"and active ones are taken over and overwritten. Removing an entry, setting `active = false` in it, or destroying the roster deactivates. " +
 			"The user whom the provider is signed in as is never deactivated and cannot be demoted.",
 		Attributes: map[string]schema.Attribute{
-			"users": schema.MapNestedAttribute{
+			"users": entriesAttribute{schema.MapNestedAttribute{
 				Required:            true,
 				NestedObject:        schema.NestedAttributeObject{Attributes: profileAttributes(true)},
 				PlanModifiers:       []planmodifier.Map{skipEntries{}},
 				Validators:          []validator.Map{validRoster{}},
 				MarkdownDescription: "The team, keyed by email. Letter case in a key does not count, so two keys cannot differ in it alone.",
-			},
+			}},
 			"exclusive": schema.BoolAttribute{
 				Optional: true, Computed: true, Default: booldefault.StaticBool(false),
 				MarkdownDescription: "Whether apply deactivates the people in `unlisted_emails`. Defaults to `false`. " +
@@ -116,12 +116,13 @@ func (r *rosterResource) Read(ctx context.Context, req resource.ReadRequest, res
 			team.put(entry.showing(user))
 		}
 	}
-	if drifted {
-		model.setMembers(team)
-	}
-	model.Unlisted = r.unlistedAmong(r.look(ctx, team, resp.Private, diags), emailsIn(model.Exempt.Elements())).value()
+	unlisted := r.unlistedAmong(r.look(ctx, team, resp.Private, diags), emailsIn(model.Exempt.Elements())).value()
 	dropped.save(ctx, resp.Private, diags)
-	diags.Append(resp.State.Set(ctx, model)...)
+	if drifted || !unlisted.Equal(model.Unlisted) { // encoding a large roster is slow
+		model.setMembers(team)
+		model.Unlisted = unlisted
+		diags.Append(resp.State.Set(ctx, model)...)
+	}
 }
 
 // ImportState takes the account id, and lists everyone who is active in it.

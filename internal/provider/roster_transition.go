@@ -43,7 +43,7 @@ func (t rosterTransition) isUnlisted(email string) bool {
 }
 
 func (r *rosterResource) requests(ctx context.Context, t rosterTransition, diags *diag.Diagnostics) []reconcile.Request {
-	requests := append(t.transition.requests(), r.evictions(ctx, t, diags)...)
+	requests := append(t.requests(), r.evictions(ctx, t, diags)...)
 	for i := range requests {
 		request := &requests[i]
 		switch {
