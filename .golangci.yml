@@ -42,6 +42,9 @@ linters:
           deny:
             - pkg: terraform-provider-ard/internal/fakeard
               desc: the released binary does not link the fake
+    misspell:
+      # The tests misspell a limit on purpose.
+      ignore-rules: [anual]
     gosec:
       # Running a command or reading a file that the user named is what these programs are for.
       excludes: [G204, G304]

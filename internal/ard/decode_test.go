@@ -66,7 +66,7 @@ func TestContactsOfAnyShapeBecomeStrings(t *testing.T) {
 }
 
 func TestSignedURLsLoseTheirQuery(t *testing.T) {
-	for text, expected := range map[string]string{
+	for text, expected := range map[string]string{ //nolint:gosec // these signatures sign nothing
 		`Cannot write "https://a.example/c?sv=1&sig=x%3D" (403)`: `Cannot write "https://a.example/c?(hidden)" (403)`,
 		"gs://b/o?secret and a.example/c?sig=x":                  "gs://b/o?(hidden) and a.example/c?(hidden)",
 		"to=https%3A%2F%2Fa.example%2Fc%3Fsig%3Dx":               "to=https%3A%2F%2Fa.example%2Fc?(hidden)",

@@ -17,7 +17,7 @@ func TestWhatPastingLeavesInAnEmailIsNamed(t *testing.T) {
 		"`ada@example.org`":      "U+0060",
 		"o\u2019hara@example.ie": "U+2019",
 		"a\u2013b@example.org":   "U+2013",
-		" ada@example.org":       "no name or spaces",
+		"Ada <ada@example.org>":  "no name or spaces",
 		"ada":                    "not an email address",
 	} {
 		wantError(t, CheckEmail(email), phrase)

@@ -125,12 +125,13 @@ func (s *simulation) plan(t *rapid.T) ([]reconcile.Change, error) {
 		entry, inState := s.state[email]
 		if inState {
 			entry.User, err = d.Refresh(t.Context(), entry.User)
-			if errors.Is(err, ErrNotFound) {
+			switch {
+			case errors.Is(err, ErrNotFound):
 				delete(s.state, email)
 				inState = false
-			} else if err != nil {
+			case err != nil:
 				return nil, err
-			} else {
+			default:
 				entry.Email = email
 				s.state[email] = entry
 			}

@@ -75,6 +75,6 @@ func TestWhatARDTidiesSettles(t *testing.T) {
 		w.wantEmptyPlan()
 	}
 	want(t, "limits", w.record(ben).Limits, map[string]float64{annual: 1428.57})
-	w.setLimit(ada, annual, 1428.6)
+	w.setLimit(ben, annual, 1428.6)
 	w.run("plan").has("1428.6 -> 1428.57142857")
 }

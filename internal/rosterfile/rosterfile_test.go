@@ -256,7 +256,7 @@ func TestWhatIsTooLargeIsRefusedInLittleMemory(t *testing.T) {
 		runtime.ReadMemStats(&before)
 		_, err := Decode(content, Options{})
 		runtime.ReadMemStats(&after)
-		if allocated := after.TotalAlloc - before.TotalAlloc; err == nil || !strings.Contains(err.Error(), phrase) || allocated > 4<<20 {
+		if allocated := after.TotalAlloc - before.TotalAlloc; err == nil || !strings.Contains(err.Error(), phrase) || allocated > MaxBytes/2 {
 			t.Errorf("%s: got %v after %d bytes", phrase, err, allocated)
 		}
 	}

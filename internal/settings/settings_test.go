@@ -149,7 +149,7 @@ func TestConfigFileAsPeopleSaveIt(t *testing.T) {
 
 func TestAValueContinuesOnAnIndentedLine(t *testing.T) {
 	got, err := parseConfig([]byte("[ard]\r\nuser_name =\r\n  me\r\nuser_password = a\r\n  # note\r\n\r\n  b = c\r\n\r\n"))
-	if err != nil || got != (configFile{username: "me", password: "a\n\nb = c"}) {
+	if err != nil || got.username != "me" || got.password != "a\n\nb = c" {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
