@@ -57,15 +57,17 @@ func causeOf(outcome reconcile.Outcome) string {
 	return text
 }
 
-// exposures says who is left with access that the configuration may not mean them to have.
+// exposures says who is left with other access than the configuration means them to have.
 func exposures(group []reconcile.Outcome) (text string) {
 	const shutOut = " access to ARD, and could not be deactivated. Apply again, or deactivate them in ARD's dashboard."
+	const halfMoved = " now inactive, because this apply let them go from where they were: apply again to reactivate them."
 	for _, e := range []struct {
 		exposure     reconcile.Exposure
 		one, several string
 	}{
 		{reconcile.NowHasAccess, "now has" + shutOut, "now have" + shutOut},
 		{reconcile.StillHasAccess, "still has" + shutOut, "still have" + shutOut},
+		{reconcile.LostAccess, "is" + halfMoved, "are" + halfMoved},
 		{reconcile.MayHaveAccess, mayHaveAccess, mayHaveAccess},
 	} {
 		emails := emailsOf(group, func(o reconcile.Outcome) bool { return o.Exposure() == e.exposure })

@@ -162,7 +162,7 @@ func (c Change) kindOfWrite() Kind {
 // unplannedGain names what someone who is let in would have beyond what the plan showed. Taking it
 // away would be a change that nobody reviewed, and letting them in with it would be worse.
 func (c Change) unplannedGain() string {
-	if !c.Fields.Has(ard.FieldActive) || !c.After.Active {
+	if c.Kind != Reactivate {
 		return ""
 	}
 	want := c.Want.With(c.Unknown, c.After)

@@ -93,6 +93,7 @@ func TestDecide(t *testing.T) {
 		"a takeover of the tidied":   {joiner(person(named("A B")), person(named("A  B"))), person(named("A B")), TakeOver, 0, person(named("A B"))},
 		"a takeover that shuts out":  {joiner(person(), person(inactive)), person(), Deactivate, active, person(inactive)},
 		"a move":                     {joiner(person(), person()), paused(noTasking), TakeOver, active, person(noTasking)},
+		"a move of a new admin":      {joiner(person(), person()), paused(admin), TakeOver, active, person(admin)},
 		"no takeover by ard_user":    {Request{Role: Joiner, Seen: person(), Want: person().Profile}, person(), Occupied, 0, person()},
 		"the unknown waits":          {unknown(active|fresh, member(person(inactive, fresh5), person())), person(inactive, fresh5), Nothing, 0, person(inactive, fresh5)},
 	} {
@@ -191,6 +192,7 @@ func TestStateAndExposureFollowFromTheOutcome(t *testing.T) {
 		"a leaver who stays":       {planned(leaver(person())), NotDone, person(), true, StillHasAccess},
 		"a failed eviction":        {planned(Release(Unlisted, person().User)), NotDone, person(), false, StillHasAccess},
 		"an edit that let them in": {quietEdit, MayHaveHappened, person(), true, NowHasAccess},
+		"half a move":              {Decide(joiner(person(), person()), paused()), NotDone, paused(), false, LostAccess},
 		"a stale member":           {Decide(quietEdit.Request, person()), NotDone, person(), true, Unexposed},
 	} {
 		outcome := Outcome{Change: c.change, Result: c.result, Held: c.held}

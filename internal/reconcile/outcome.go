@@ -45,11 +45,14 @@ const (
 	MayHaveAccess           // an invitation or a reactivation may have gone through
 	StillHasAccess          // a deactivation failed
 	NowHasAccess            // an edit let an inactive user in, and they could not be shut out again
+	LostAccess              // another resource let them go, and this one failed to take them on
 )
 
 // Exposure is what the error must say about the person's access.
 func (o Outcome) Exposure() Exposure {
 	switch {
+	case o.Result != Done && o.Before.Paused && o.Want.Active && !o.Held.Active:
+		return LostAccess
 	case o.Result == Done || o.IsRefused() || !o.Held.Active:
 		return Unexposed
 	case o.Kind == Deactivate:
