@@ -29,7 +29,7 @@ func TestPromisesHoldUnderRandomFaults(t *testing.T) {
 		quirks := rapid.Make[fakeard.Quirks]().Draw(t, "quirks")
 		pick := func(label string) int { return rapid.IntRange(0, 2).Draw(t, label) }
 		quirks.Paging, quirks.Duplicate, quirks.Unset = fakeard.Paging(pick("paging")), fakeard.Duplicate(pick("duplicate")), fakeard.Unset(pick("unset"))
-		quirks.SqKm, quirks.PageSize, quirks.StaleReads = fakeard.SqKm(pick("sqkm")), pick("page size"), pick("stale reads")
+		quirks.SqKm, quirks.PageSize, quirks.StaleReads = fakeard.SqKm(pick("sqkm")), pick("page size"), rapid.SampledFrom([]int{0, 0, 0, 1, 2}).Draw(t, "stale reads")
 
 		s := &simulation{
 			fake: fakeard.Start(quirks), quirks: quirks, isRoster: rapid.Bool().Draw(t, "roster"),
@@ -38,8 +38,7 @@ func TestPromisesHoldUnderRandomFaults(t *testing.T) {
 		defer s.fake.Close()
 		s.guarded = rapid.SliceOfN(rapid.SampledFrom(everyRule), 0, 2).Draw(t, "guardrails")
 		t.Repeat(map[string]func(*rapid.T){
-			"configure": s.configure, "configure more": s.configure, "remove": s.remove, "dashboard": s.dashboard,
-			"apply": s.planAndApply, "apply more": s.planAndApply, "": s.nobodyIsInvitedTwice,
+			"dashboard": s.dashboard, "apply": s.planAndApply, "apply more": s.planAndApply, "": s.nobodyIsInvitedTwice,
 		})
 		s.theNextApplyFinishes(t)
 	})
@@ -66,15 +65,25 @@ var (
 	anyLimit = rapid.SampledFrom([]ard.Limit{{}, ard.LimitOf(0), ard.LimitOf(50), ard.LimitOf(100.0 / 3)})
 )
 
+// configure keeps, drops or rewrites each person. Most are active and have an annual limit, so that guardrails let plans through.
 func (s *simulation) configure(t *rapid.T) {
-	p := person(anyEmail.Draw(t, "email"))
-	p.Name = rapid.SampledFrom([]string{"Sample User", "Zoë  Example"}).Draw(t, "name")
-	p.Active, p.Admin = rapid.Bool().Draw(t, "active"), rapid.Bool().Draw(t, "admin")
-	p.Limits.Annual, p.Limits.Fresh, p.SqKmLimit = anyLimit.Draw(t, "annual"), anyLimit.Draw(t, "fresh"), anyLimit.Draw(t, "sqkm")
-	s.config[p.Email] = p
+	mostly := rapid.SampledFrom([]bool{true, true, true, false})
+	for _, email := range emails {
+		switch rapid.SampledFrom([]string{"rewrite", "drop", "rewrite", "keep"}).Draw(t, email) {
+		case "drop":
+			delete(s.config, email)
+		case "rewrite":
+			p := person(email)
+			p.Name = rapid.SampledFrom([]string{"Sample User", "Zoë  Example"}).Draw(t, "name")
+			p.Active, p.Admin = mostly.Draw(t, "active"), !mostly.Draw(t, "no admin")
+			p.Limits.Fresh, p.SqKmLimit = anyLimit.Draw(t, "fresh"), anyLimit.Draw(t, "sqkm")
+			if mostly.Draw(t, "annual") {
+				p.Limits.Annual = ard.LimitOf(50)
+			}
+			s.config[email] = p
+		}
+	}
 }
-
-func (s *simulation) remove(t *rapid.T) { delete(s.config, anyEmail.Draw(t, "email")) }
 
 func (s *simulation) dashboard(t *rapid.T) {
 	email := anyEmail.Draw(t, "email")
@@ -249,26 +258,32 @@ func (s *simulation) apply(t *rapid.T, plan []reconcile.Change) (outcomes []reco
 }
 
 func (s *simulation) injectFaults(t *rapid.T) (count int) {
-	count = max(0, rapid.IntRange(-2, 3).Draw(t, "faults"))
+	count = rapid.IntRange(0, 3).Draw(t, "faults")
+	if count == 3 { // the hardest case: a write goes through, and nothing can tell
+		s.fake.Inject(fakeard.Fault{Match: "POST A|PATCH", Applied: true, Drop: true, Before: func() {
+			s.fake.Inject(fakeard.Fault{Match: "GET A", Status: 503})
+		}})
+	}
 	for range count {
-		status := rapid.SampledFrom([]int{0, 200, 400, 401, 403, 429, 500, 503, 504}).Draw(t, "status")
+		status := rapid.SampledFrom([]int{0, 504, 200, 500, 503, 400, 401, 403, 429}).Draw(t, "status")
 		s.fake.Inject(fakeard.Fault{
 			Match: rapid.SampledFrom([]string{"POST A", "PATCH", "DELETE", "GET A/user$", "GET A/user/", " A/"}).Draw(t, "match"),
-			Skip:  rapid.IntRange(0, 3).Draw(t, "skip"), Times: rapid.IntRange(0, 3).Draw(t, "times"),
-			Status: status, Drop: status == 0, Body: "<html>", Applied: status/100 != 4 && rapid.Bool().Draw(t, "applied"),
+			Skip:  rapid.IntRange(0, 2).Draw(t, "skip"), Times: rapid.IntRange(0, 3).Draw(t, "times"),
+			Status: status, Drop: status == 0, Body: "<html>", Applied: status/100 != 4 && !rapid.Bool().Draw(t, "ignored"),
 		})
 	}
 	return count
 }
 
 func (s *simulation) planAndApply(t *rapid.T) {
+	s.configure(t)
 	faults := s.injectFaults(t)
 	defer s.fake.Heal()
 	plan, err := s.plan(t)
 	if err != nil {
 		return
 	}
-	for range rapid.IntRange(0, 2).Draw(t, "changes since the plan") {
+	for range rapid.IntRange(0, 4).Draw(t, "changes since the plan") {
 		s.dashboard(t)
 	}
 	before := map[string]reconcile.Record{}
