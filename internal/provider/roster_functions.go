@@ -10,6 +10,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/function"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
+	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/rosterfile"
 )
 
@@ -111,7 +112,12 @@ func argumentError(err error) *function.FuncError {
 func rosterValue(people []rosterfile.Person) types.Map {
 	entries := make(map[string]attr.Value, len(people))
 	for _, person := range people {
-		entries[person.Email] = profileModel{}.showing(person.Profile).withUnknown(person.Unknown).value()
+		entry := profileModel{}.showing(person.Profile)
+		if person.NamesLimits {
+			// Even if they are all none: the object must not turn null when an unknown amount becomes known.
+			entry.Limits = limitsObject(ard.FeeLimits, person.Profile, entry.Limits)
+		}
+		entries[person.Email] = entry.withUnknown(person.Unknown).value()
 	}
 	return types.MapValueMust(entryType, entries)
 }

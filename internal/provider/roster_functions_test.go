@@ -61,7 +61,7 @@ func TestCheckRosterPassesUnknownValuesThrough(t *testing.T) {
 		"`+ben+`" = terraform_data.late.output.entry
 	})`), `output "list" { value = provider::ard::check_roster([{ email = terraform_data.late.output.email, name = "Cy", country_code = "DK" }]) }`)
 
-	w.run("apply").has(annual+" = (known after apply)", fresh+" = 0", `country_code = "DNK"`, "list = (known after apply)").lacks("cannot say")
+	w.run("apply").has(annual+" = (known after apply) }", annual+" = (known after apply) + "+fresh+" = 0", `country_code = "DNK"`, "list = (known after apply)").lacks("cannot say")
 	want(t, "limits", w.record(ada).Limits, map[string]float64{annual: 7, fresh: 0})
 	want(t, "country", w.record(ben).CountryCode, "CAN")
 	w.wantEmptyPlan()

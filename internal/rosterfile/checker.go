@@ -122,11 +122,14 @@ func (e *entry) readPair(pair Pair) {
 		e.problems.add(e.placeOf(pair), "gives a second email")
 	case key == emailKey:
 		e.email = pair.Value
+	case key == mergeKey:
+		e.problems.add(e.placeOf(pair), "repeats the key <<, or gives it no map; to merge several, write <<: [*a, *b]")
 	case key == limitsKey:
 		e.readLimits(pair)
 	case ard.FeeLimits.Has(field) && !isRenamed:
 		e.problems.add(e.placeOf(pair), "has %s outside limits; put it under that key", key)
 	case isField:
+		e.NamesLimits = e.NamesLimits || ard.FeeLimits.Has(field)
 		e.readField(field, pair)
 	default:
 		e.problems.add(e.placeOf(pair), "has the unknown key %s; %s", clip(key), e.hint(key, personKeys))
@@ -141,6 +144,7 @@ func (e *entry) readLimits(limits Pair) {
 	case Map:
 		e.eachPair(limits.Value, func(pair Pair) {
 			if fee, known := ard.FeeLimits.Named(pair.Key); known {
+				e.NamesLimits = true
 				e.readField(fee, pair)
 			} else if slices.Contains(personKeys, pair.Key) {
 				e.problems.add(e.placeOf(pair), "has %s under limits; put it beside that key", pair.Key)

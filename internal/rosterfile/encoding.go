@@ -8,7 +8,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
@@ -63,8 +62,8 @@ func pickEncoding(content []byte, name string) (encoding.Encoding, error) {
 	if marked := markedEncoding(content); marked != nil {
 		return marked, nil
 	}
-	if _, isCodePage := named.(*charmap.Charmap); isCodePage && utf8.Valid(content) {
-		return unicode.UTF8, nil // accented text in a one-byte code page is almost never valid UTF-8
+	if utf8.Valid(content) && utf8.RuneCount(content) < len(content) {
+		return unicode.UTF8, nil // text in a code page that goes beyond ASCII is almost never valid UTF-8
 	}
 	return named, nil
 }

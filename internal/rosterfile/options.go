@@ -21,6 +21,7 @@ type Options struct {
 const (
 	emailKey  = "email"
 	limitsKey = "limits"
+	mergeKey  = "<<"
 )
 
 var (

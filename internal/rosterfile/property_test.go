@@ -6,7 +6,6 @@ import (
 	"flag"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"testing"
 
@@ -108,7 +107,7 @@ func TestATeamSurvivesEveryFormat(t *testing.T) {
 		form := rapid.SampledFrom(unicodeForms).Draw(rt, "encoding")
 		for _, text := range []string{table, asTree(team, yaml.Marshal), asTree(team, json.Marshal)} {
 			people, err := Decode([]byte(encode(t, form, text)), Options{})
-			if diff := cmp.Diff(team, people); err != nil || diff != "" {
+			if diff := cmp.Diff(team, people, asProfiles); err != nil || diff != "" {
 				rt.Fatalf("%v (-want +got):\n%s\nfrom:\n%s", err, diff, text)
 			}
 		}
@@ -134,7 +133,7 @@ func FuzzDecode(f *testing.F) {
 			}
 		}
 		again, err := Decode([]byte(asTree(people, json.Marshal)), Options{})
-		if err != nil || !slices.Equal(people, again) {
+		if err != nil || !cmp.Equal(people, again, asProfiles) {
 			t.Errorf("%+v became %+v, %v", people, again, err)
 		}
 	})

@@ -22,6 +22,8 @@ type Person struct {
 	ard.Profile
 	// Unknown is the fields whose values Terraform knows only at apply.
 	Unknown ard.Fields
+	// NamesLimits reports that a fee limit is mentioned, if only as none.
+	NamesLimits bool
 }
 
 // Decode reads a file. Its error lists every problem.
@@ -68,5 +70,5 @@ func isTable(text string, columns columns) bool {
 		return true
 	}
 	header, found := findHeader(text, columns)
-	return found && !strings.Contains(strings.Join(header.cells, ""), "#")
+	return found && header.isSure && !strings.Contains(strings.Join(header.cells, ""), "#")
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
@@ -52,10 +53,13 @@ func encode(t testing.TB, to encoding.Encoding, text string) string {
 	return encoded
 }
 
+// asProfiles leaves out how a file spells no limit.
+var asProfiles = cmpopts.IgnoreFields(Person{}, "NamesLimits")
+
 func wantTeam(t *testing.T, title, content string, options Options, expected []Person) {
 	t.Helper()
 	people, err := Decode([]byte(content), options)
-	if diff := cmp.Diff(expected, people); err != nil || diff != "" {
+	if diff := cmp.Diff(expected, people, asProfiles); err != nil || diff != "" {
 		t.Errorf("%s: %v (-want +got):\n%s", title, err, diff)
 	}
 }
@@ -91,6 +95,7 @@ func TestEveryFormatInEveryEncoding(t *testing.T) {
 			}
 		}
 	}
+	wantTeam(t, "UTF-8 under a wide code page", sampleCSV, Options{Encoding: "gbk"}, sampleTeam)
 	people, err := Decode([]byte(encode(t, japanese.ShiftJIS, "email,name,country_code\na@example.jp,山田,JP")), Options{Encoding: "shift_jis"})
 	if err != nil || people[0].Name != "山田" {
 		t.Errorf("got %v, %v", people, err)
@@ -129,6 +134,13 @@ func TestQuotesInACell(t *testing.T) {
 	}
 }
 
+func TestAJobTitleIsNoHeader(t *testing.T) {
+	const title = "Web, email, print"
+	expected := []Person{{Profile: ard.Profile{Email: "a@b.org", Name: "A", CountryCode: "DNK", JobTitle: title, Active: true}}}
+	wantTeam(t, "YAML", "- email: a@b.org\n  name: A\n  country_code: DK\n  job_title: "+title, Options{}, expected)
+	wantTeam(t, "CSV", "Owner;o@b.org\nemail;name;country_code;job_title\na@b.org;A;DK;"+title, Options{}, expected)
+}
+
 func TestAnchorsAndMerges(t *testing.T) {
 	capped := ard.Profile{Name: "A", CountryCode: "DNK", Active: true, Limits: ard.Limits{Fresh: ard.LimitOf(5)}}
 	a, b, c := capped, capped, capped
@@ -161,9 +173,13 @@ func TestProblemsAreNamedWithTheirPlace(t *testing.T) {
 			"Row 4 repeats a@b.org from row 3", `Row 4 has "NA"`, "NAM", `Row 4 has "y" for admin`, "Row 5 has no email", "Row 5 has no name",
 			`Row 5 has "Atlantis"`, "Row 6 has fewer cells", "Row 7 has a value in column 5", "Row 8 has an invalid email", "U+0027", "GBR",
 		},
-		header + "a@b.org,\"A,DK,\nb@b.org,\"B\",DK,\n": {"a problem", "Row 2 has a quote that is left open"},
-		header + "a@b.org,\"A,DK,\nb@b.org,B\",DK,\n":   {"Row 2 has a quote that is left open"},
-		header + strings.Repeat("x,X,DK,\n", 25):        {"25 problems", "Row 21 ", "and 5 more"},
+		header + "a@b.org,\"A,DK,\nb@b.org,\"B\",DK,\n":                        {"a problem", "Row 2 has a quote that is left open"},
+		header + "a@b.org,\"A,DK,\nb@b.org,B\",DK,\n":                          {"Row 2 has a quote that is left open"},
+		"name,country_code,email\n\"A,DK,a@b.org\nB\",DK,b@b.org\n":            {"Row 2 has a quote that is left open"},
+		"a@b.org,A,DK,\n" + header + "z@b.org,Z,DK,\n":                         {"Row 1 looks like a person", "header in row 2"},
+		"email,name,country_code,sqkm_limit,job_title\na@b.org,A,DK,12,000,\n": {"Row 2 has more cells"},
+		a + ", <<: {admin: true}, <<: {admin: false}}":                         {"repeats the key <<"},
+		header + strings.Repeat("x,X,DK,\n", 25):                               {"25 problems", "Row 21 ", "and 5 more"},
 
 		"- email: a@b.org\n  name: A\n  country_code: DK\n  admin: true\n  email: b@b.org\n": {"Line 5 repeats the key email", "missing dash"},
 		a + "}\n---\n" + a + "}\n":                          {"line 2 starts a second document"},

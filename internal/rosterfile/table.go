@@ -14,6 +14,7 @@ import (
 type header struct {
 	row
 	separator byte
+	isSure    bool // it has more known headings than email, unlike a title such as "Web, email, print"
 }
 
 // Excel takes this line as an instruction, and does not show it as a row.
@@ -28,18 +29,31 @@ func findHeader(text string, columns columns) (header, bool) {
 	}
 	sample := text[:min(len(text), sampleSize)] + "\n"
 
+	var best header
 	for _, separator := range []byte(separators) {
 		for r := range rows(sample, separator) {
-			hasEmail := slices.ContainsFunc(r.cells, func(cell string) bool {
-				name, ignored := columns.field(cell)
-				return name == emailKey && !ignored
-			})
-			if hasEmail && len(r.cells) > 1 {
-				return header{r, separator}, true
+			known := knownHeadings(r, columns)
+			if !slices.Contains(known, emailKey) || len(r.cells) == 1 {
+				continue
+			}
+			if len(known) > 1 {
+				return header{r, separator, true}, true
+			}
+			if best.cells == nil {
+				best = header{r, separator, false}
 			}
 		}
 	}
-	return header{}, false
+	return best, best.cells != nil
+}
+
+func knownHeadings(r row, columns columns) (known []string) {
+	for _, cell := range r.cells {
+		if name, ignored := columns.field(cell); !ignored && slices.Contains(columnNames, name) {
+			known = append(known, name)
+		}
+	}
+	return known
 }
 
 // table reads the rows below a header.
@@ -69,8 +83,13 @@ func readTable(text string, columns columns) ([]Person, error) {
 
 	t.columns.ignored, t.columns.renamed = nil, nil // the header has dealt with them
 	for r := range rows(text[len(sepLine.FindString(text)):], h.separator) {
-		if r.number > h.number && slices.ContainsFunc(r.cells, func(cell string) bool { return cell != "" }) {
+		filled := slices.DeleteFunc(slices.Clone(r.cells), func(cell string) bool { return cell == "" })
+		if r.number > h.number && len(filled) > 0 {
 			t.readRow(r)
+		}
+		// Sorting a sheet can move its header down, and the people above it must not pass for a title.
+		if r.number < h.number && len(filled) > 2 && slices.ContainsFunc(filled, isEmail) {
+			t.problems.add(t.at(r.number), "looks like a person, but stands above the header in row %d; move the header to the top", h.number)
 		}
 	}
 	return t.result()
@@ -111,12 +130,17 @@ func columnHint(name string) string {
 
 func (t *table) readRow(r row) {
 	at := t.at(r.number)
-	if r.openQuote || slices.ContainsFunc(r.cells, t.holdsAnotherRow) {
+	if r.openQuote || t.swallowsARow(r) {
 		t.problems.add(at, "has a quote that is left open; close it, or remove it")
 		return
 	}
 	if len(r.cells) < t.width {
 		t.problems.add(at, "has fewer cells than the header (%d of %d); check that the file was not cut short", len(r.cells), t.width)
+		return
+	}
+
+	if len(r.cells) > len(t.cells) && t.commaIsThousands && splitAmount.MatchString(strings.Join(r.cells, ",")) {
+		t.problems.add(at, "has more cells than the header; if an amount holds a comma, put it in quotes")
 		return
 	}
 
@@ -141,18 +165,27 @@ func (t *table) readRow(r row) {
 	t.person(person, nil)
 }
 
-// holdsAnotherRow finds a quote that was left open and then closed by a stray one, which would drop the people in between.
-func (t *table) holdsAnotherRow(cell string) bool {
-	_, laterLines, isMultiline := strings.Cut(cell, "\n")
-	if !isMultiline {
-		return false
-	}
-	column := slices.Index(t.fields, emailKey)
-	for line := range strings.Lines(laterLines) {
-		cells := strings.Split(line, string(t.separator))
-		if len(cells) > max(column, 1) && ard.CheckEmail(strings.TrimSpace(cells[column])) == nil {
-			return true
+// splitAmount matches a row in which a thousands mark may have been taken for a separator.
+var splitAmount = regexp.MustCompile(`(^|,)\$?[1-9]\d{0,2},\d{3}(\.\d+)?(,|$)`)
+
+// swallowsARow finds a quote that was left open and then closed by a stray one, which would drop the people in between.
+// The sign is a cell of several lines, with an email just where that column would be.
+func (t *table) swallowsARow(r row) bool {
+	emailColumn := slices.Index(t.fields, emailKey)
+	for column, cell := range r.cells {
+		if !strings.Contains(cell, "\n") {
+			continue
+		}
+		position := emailColumn - column // the first line starts in this cell, and the others in the first
+		for line := range strings.Lines(cell) {
+			parts := strings.Split(line, string(t.separator))
+			if len(parts) > 1 && position >= 0 && position < len(parts) && isEmail(strings.TrimSpace(parts[position])) {
+				return true
+			}
+			position = emailColumn
 		}
 	}
 	return false
 }
+
+func isEmail(text string) bool { return checkEmail(text) == nil }

@@ -121,7 +121,7 @@ func pairsOf(node *yaml.Node, children []*Value) []Pair {
 	var merged []*Value
 	for i := 0; i < len(children); i += 2 {
 		key, value := node.Content[i], children[i+1]
-		switch isMerge := key.ShortTag() == "!!merge"; {
+		switch isMerge := key.ShortTag() == "!!merge" && merged == nil; {
 		case isMerge && value.Kind == Map:
 			merged = append(merged, value)
 		case isMerge && value.Kind == List && allAreMaps(value.Items):
