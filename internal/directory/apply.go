@@ -108,7 +108,7 @@ func needsPatch(change reconcile.Change) bool {
 
 // failedCheck lets a planned deactivation through, though the edit that came with it cannot be made.
 func (d *Directory) failedCheck(ctx context.Context, change reconcile.Change, cause error) reconcile.Outcome {
-	if change.Kind != reconcile.Deactivate {
+	if change.Kind != reconcile.Deactivate || change.Before.ID == "" {
 		return notDone(change, cause)
 	}
 	outcome := d.deactivate(ctx, change)

@@ -14,24 +14,13 @@ var errStillActive = errors.New("ARD shows them as active after the DELETE")
 // deactivate takes a person's access away, and succeeds when they have none.
 func (d *Directory) deactivate(ctx context.Context, change reconcile.Change) reconcile.Outcome {
 	user := change.Before.User
-	if user.ID == "" { // an invitation of unknown outcome
-		found, err := d.ByEmail(ctx, user.Email)
-		if errors.Is(err, ErrNotFound) {
-			user.Active = false
-			return done(change, user)
-		}
-		if err != nil {
-			return notDone(change, err)
-		}
-		user = found
+	if user.ID == "" {
+		return d.deactivateUnconfirmed(ctx, change)
 	}
 
 	// Two requests in all: the look that a move needs takes the place of reading back, unless the listing makes it free.
 	trustReply := false
 	if change.Role == reconcile.Leaver {
-		if d.moves.isTaken(user.ID) {
-			return done(change, user) // a rename, not a leaver
-		}
 		trustReply = !d.IsLoaded()
 		d.moves.release(user.ID, handover{seen: reconcile.Found(user), found: d.glance(ctx, user), deactivated: true})
 	}
@@ -59,6 +48,20 @@ func (d *Directory) deactivate(ctx context.Context, change reconcile.Change) rec
 	}
 	user.Active = false
 	return done(change, user)
+}
+
+// deactivateUnconfirmed is for someone whose invitation may or may not have made a record.
+func (d *Directory) deactivateUnconfirmed(ctx context.Context, change reconcile.Change) reconcile.Outcome {
+	found, err := d.ByEmail(ctx, change.Email())
+	if errors.Is(err, ErrNotFound) {
+		return done(change, ard.User{Profile: change.After})
+	}
+	if err != nil {
+		return notDone(change, err)
+	}
+	request := change.Request
+	request.Seen.ID = found.ID
+	return d.carryOut(ctx, request)
 }
 
 // glance tells whether a leaver still has access, which decides whether another resource may give it back.

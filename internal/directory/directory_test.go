@@ -222,6 +222,19 @@ func TestReactivationRestoresLimitsThatCouldNotBeRead(t *testing.T) {
 	}
 }
 
+func TestReactivationKeepsALimitThatWasLoweredUnseen(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{Summaries: true, HideInactive: true})
+	want, lowered := person(ada), map[string]float64{"fresh_imagery_fee_limit": 0}
+	want.Limits.Fresh = ard.LimitOf(100)
+	believed := ard.User{ID: fake.AddUser(fakeard.User{Email: ada, Limits: lowered}).ID, Profile: want}
+	believed.Active = false
+
+	err := d.Apply(t.Context(), updating(believed, want)).Err
+	if record := fake.Records(ada)[0]; err != nil || !record.Active || !maps.Equal(record.Limits, lowered) {
+		t.Errorf("got %v and %+v", err, record)
+	}
+}
+
 func TestAStaleReadDoesNotHideAFailedDeactivation(t *testing.T) {
 	d, fake := start(t, fakeard.Quirks{IgnoreInactive: true, StaleReads: 3})
 	fake.AddUser(fakeard.User{Email: ada})

@@ -34,7 +34,11 @@ func (d *Directory) edit(ctx context.Context, change reconcile.Change) reconcile
 	if first.Result != reconcile.Done {
 		return first
 	}
-	return d.mend(ctx, change, first.Held.User, change.Fields&blind)
+	rest := change.Fields & blind
+	if change.Kind == reconcile.Reactivate {
+		rest |= change.After.LimitsSet() &^ first.Held.LimitsSet() // nobody comes back without a limit that the plan showed
+	}
+	return d.mend(ctx, change, first.Held.User, rest)
 }
 
 // mend follows a write that went through: it sends those of the fields that the user still lacks.

@@ -19,6 +19,9 @@ func (d *Directory) Plan(ctx context.Context, requests []reconcile.Request) ([]r
 
 // decide goes by the shared listing.
 func (d *Directory) decide(ctx context.Context, request reconcile.Request) (reconcile.Change, error) {
+	if request.Role == reconcile.Leaver && d.moves.isTaken(request.Seen.ID) {
+		request.Role, request.Moves = reconcile.Spared, true // a rename, not a leaver
+	}
 	if request.Role != reconcile.Joiner {
 		return reconcile.Decide(request, request.Seen), nil
 	}
@@ -63,7 +66,7 @@ func (d *Directory) decideOn(request reconcile.Request, now reconcile.Record) re
 		}
 	}
 	if isMove {
-		request.MayTakeOver, request.Inherited = true, true
+		request.MayTakeOver, request.Moves = true, true
 	}
 	return reconcile.Decide(request, now)
 }

@@ -56,7 +56,6 @@ func TestACreateThatCannotBeCheckedIsFinishedByTheNextApply(t *testing.T) {
 func TestARefusedCreateLeavesNoState(t *testing.T) {
 	w := newWorld(t)
 	w.AddUser(fakeard.User{Email: ben})
-	tooMuch := "limits = { " + annual + " = 1000000 }"
 	w.config(user("ada", ada, tooMuch), user("ben", ben, tooMuch)).fails("apply").
 		has("Cannot create "+ada, "Cannot create "+ben, "exceeds that of the account")
 	w.wantState()

@@ -129,7 +129,7 @@ func (m profileModel) withUnknown(fields ard.Fields) profileModel {
 		return m
 	}
 	if m.Limits.IsNull() {
-		m.Limits = types.ObjectUnknown(limitsType) // it is null again if they turn out to be none
+		m.Limits = types.ObjectUnknown(limitsType)
 		return m
 	}
 	fees := m.Limits.Attributes()

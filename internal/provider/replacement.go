@@ -46,12 +46,12 @@ func (f *firstPlans) find(ctx context.Context, req resource.ModifyPlanRequest, d
 }
 
 // refuseUnannounced stops a replacement that would do what no printed warning has said.
-func refuseUnannounced(first firstPlan, second []reconcile.Change, diags *diag.Diagnostics) {
+func refuseUnannounced(warnings []warning, first firstPlan, second []reconcile.Change, diags *diag.Diagnostics) {
 	announced := map[string]reconcile.Change{}
 	for _, change := range first.changes {
 		announced[ard.EmailKey(change.Email())] = change
 	}
-	for _, w := range accessWarnings {
+	for _, w := range warnings {
 		var emails []string
 		for _, change := range second {
 			shown := announced[ard.EmailKey(change.Email())]

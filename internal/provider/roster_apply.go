@@ -21,7 +21,7 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 	outcomes := r.apply(ctx, r.requests(ctx, t, diags), diags)
 	if diags.HasError() {
 		// Whoever gives up on this roster will destroy it, which must not cost an untouched outsider their access.
-		outcomes = slices.DeleteFunc(outcomes, func(o reconcile.Outcome) bool { return o.Fields == 0 && !o.Inherited })
+		outcomes = slices.DeleteFunc(outcomes, func(o reconcile.Outcome) bool { return o.Fields == 0 && !o.Moves })
 	}
 	team := t.record(ctx, outcomes, resp.Private, diags)
 	if diags.HasError() && len(team) == 0 {
@@ -72,9 +72,10 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 	}
 	t := newRosterTransition(ctx, &model, nil, req.Private, diags)
 	next := loadSuccessor(ctx, req.Private, diags)
-	r.sightings.keep(next.Joiners, t.sight.outsiders)
+	next.checkApplier(r.client.Caller().Email, diags)
+	r.sightings.keep(next)
 
-	if caller := r.client.Caller().Email; t.before.has(caller) && !t.spares(caller) && next.Keeps == nil {
+	if caller := r.client.Caller().Email; t.before.has(caller) && !t.spares(caller) && !next.Wants.has(caller) && !next.Keeps.has(caller) {
 		warnOfSpared(t, caller, diags) // another admin made the plan
 	}
 

@@ -2,6 +2,7 @@ package provider
 
 import (
 	"context"
+	"maps"
 
 	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -64,7 +65,11 @@ func (r *rosterResource) planCreate(ctx context.Context, t rosterTransition, pla
 		return
 	}
 	changes := r.review(ctx, t, diags)
-	successor{Keeps: t.kept()}.save(ctx, resp.Private, diags)
+	// Terraform plans a tainted roster as a new one, so any create may have a predecessor.
+	next := r.successorOf(changes)
+	next.Keeps = maps.Clone(next.Wants)
+	maps.Copy(next.Keeps, t.exempt)
+	savePrivate(ctx, resp.Private, successorKey, next, diags)
 	planned.UserIDs = plannedIDs(changes)
 	planned.FoundAs = rosterFoundAs(changes)
 }
@@ -101,8 +106,9 @@ func (r *rosterResource) planReplacement(ctx context.Context, first firstPlan, t
 			diags.AddError("Cannot replace the roster yet", "A replacement would not deactivate the unlisted, such as "+change.Email()+wayOut)
 			return
 		}
-		if change.Role == reconcile.Spared && t.exempt.has(change.Email()) {
-			diags.AddError("Cannot replace the roster yet", "Replacing it would deactivate "+change.Email()+", whom this change moves to exempt_emails"+wayOut)
+		mayBeExempt := change.Role == reconcile.Leaver && t.exemptUnknown
+		if mayBeExempt || change.Role == reconcile.Spared && t.exempt.has(change.Email()) {
+			diags.AddError("Cannot replace the roster yet", "Replacing it would deactivate "+change.Email()+", whom this change may move to exempt_emails"+wayOut)
 			return
 		}
 	}
@@ -113,9 +119,9 @@ func (r *rosterResource) planReplacement(ctx context.Context, first firstPlan, t
 	if planned.Users.IsUnknown() || diags.HasError() {
 		return
 	}
-	successor{Joiners: t.joiners()}.save(ctx, resp.Private, diags)
 	changes := r.decide(ctx, r.requests(ctx, t, diags), diags)
-	refuseUnannounced(first, changes, diags)
+	refuseUnannounced(rosterWarnings, first, changes, diags)
+	savePrivate(ctx, resp.Private, successorKey, r.successorOf(changes), diags)
 
 	// The create will take everyone for a joiner. With create_before_destroy, these ids are all that guards it.
 	for i := range changes {
@@ -148,7 +154,7 @@ func (r *rosterResource) review(ctx context.Context, t rosterTransition, diags *
 	warn(rosterWarnings, changes, diags)
 	r.warnOfAnnualAboveAccount(ctx, changes, diags)
 	for _, change := range changes {
-		if change.Kind == reconcile.LetGo && change.Seen.Active {
+		if change.Kind == reconcile.LetGo && change.Seen.Active && !change.Moves {
 			warnOfSpared(t, change.Email(), diags)
 		}
 	}

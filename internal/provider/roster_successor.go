@@ -2,27 +2,39 @@ package provider
 
 import (
 	"context"
-	"maps"
 	"sync"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/reconcile"
-
-	"github.com/hashicorp/terraform-plugin-framework/diag"
 )
 
-// successor is what the plan of a replacement tells the destroy that comes first, which gets its private state.
+// successor is what the plan of a new roster tells the destroy of one that it replaces, which gets its private state.
+// With that, the create plans again exactly as before. If Terraform stopped it then, no state would hold the team.
 type successor struct {
-	// Joiners is for a -replace, whose create would otherwise not know how the plan saw them.
-	Joiners emailSet `json:"joiners,omitempty"`
-	// Keeps is for a tainted roster, which Terraform plans as a new one: those whom the destroy leaves active.
-	Keeps emailSet `json:"keeps,omitempty"`
+	Planner string    `json:"planner"`
+	Wants   emailSet  `json:"wants"`
+	Seen    outsiders `json:"seen"`
+	// Keeps is whom the destroy leaves active. Only a tainted roster has any: nobody asked for its replacement.
+	Keeps emailSet `json:"keeps"`
 }
 
 const successorKey = "successor"
 
-func (s successor) save(ctx context.Context, private privateState, diags *diag.Diagnostics) {
-	savePrivate(ctx, private, successorKey, s, diags)
+func (r *rosterResource) successorOf(changes []reconcile.Change) successor {
+	s := successor{Planner: r.client.Caller().Email, Wants: emailSet{}, Seen: outsiders{}}
+	for _, change := range changes {
+		if !change.IsManaged() {
+			continue
+		}
+		key := ard.EmailKey(change.Email())
+		s.Wants[key] = true
+		if change.Seen.Exists {
+			s.Seen[key] = outsiderFrom(change.Seen.User)
+		}
+	}
+	return s
 }
 
 func loadSuccessor(ctx context.Context, private privateState, diags *diag.Diagnostics) (s successor) {
@@ -32,30 +44,20 @@ func loadSuccessor(ctx context.Context, private privateState, diags *diag.Diagno
 	return s
 }
 
-func (t rosterTransition) joiners() emailSet {
-	joiners := emailSet{}
-	for key := range t.after {
-		if !t.before.has(key) {
-			joiners[key] = true
-		}
+// checkApplier stops before the destroy what might otherwise stop the create, as some rules depend on who is signed in.
+func (s successor) checkApplier(applier string, diags *diag.Diagnostics) {
+	if !ard.SameEmail(applier, s.Planner) && (s.Wants.has(applier) || s.Wants.has(s.Planner)) {
+		diags.AddError("Cannot replace the roster", s.Planner+" made this plan and "+applier+" is applying it, and the roster holds one of them. "+
+			"Nothing was changed. Plan again as the admin who will apply.")
 	}
-	return joiners
 }
 
-func (t rosterTransition) kept() emailSet {
-	kept := maps.Clone(t.exempt)
-	for key := range t.after {
-		kept[key] = true
-	}
-	return kept
-}
-
-// sightings holds how the plan saw the joiners of a replaced roster, from its destroy until its create.
+// sightings holds how the plan saw the people of a replaced roster, from its destroy until its create.
 type sightings struct{ byEmailKey sync.Map }
 
-func (s *sightings) keep(joiners emailSet, seen outsiders) {
-	for email := range joiners {
-		s.byEmailKey.Store(email, seen.record(email))
+func (s *sightings) keep(next successor) {
+	for email := range next.Wants {
+		s.byEmailKey.Store(email, next.Seen.record(email))
 	}
 }
 

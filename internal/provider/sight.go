@@ -16,7 +16,7 @@ const (
 	plannerKey   = "refreshed_by" // the caller's email
 )
 
-// outsiders is the people who are not on a roster, by email key. Released states hold this format.
+// outsiders is people as they were seen from outside a roster, by email key. Released states hold this format.
 type outsiders map[string]outsider
 
 type outsider struct {

@@ -73,7 +73,7 @@ func (r *userResource) planReplacement(ctx context.Context, first firstPlan, t t
 	r.decide(ctx, transition{before: first.before}.requests(), diags) // the destroy
 	t.before = first.before
 	changes := r.decide(ctx, t.requests(), diags)
-	refuseUnannounced(first, changes, diags)
+	refuseUnannounced(commonWarnings, first, changes, diags)
 	return changes
 }
 

@@ -36,8 +36,7 @@ func endsAccessOf(roles ...reconcile.Role) func(reconcile.Change) reconcile.Chan
 	}
 }
 
-// accessWarnings are those that no change may go without.
-var accessWarnings = []warning{
+var commonWarnings = []warning{
 	{
 		will: "This plan restores access for %s", may: "This plan may restore access for %s",
 		detail: "ARD has them as inactive. If they have left, take them out of the configuration, or set active = false.",
@@ -49,9 +48,6 @@ var accessWarnings = []warning{
 		detail: "An admin can manage every user of the account, and every limit, their own included.",
 		chance: reconcile.Change.Promotes,
 	},
-}
-
-var commonWarnings = slices.Concat(accessWarnings, []warning{
 	{
 		will:   "ARD may invite %s and let them in for a moment",
 		detail: "ARD may ignore active = false for a new user. The provider then deactivates them at once, but the invitation has gone out.",
@@ -68,7 +64,7 @@ var commonWarnings = slices.Concat(accessWarnings, []warning{
 		chance: certainly(func(c reconcile.Change) bool { return c.Kind == reconcile.Stale }),
 		note:   func(c reconcile.Change) string { return c.Drift },
 	},
-})
+}
 
 var rosterWarnings = slices.Concat(commonWarnings, []warning{
 	{

@@ -70,7 +70,7 @@ func (c *Claims) note(change Change) Conflict {
 
 	switch change.Role {
 	case Member:
-		c.kept[id] = true
+		c.kept[id] = change.Want.Active || change.Unknown.Has(ard.FieldActive)
 	case Leaver, Unlisted:
 		c.released[id] = true
 	default:

@@ -56,10 +56,15 @@ func Decide(r Request, now Record) Change {
 	if r.Role == Member && planned == 0 {
 		return unchanged
 	}
-	if r.Role == Member && planned == ard.FieldActive && !r.Want.Active {
-		return unchanged.deactivation()
+	drift := driftOf(r.Seen, now)
+	isSameRecord := now.Exists && now.ID == r.Seen.ID
+	if planned.Has(ard.FieldActive) && !r.Want.Active && isSameRecord {
+		// An edit that came with it is given up, unless it is all that is left to do.
+		if planned == ard.FieldActive || drift != "" && now.Active {
+			return unchanged.deactivation()
+		}
 	}
-	if drift := driftOf(r.Seen, now); drift != "" {
+	if drift != "" {
 		return unchanged.stale(drift)
 	}
 
@@ -137,9 +142,6 @@ func (c Change) writing(planned ard.Fields) Change {
 	c.After = c.After.With(planned, c.Want)
 
 	c.Fields = ard.Diff(c.Before.Profile, c.After) | planned&unreadable
-	if c.Fields.Has(ard.FieldActive) && c.After.Active {
-		c.Fields |= c.After.LimitsSet() & unreadable // nobody comes back without a limit that the plan showed
-	}
 	c.Kind = c.kindOfWrite()
 	return c
 }

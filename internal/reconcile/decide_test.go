@@ -77,7 +77,7 @@ func TestDecide(t *testing.T) {
 		"other fields stay":          {member(person(), person(fresh9)), person(admin, renamed), Edit, fresh, person(admin, renamed, fresh9)},
 		"an edit of the inactive":    {member(person(inactive), person(inactive, renamed)), person(inactive), Edit, name, person(inactive, renamed)},
 		"a reactivation":             {member(person(inactive), person()), person(inactive, noTasking), Reactivate, active, person(noTasking)},
-		"unread limits are resent":   {member(person(inactive, fresh5), person(fresh5)), person(inactive, summary), Reactivate, active | fresh, person(fresh5)},
+		"unread limits stay":         {member(person(inactive, fresh5), person(fresh5)), person(inactive, summary), Reactivate, active, person(fresh5)},
 		"a deactivation":             {member(person(), person(inactive)), person(), Deactivate, active, person(inactive)},
 		"a second deactivation":      {member(person(), person(inactive)), person(inactive), Deactivate, active, person(inactive)},
 		"a deactivation and an edit": {member(person(), person(inactive, renamed)), person(), Deactivate, active | name, person(inactive, renamed)},
@@ -92,6 +92,8 @@ func TestDecide(t *testing.T) {
 		"a takeover from a summary":  {joiner(person(summary), person()), person(fresh5), TakeOver, fresh, person()},
 		"a takeover of the tidied":   {joiner(person(named("A B")), person(named("A  B"))), person(named("A B")), TakeOver, 0, person(named("A B"))},
 		"a takeover that shuts out":  {joiner(person(), person(inactive)), person(), Deactivate, active, person(inactive)},
+		"the same, edited meanwhile": {joiner(person(summary), person(inactive)), person(touched, admin), Deactivate, active, person(inactive, admin)},
+		"the same, done meanwhile":   {joiner(person(), person(inactive)), person(inactive), Deactivate, active, person(inactive)},
 		"a move":                     {joiner(person(), person()), paused(noTasking), TakeOver, active, person(noTasking)},
 		"a move of a new admin":      {joiner(person(), person()), paused(admin), TakeOver, active, person(admin)},
 		"no takeover by ard_user":    {Request{Role: Joiner, Seen: person(), Want: person().Profile}, person(), Occupied, 0, person()},
@@ -172,7 +174,7 @@ func TestRisks(t *testing.T) {
 func TestStateAndExposureFollowFromTheOutcome(t *testing.T) {
 	returner, takeover := planned(joiner(person(inactive), person())), planned(joiner(person(fresh5), person()))
 	inherited := takeover
-	inherited.Inherited = true
+	inherited.Moves = true
 	quietEdit := planned(member(person(inactive), person(inactive, fresh5)))
 	for title, c := range map[string]struct {
 		change   Change
@@ -216,6 +218,7 @@ func TestClaimsConflictInEitherOrder(t *testing.T) {
 	}{
 		"two owners":                  {keeps, joins, TwoOwners},
 		"kept and dropped":            {keeps, drops, KeptAndReleased},
+		"shut out by both":            {of(member(person(), person(inactive))), of(Release(Unlisted, person().User)), noConflict},
 		"a move":                      {joins, drops, noConflict},
 		"beside an exclusive roster":  {joins, exclusive, KeptAndReleased},
 		"inactive beside the same":    {of(joiner(nobody, person(inactive))), exclusive, noConflict},

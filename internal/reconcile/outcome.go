@@ -29,7 +29,7 @@ func (o Outcome) StaysInState() bool {
 		return true
 	case o.Role != Joiner:
 		return false
-	case o.Inherited && o.Held.Active:
+	case o.Moves && o.Held.Active:
 		return true
 	}
 	// Recording an outsider who got no access from us would deactivate them when the entry is reverted.

@@ -62,8 +62,8 @@ type Request struct {
 	Unseen bool
 	// MayTakeOver lets a joiner be someone who is active already.
 	MayTakeOver bool
-	// Inherited marks a joiner whom another resource held until this apply.
-	Inherited bool
+	// Moves marks someone who goes from one resource to another in this apply.
+	Moves bool
 }
 
 // Email is the person's address, as the configuration or the state spells it.
