@@ -22,7 +22,7 @@ func TestLifecycleOnEveryPlausibleARD(t *testing.T) {
 }
 
 func testLifecycle(w *world, quirks fakeard.Quirks) {
-	const single, listed, returner, dormant = "Ada@Example.org", "Ben@Example.org", "returner@example.org", "dormant@example.org"
+	const single, listed, dormant = "Ada@Example.org", "Ben@Example.org", "dormant@example.org"
 	for i := range 7 { // enough that refreshes go through the listing too
 		w.AddUser(fakeard.User{Email: fmt.Sprintf("filler%d@example.org", i), Active: true})
 	}
