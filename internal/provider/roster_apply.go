@@ -72,13 +72,14 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 	}
 	t := newRosterTransition(ctx, &model, nil, req.Private, diags)
 	next := loadSuccessor(ctx, req.Private, diags)
-	next.checkApplier(r.client.Caller().Email, diags)
+	applier := r.client.Caller().Email
+	next.checkApplier(applier, diags)
 	r.sightings.keep(next)
 
-	if caller := r.client.Caller().Email; t.before.has(caller) && !t.spares(caller) && !next.Wants.has(caller) && !next.Keeps.has(caller) {
-		warnOfSpared(t, caller, diags) // another admin made the plan
+	isReplaced := next.Planner != ""
+	if !isReplaced && t.before.has(applier) && !t.spares(applier) {
+		warnOfSpared(t, applier, diags) // another admin made the plan
 	}
-
 	requests := r.sparingCaller(r.requests(ctx, t, diags))
 	for i, request := range requests {
 		if next.Keeps.has(request.Email()) {

@@ -98,40 +98,6 @@ func (r *rosterResource) planDestroy(ctx context.Context, prior *rosterModel, re
 	r.review(ctx, newRosterTransition(ctx, prior, nil, resp.Private, &resp.Diagnostics), &resp.Diagnostics)
 }
 
-func (r *rosterResource) planReplacement(ctx context.Context, first firstPlan, t rosterTransition, planned *rosterModel, resp *resource.ModifyPlanResponse) {
-	diags := &resp.Diagnostics
-	const wayOut = ". Apply once without -replace first."
-	for _, change := range first.changes {
-		if change.Role == reconcile.Unlisted {
-			diags.AddError("Cannot replace the roster yet", "A replacement would not deactivate the unlisted, such as "+change.Email()+wayOut)
-			return
-		}
-		mayBeExempt := change.Role == reconcile.Leaver && t.exemptUnknown
-		if mayBeExempt || change.Role == reconcile.Spared && t.exempt.has(change.Email()) {
-			diags.AddError("Cannot replace the roster yet", "Replacing it would deactivate "+change.Email()+", whom this change may move to exempt_emails"+wayOut)
-			return
-		}
-	}
-
-	t.before, t.sight = first.before, loadSight(ctx, resp.Private, diags)
-	destroy := rosterTransition{transition: transition{before: t.before}, sight: t.sight}
-	r.decide(ctx, r.sparingCaller(r.requests(ctx, destroy, diags)), diags)
-	if planned.Users.IsUnknown() || diags.HasError() {
-		return
-	}
-	changes := r.decide(ctx, r.requests(ctx, t, diags), diags)
-	refuseUnannounced(rosterWarnings, first, changes, diags)
-	savePrivate(ctx, resp.Private, successorKey, r.successorOf(changes), diags)
-
-	// The create will take everyone for a joiner. With create_before_destroy, these ids are all that guards it.
-	for i := range changes {
-		if changes[i].Role == reconcile.Member {
-			changes[i].Role = reconcile.Joiner
-		}
-	}
-	planned.UserIDs = plannedIDs(changes)
-}
-
 // review decides on the changes, refuses what must not be, and warns of the rest.
 func (r *rosterResource) review(ctx context.Context, t rosterTransition, diags *diag.Diagnostics) []reconcile.Change {
 	requests := r.requests(ctx, t, diags)

@@ -5,10 +5,54 @@ import (
 	"sync"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/reconcile"
 )
+
+// planReplacement is the second plan of a -replace. It decides on the destroy, and then on the create.
+func (r *rosterResource) planReplacement(ctx context.Context, first firstPlan, t rosterTransition, planned *rosterModel, resp *resource.ModifyPlanResponse) {
+	diags := &resp.Diagnostics
+	if promise := brokenPromise(first, t); promise != "" {
+		diags.AddError("Cannot replace the roster yet", promise+". Apply once without -replace first.")
+		return
+	}
+
+	t.before, t.sight = first.before, loadSight(ctx, resp.Private, diags)
+	destroy := rosterTransition{transition: transition{before: t.before}, sight: t.sight}
+	r.decide(ctx, r.sparingCaller(r.requests(ctx, destroy, diags)), diags)
+	if planned.Users.IsUnknown() || diags.HasError() {
+		return
+	}
+
+	changes := r.decide(ctx, r.requests(ctx, t, diags), diags)
+	refuseUnannounced(rosterWarnings, first, changes, diags)
+	savePrivate(ctx, resp.Private, successorKey, r.successorOf(changes), diags)
+
+	// The create will take everyone for a joiner. With create_before_destroy, these ids are all that guards it.
+	for i := range changes {
+		if changes[i].Role == reconcile.Member {
+			changes[i].Role = reconcile.Joiner
+		}
+	}
+	planned.UserIDs = plannedIDs(changes)
+}
+
+// brokenPromise names something that the first plan announced and a replacement would not do.
+func brokenPromise(first firstPlan, t rosterTransition) string {
+	for _, change := range first.changes {
+		isExempt := change.Role == reconcile.Spared && t.exempt.has(change.Email())
+		mayBeExempt := change.Role == reconcile.Leaver && t.exemptUnknown
+		if isExempt || mayBeExempt {
+			return "Replacing it would deactivate " + change.Email() + ", whom this change may move to exempt_emails"
+		}
+		if change.Role == reconcile.Unlisted {
+			return "A replacement would not deactivate the unlisted, such as " + change.Email()
+		}
+	}
+	return ""
+}
 
 // successor is what the plan of a new roster tells the destroy of one that it replaces, which gets its private state.
 // With that, the create plans again exactly as before. If Terraform stopped it then, no state would hold the team.
