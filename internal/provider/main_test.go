@@ -12,6 +12,9 @@ import (
 
 var lab *tfrun.Lab
 
+// brisk shortens thousands of short runs of the CLI, which spend much of their time on key exchanges with the provider and on collecting garbage.
+var brisk = []string{"TF_DISABLE_PLUGIN_TLS=1", "GOGC=800"}
+
 // TestMain gives the tests the lab's environment and nothing of the developer's, such as real credentials.
 func TestMain(m *testing.M) {
 	var err error
@@ -20,7 +23,7 @@ func TestMain(m *testing.M) {
 	}
 	defer lab.Close()
 
-	env := lab.Env()
+	env := append(lab.Env(), brisk...)
 	os.Clearenv()
 	for _, entry := range append(env,
 		"TF_ACC=1", "TF_ACC_TERRAFORM_PATH="+lab.Terraform,

@@ -47,7 +47,7 @@ func newWorld(t *testing.T, quirks ...fakeard.Quirks) *world {
 	w := &world{t: t, Server: fakeard.Start(append(quirks, fakeard.Quirks{})[0])}
 	t.Cleanup(w.Close)
 	var err error
-	w.work, err = lab.NewWorkspace(append(w.Env(), "ARD_MAX_RETRIES=1"))
+	w.work, err = lab.NewWorkspace(slices.Concat(w.Env(), brisk, []string{"ARD_MAX_RETRIES=1"}))
 	w.must(err)
 	return w
 }
