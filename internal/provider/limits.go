@@ -9,7 +9,7 @@ import (
 
 // feeCovers says what each fee limit caps, for every schema.
 var feeCovers = map[ard.Fields]string{
-	ard.FieldAnnual:   "imagery in the subscription year (this may not cover tasking, so set that limit too)",
+	ard.FieldAnnual:   "imagery in the subscription year (which may not cover tasking)",
 	ard.FieldFresh:    "fresh imagery",
 	ard.FieldStandard: "standard imagery",
 	ard.FieldTraining: "training imagery",
