@@ -59,9 +59,11 @@ func Decide(r Request, now Record) Change {
 	drift := driftOf(r.Seen, now)
 	isSameRecord := now.Exists && now.ID == r.Seen.ID
 	if planned.Has(ard.FieldActive) && !r.Want.Active && isSameRecord {
-		// An edit that came with it is given up, unless it is all that is left to do.
-		if planned == ard.FieldActive || drift != "" && now.Active {
+		if planned == ard.FieldActive {
 			return unchanged.deactivation()
+		}
+		if drift != "" && now.Active {
+			return unchanged.deactivation() // without the edit that came with it, which the next plan shows again
 		}
 	}
 	if drift != "" {
