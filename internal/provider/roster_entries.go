@@ -3,13 +3,13 @@ package provider
 import (
 	"context"
 
-	"terraform-provider-ard/internal/ard"
-
 	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/planmodifier"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	"terraform-provider-ard/internal/ard"
 )
 
 // The roster plans its entries itself. The framework copies the whole map once for each entry while it runs
@@ -34,9 +34,13 @@ func (skipEntries) PlanModifyMap(_ context.Context, _ planmodifier.MapRequest, r
 }
 
 // planEntries gives each configured entry its defaults, and keeps the prior spelling of its country.
-func planEntries(configured types.Map, prior members) types.Map {
+func planEntries(configured types.Map, prior *rosterModel) types.Map {
 	if configured.IsUnknown() {
 		return configured
+	}
+	var priorEntries map[string]attr.Value
+	if prior != nil {
+		priorEntries = prior.Users.Elements()
 	}
 	entries := configured.Elements()
 	for email, value := range entries {
@@ -51,8 +55,10 @@ func planEntries(configured types.Map, prior members) types.Map {
 			entry.Active = types.BoolValue(true)
 		}
 		// Terraform allows the prior value only under the very same key.
-		if old, _ := prior.get(email); old.email == email && differsOnlyInCase(old.CountryCode, entry.CountryCode) {
-			entry.CountryCode = old.CountryCode
+		if priorEntry, found := priorEntries[email]; found {
+			if country := profileFrom(priorEntry).CountryCode; differsOnlyInCase(country, entry.CountryCode) {
+				entry.CountryCode = country
+			}
 		}
 		entries[email] = entry.value()
 	}

@@ -31,7 +31,7 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 		return
 	}
 
-	planned.Users = planEntries(configured, prior.members())
+	planned.Users = planEntries(configured, prior)
 	if prior == nil && !r.connected() {
 		warnOfUnknownPeople("A provider setting", diags)
 	} else if prior == nil || r.readyFor(prior.AccountID, diags) {
