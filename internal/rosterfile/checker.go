@@ -132,7 +132,7 @@ func (e *entry) readPair(pair Pair) {
 		e.NamesLimits = e.NamesLimits || ard.FeeLimits.Has(field)
 		e.readField(field, pair)
 	default:
-		e.problems.add(e.placeOf(pair), "has the unknown key %s; %s", clip(key), e.hint(key, personKeys))
+		e.problems.add(e.placeOf(pair), "has the unknown key %s; %s", clip(key), e.keyHint(key))
 	}
 }
 
@@ -149,7 +149,7 @@ func (e *entry) readLimits(limits Pair) {
 			} else if slices.Contains(personKeys, pair.Key) {
 				e.problems.add(e.placeOf(pair), "has %s under limits; put it beside that key", pair.Key)
 			} else {
-				e.problems.add(e.placeOf(pair), "has the unknown limit %s; %s", clip(pair.Key), e.hint(pair.Key, ard.FeeLimits.Names()))
+				e.problems.add(e.placeOf(pair), "has the unknown limit %s; %s", clip(pair.Key), e.limitHint(pair.Key))
 			}
 		})
 	default:
@@ -157,15 +157,23 @@ func (e *entry) readLimits(limits Pair) {
 	}
 }
 
-// hint saves its work for the problems that are listed.
-func (e *entry) hint(name string, known []string) string {
-	if e.problems.count >= maxListed {
+// keyHint also knows the fee limits, which people put beside limits instead of under it.
+func (e *entry) keyHint(name string) string {
+	if e.problems.isFull() {
 		return ""
 	}
-	if fee, found := suggest.Nearest(name, columnNames); found && !slices.Contains(known, fee) && slices.Contains(known, limitsKey) {
-		return "did you mean " + fee + ", under limits?"
+	nearest, _ := suggest.Nearest(name, columnNames)
+	if _, isFee := ard.FeeLimits.Named(nearest); isFee {
+		return "did you mean " + nearest + ", under limits?"
 	}
-	return suggest.Hint(name, known)
+	return suggest.Hint(name, personKeys)
+}
+
+func (e *entry) limitHint(name string) string {
+	if e.problems.isFull() {
+		return ""
+	}
+	return suggest.Hint(name, ard.FeeLimits.Names())
 }
 
 func (e *entry) readField(field ard.Fields, pair Pair) {

@@ -30,6 +30,9 @@ func (p *problems) add(place fmt.Stringer, format string, args ...any) {
 	p.listed = append(p.listed, line)
 }
 
+// isFull reports that further problems are only counted, so that wording them would be wasted.
+func (p *problems) isFull() bool { return p.count >= maxListed }
+
 func (p *problems) err() error {
 	if p.count == 0 {
 		return nil
