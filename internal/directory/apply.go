@@ -48,7 +48,7 @@ func (d *Directory) ApplyAll(ctx context.Context, requests []reconcile.Request) 
 
 func (d *Directory) carryOutEach(ctx context.Context, requests []reconcile.Request) []reconcile.Outcome {
 	outcomes := make([]reconcile.Outcome, len(requests))
-	errs := Each(len(requests), func(i int) error {
+	errs := inParallel(len(requests), func(i int) error {
 		outcomes[i] = d.carryOut(ctx, requests[i])
 		return outcomes[i].Err
 	})

@@ -20,7 +20,7 @@ type batch struct {
 // inviteInBatches invites those who are new, and returns the requests that it has not settled.
 func (d *Directory) inviteInBatches(ctx context.Context, requests []reconcile.Request) ([]reconcile.Outcome, []reconcile.Request) {
 	batches, rest := d.formBatches(ctx, requests)
-	Each(len(batches), func(i int) error { return d.send(ctx, batches[i]) })
+	inParallel(len(batches), func(i int) error { return d.send(ctx, batches[i]) })
 
 	var outcomes []reconcile.Outcome
 	for _, b := range batches {
@@ -37,7 +37,7 @@ func (d *Directory) inviteInBatches(ctx context.Context, requests []reconcile.Re
 		}
 	}
 
-	errs := Each(len(outcomes), func(i int) error {
+	errs := inParallel(len(outcomes), func(i int) error {
 		if outcomes[i].Result == reconcile.Done {
 			outcomes[i] = d.checkInvited(ctx, outcomes[i].Change, outcomes[i].Held.User)
 			return outcomes[i].Err

@@ -169,7 +169,7 @@ func TestARejectedBatchDoesNotClaimAColleaguesRecord(t *testing.T) {
 func TestOneEmailIsCreatedOnce(t *testing.T) {
 	d, fake := start(t, fakeard.Quirks{Duplicate: fakeard.SecondRecord, StaleReads: 2})
 	owners := 0
-	for _, err := range Each(workers, func(int) error {
+	for _, err := range inParallel(workers, func(int) error {
 		return d.Apply(t.Context(), joining(ard.Profile{Email: ada, Name: "Ada", CountryCode: "USA"}, false)).Err
 	}) {
 		if err == nil {

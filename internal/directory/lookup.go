@@ -51,7 +51,7 @@ func (d *Directory) List(ctx context.Context, filter Filter) ([]ard.User, error)
 
 // Detail replaces each summary with the full record, where ARD will show it.
 func (d *Directory) Detail(ctx context.Context, users []ard.User) error {
-	return firstError(Each(len(users), func(i int) (err error) {
+	return firstError(inParallel(len(users), func(i int) (err error) {
 		users[i], err = d.detail(ctx, users[i])
 		return err
 	}))
@@ -129,14 +129,19 @@ func (d *Directory) Listed(ctx context.Context, email string) (ard.User, error) 
 
 // ByEmailKey is the shared listing with one record for each email. They may be summaries.
 func (d *Directory) ByEmailKey(ctx context.Context) (map[string]ard.User, error) {
-	users, err := d.List(ctx, Filter{})
+	l, err := d.cache.load(ctx)
+	if err != nil {
+		return nil, err
+	}
+	users := d.cache.all(l)
+	slices.SortFunc(users, func(a, b ard.User) int { return cmp.Compare(a.ID, b.ID) }) // so that ties fall as in Listed
 	best := make(map[string]ard.User, len(users))
 	for _, user := range users {
 		if key := ard.EmailKey(user.Email); outranks(user, best[key]) {
 			best[key] = user
 		}
 	}
-	return best, err
+	return best, nil
 }
 
 // outranks picks among the records of one email: the active one, else the one modified last.

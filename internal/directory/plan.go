@@ -10,7 +10,7 @@ import (
 // Plan decides on each request, and writes nothing. Only joiners need a look at ARD: the others come with their state.
 func (d *Directory) Plan(ctx context.Context, requests []reconcile.Request) ([]reconcile.Change, error) {
 	changes := make([]reconcile.Change, len(requests))
-	err := firstError(Each(len(requests), func(i int) (err error) {
+	err := firstError(inParallel(len(requests), func(i int) (err error) {
 		changes[i], err = d.decide(ctx, requests[i])
 		return err
 	}))

@@ -54,7 +54,7 @@ func (d *Directory) RefreshAll(ctx context.Context, known []ard.User) ([]reconci
 		return nil, err
 	}
 	records := make([]reconcile.Record, len(known))
-	return records, firstError(Each(len(known), func(i int) error {
+	return records, firstError(inParallel(len(known), func(i int) error {
 		user, err := d.Refresh(ctx, known[i])
 		if errors.Is(err, ErrNotFound) {
 			return nil

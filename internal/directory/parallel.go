@@ -15,9 +15,9 @@ const (
 
 var errSkipped = errors.New("not attempted, because the requests before it kept failing")
 
-// Each runs work for 0 to n-1 on a few workers and returns the error of each. One failure stops nothing,
+// inParallel runs work for 0 to n-1 on a few workers and returns the error of each. One failure stops nothing,
 // but a long run of server faults does: in an outage, every item would wait through its own retries.
-func Each(n int, work func(i int) error) []error {
+func inParallel(n int, work func(i int) error) []error {
 	errs := make([]error, n)
 	var next, faults atomic.Int64
 	var group sync.WaitGroup
