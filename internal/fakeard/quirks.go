@@ -18,6 +18,7 @@ type Quirks struct {
 	PartialBatch   bool      // 12: the entries before a bad one are created
 	StaleReads     int       // 13: so many reads after a write miss it
 	Summaries      bool      // 14: lists carry neither limits nor sqkm_limit
+	UndatedLists   bool      // 14: lists carry neither created nor modified
 	Tidy           bool      // 15: spaces are collapsed, text is decomposed and amounts are rounded to cents
 }
 

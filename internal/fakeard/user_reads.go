@@ -53,6 +53,10 @@ func (s *Server) renderItem(u User) object {
 		delete(item, "limits")
 		delete(item, "sqkm_limit")
 	}
+	if s.quirks.UndatedLists {
+		delete(item, "created")
+		delete(item, "modified")
+	}
 	if s.quirks.Wrapped {
 		return object{"user": item, "links": object{}}
 	}
