@@ -4,45 +4,70 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
+	"time"
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/reconcile"
 )
 
-var errTaken = errors.New("they are in more than one ard_user or ard_roster, and another has just taken them on. Keep one")
+var (
+	errTaken    = errors.New("they are in more than one ard_user or ard_roster, and another has just taken them on. Keep one")
+	errNotTaken = errors.New("another resource asked for them in this apply, and has not taken them, so they are left as they are " +
+		"and stay here. Deal with that resource's error, and apply again")
+)
 
-// Apply carries out one request.
+// Apply carries out an ard_user's request.
 func (d *Directory) Apply(ctx context.Context, request reconcile.Request) reconcile.Outcome {
-	defer d.moves.lock(request.Email())()
-	outcome := d.carryOut(ctx, request)
-	d.noteTaken(outcome)
-	return outcome
+	d.ledger.Begin([]reconcile.Request{request})
+	outcomes := []reconcile.Outcome{d.carryOut(ctx, request)}
+	d.ledger.Settle(outcomes)
+	return d.handOver(ctx, outcomes)[0]
 }
 
 // ApplyAll carries out a roster's requests, inviting in batches. One person's failure stops nobody else.
 // The outcomes are in no particular order.
-func (d *Directory) ApplyAll(ctx context.Context, requests []reconcile.Request) []reconcile.Outcome {
+func (d *Directory) ApplyAll(ctx context.Context, requests []reconcile.Request, isCreate bool) []reconcile.Outcome {
+	d.ledger.Begin(requests)
+	if slices.ContainsFunc(requests, func(r reconcile.Request) bool { return r.Role == reconcile.Leaver }) {
+		// One listing shows who still has access, for any resource that takes them on. They go without it too.
+		_ = d.Load(ctx)
+	}
 	var losingAccess, rest []reconcile.Request
-	var emails []string
 	for _, request := range requests {
-		emails = append(emails, request.Email())
 		if request.Want.Active {
 			rest = append(rest, request)
 		} else {
 			losingAccess = append(losingAccess, request)
 		}
 	}
-	defer d.moves.lock(emails...)()
 
 	// Deactivations first, so that an interrupted apply has done what matters most.
 	outcomes := d.carryOutEach(ctx, losingAccess)
 	invited, rest := d.inviteInBatches(ctx, rest)
-	outcomes = append(outcomes, invited...)
-	outcomes = append(outcomes, d.carryOutEach(ctx, rest)...)
-	for _, outcome := range outcomes {
-		d.noteTaken(outcome)
+	outcomes = slices.Concat(outcomes, invited, d.carryOutEach(ctx, rest))
+	if slices.ContainsFunc(outcomes, func(o reconcile.Outcome) bool { return o.Err != nil && o.Kind != reconcile.NotTaken }) {
+		for i := range outcomes {
+			outcomes[i].FailedCreate = isCreate
+		}
+		d.awaitInvited(ctx, outcomes)
 	}
-	d.awaitInvitedAfterFailure(ctx, outcomes)
+	d.ledger.Settle(outcomes)
+	return d.handOver(ctx, outcomes)
+}
+
+// handOver waits for the resources that have asked for this one's leavers, and then decides on those again.
+// It comes last, so that two rosters that swap people do not wait for each other.
+func (d *Directory) handOver(ctx context.Context, outcomes []reconcile.Outcome) []reconcile.Outcome {
+	for i, outcome := range outcomes {
+		if outcome.Kind != reconcile.NotTaken {
+			continue
+		}
+		for d.ledger.MoveOf(outcome.Email()).Pending && ctx.Err() == nil {
+			time.Sleep(10 * time.Millisecond)
+		}
+		outcomes[i] = d.carryOut(ctx, outcome.Request)
+	}
 	return outcomes
 }
 
@@ -54,28 +79,35 @@ func (d *Directory) carryOutEach(ctx context.Context, requests []reconcile.Reque
 	})
 	for i, err := range errs {
 		if errors.Is(err, errSkipped) {
-			outcomes[i] = skipped(requests[i])
+			outcomes[i] = d.skipped(requests[i])
 		}
 	}
 	return outcomes
 }
 
-func skipped(request reconcile.Request) reconcile.Outcome {
-	change := reconcile.Decide(request, request.Seen)
-	if request.Role != reconcile.Joiner && change.Fields == 0 {
+func (d *Directory) skipped(request reconcile.Request) reconcile.Outcome {
+	if request.Role == reconcile.Joiner {
+		return notDone(reconcile.Change{Request: request}, errSkipped)
+	}
+	change := d.ledger.Decide(request, request.Seen)
+	if change.Fields == 0 && !change.IsRefused() {
 		return done(change, change.Before.User) // it needed no request
 	}
 	return notDone(change, errSkipped)
 }
 
-// carryOut takes one person from request to outcome. It needs the lock of their email.
+// carryOut takes one person from request to outcome.
 func (d *Directory) carryOut(ctx context.Context, request reconcile.Request) reconcile.Outcome {
 	change, err := d.decide(ctx, request)
 	if err != nil {
 		return notDone(change, err)
 	}
-	if request.Role == reconcile.Joiner && d.moves.isTaken(change.Before.ID) {
+	move := d.ledger.MoveOf(request.Email())
+	if change.Role == reconcile.Joiner && move.Taken {
 		return notDone(reconcile.Change{Request: request}, errTaken)
+	}
+	if change.Role == reconcile.Leaver && move.Asked && !move.Taken {
+		return notTaken(change, move)
 	}
 	if needsPatch(change) {
 		if change, err = d.decideAgain(ctx, change); err != nil {
@@ -119,18 +151,22 @@ func (d *Directory) failedCheck(ctx context.Context, change reconcile.Change, ca
 }
 
 func refuse(change reconcile.Change) reconcile.Outcome {
-	if change.Kind == reconcile.Occupied {
+	switch {
+	case change.Kind == reconcile.Occupied:
 		return notDone(change, ErrOccupied)
+	case change.OtherAdmin:
+		return notDone(change, errors.New("one admin refreshed or planned the roster and another is applying it, and they are one of the two, "+
+			"so they keep their access. Plan again as the admin who will apply"))
 	}
-	return notDone(change, fmt.Errorf("they were %s after the plan was made, so nothing was changed for them. "+
-		"Plan again, without -refresh=false", change.Drift))
+	return notDone(change, fmt.Errorf("they were %s after the plan was made, so nothing was changed for them. Plan again", change.Drift))
 }
 
-// noteTaken keeps a resource that lets the same person go later in this apply from deactivating them.
-func (d *Directory) noteTaken(outcome reconcile.Outcome) {
-	if outcome.Role == reconcile.Joiner && outcome.StaysInState() {
-		d.moves.take(outcome.Held.ID)
+func notTaken(change reconcile.Change, move reconcile.Move) reconcile.Outcome {
+	change.Kind = reconcile.NotTaken
+	if move.Occupied {
+		return notDone(change, ErrTakerCameFirst)
 	}
+	return notDone(change, errNotTaken)
 }
 
 func done(change reconcile.Change, held ard.User) reconcile.Outcome {

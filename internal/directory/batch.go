@@ -3,7 +3,6 @@ package directory
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/reconcile"
@@ -59,7 +58,7 @@ func (d *Directory) formBatches(ctx context.Context, requests []reconcile.Reques
 			rest = append(rest, request)
 			continue
 		}
-		change := d.decideOn(request, reconcile.Record{})
+		change := d.ledger.Decide(request, reconcile.Record{})
 		limits := ard.Profile{}.With(ard.AllLimits, change.After)
 		if open[limits] == nil || len(open[limits].changes) == ard.MaxBatch {
 			open[limits] = &batch{created: map[string]ard.User{}}
@@ -71,7 +70,7 @@ func (d *Directory) formBatches(ctx context.Context, requests []reconcile.Reques
 }
 
 func (d *Directory) isNew(ctx context.Context, request reconcile.Request) bool {
-	if request.Role != reconcile.Joiner || request.Seen.Exists {
+	if request.Role != reconcile.Joiner || request.Outline != nil && request.Outline.Exists {
 		return false
 	}
 	_, err := d.Listed(ctx, request.Email())
@@ -137,16 +136,15 @@ func (d *Directory) findCreated(ctx context.Context, b *batch, rejected bool) {
 	}
 }
 
-// awaitInvitedAfterFailure serves the apply that will follow at once: a stale listing would have it invite again.
-func (d *Directory) awaitInvitedAfterFailure(ctx context.Context, outcomes []reconcile.Outcome) {
+// awaitInvited serves the apply that follows a failure at once: a stale listing would have it invite again.
+func (d *Directory) awaitInvited(ctx context.Context, outcomes []reconcile.Outcome) {
 	var invited []string
 	for _, outcome := range outcomes {
 		if outcome.Kind == reconcile.Invite && outcome.Held.ID != "" {
 			invited = append(invited, outcome.Email())
 		}
 	}
-	failed := slices.ContainsFunc(outcomes, func(o reconcile.Outcome) bool { return o.Err != nil })
-	if failed && len(invited) > 0 {
+	if len(invited) > 0 {
 		_, _ = d.awaitListed(ctx, invited) // the apply has failed already
 	}
 }

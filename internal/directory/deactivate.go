@@ -22,7 +22,7 @@ func (d *Directory) deactivate(ctx context.Context, change reconcile.Change) rec
 	trustReply := false
 	if change.Role == reconcile.Leaver {
 		trustReply = !d.IsLoaded()
-		d.moves.release(user.ID, handover{seen: reconcile.Found(user), found: d.glance(ctx, user), deactivated: true})
+		d.ledger.NoteDeactivation(d.glance(ctx, user))
 	}
 
 	reply, err := d.client.DeactivateUser(ctx, user.ID)
@@ -73,7 +73,8 @@ func (d *Directory) glance(ctx context.Context, user ard.User) ard.User {
 		}
 	}
 	record, _ := d.cheapReader(user)(ctx)
-	return record.User
+	user.Active = record.Active
+	return user
 }
 
 func showsInactive(reply ard.User) bool { return reply.ID != "" && !reply.Active }

@@ -7,19 +7,20 @@ import (
 	"sync/atomic"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/reconcile"
 )
 
 // Directory is the users of one account. It is safe for concurrent use.
 type Directory struct {
 	client      *ard.Client
 	cache       cache
-	moves       moves
+	ledger      *reconcile.Ledger
 	directReads atomic.Int64
 }
 
 // New returns a Directory that has read nothing yet.
-func New(client *ard.Client) *Directory {
-	return &Directory{client: client, cache: cache{list: client.Users}, moves: newMoves()}
+func New(client *ard.Client, ledger *reconcile.Ledger) *Directory {
+	return &Directory{client: client, cache: cache{list: client.Users}, ledger: ledger}
 }
 
 // Caller is the user whom the provider is signed in as, with any edit of this run.
@@ -35,6 +36,9 @@ var (
 	ErrNotFound = errors.New("no such user")
 	// ErrOccupied refuses to take over a user who already has access.
 	ErrOccupied = errors.New("they are already an active user, so nothing was changed")
+	// ErrTakerCameFirst is the other half of ErrOccupied, for the resource that was to release the person.
+	ErrTakerCameFirst = errors.New("a new ard_user asked for them before this resource had released them, and it takes nobody over. " +
+		"They keep their access, and stay here")
 	// ErrUnconfirmed marks an invitation that ARD may or may not have sent.
 	ErrUnconfirmed = errors.New("it is unknown whether ARD sent the invitation, so the request was not repeated")
 )

@@ -7,7 +7,9 @@ import (
 	"maps"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -25,7 +27,7 @@ func connect(ctx context.Context, fake *fakeard.Server) (*Directory, error) {
 	if err != nil {
 		return nil, err
 	}
-	return New(client), nil
+	return New(client, reconcile.NewLedger()), nil
 }
 
 func start(t *testing.T, quirks fakeard.Quirks) (*Directory, *fakeard.Server) {
@@ -61,7 +63,7 @@ func enroll(t *testing.T, d *Directory, people ...ard.Profile) []reconcile.Outco
 	for _, p := range people {
 		requests = append(requests, joining(p, true))
 	}
-	return d.ApplyAll(t.Context(), requests)
+	return d.ApplyAll(t.Context(), requests, false)
 }
 
 func TestARenameInEitherOrder(t *testing.T) {
@@ -81,10 +83,36 @@ func TestARenameInEitherOrder(t *testing.T) {
 			err := errors.Join(leave(), join())
 
 			refused := c.wasActive && c.joinFirst && !c.roster
-			if records := fake.Records(ada); (err != nil) != refused || len(records) != 1 || records[0].Active == refused {
+			if records := fake.Records(ada); (err != nil) != refused || len(records) != 1 || !records[0].Active {
 				t.Errorf("got %v and %+v", err, records)
 			}
 		})
+	}
+}
+
+func TestRostersThatSwapPeopleAtOnceDeactivateNobody(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{})
+	var rosters [2][]reconcile.Request
+	for i, email := range []string{ada, "ben@example.org"} {
+		user := ard.User{ID: fake.AddUser(fakeard.User{Email: email, Active: true}).ID, Profile: person(email)}
+		rosters[i] = append(rosters[i], reconcile.Release(reconcile.Leaver, user))
+		rosters[1-i] = append(rosters[1-i], joining(user.Profile, true))
+	}
+	d.ledger.Ask(slices.Concat(rosters[:]...), reconcile.UntilSettled)
+
+	var group sync.WaitGroup
+	for _, requests := range rosters {
+		group.Go(func() {
+			for _, outcome := range d.ApplyAll(t.Context(), requests, false) {
+				if outcome.Err != nil || outcome.StaysInState() != outcome.IsManaged() {
+					t.Errorf("got %+v", outcome)
+				}
+			}
+		})
+	}
+	group.Wait()
+	if len(fake.Writes()) > 0 {
+		t.Errorf("got %v", fake.Writes())
 	}
 }
 
@@ -156,7 +184,7 @@ func TestARejectedBatchDoesNotClaimAColleaguesRecord(t *testing.T) {
 	for _, email := range []string{ada, "ben@example.org", "cy@example.org"} {
 		requests = append(requests, reconcile.Request{Role: reconcile.Joiner, Want: person(email), MayTakeOver: true})
 	}
-	for _, outcome := range d.ApplyAll(t.Context(), requests) {
+	for _, outcome := range d.ApplyAll(t.Context(), requests, false) {
 		if isBen := outcome.Email() == "ben@example.org"; isBen != (outcome.Kind == reconcile.Stale) || isBen == outcome.StaysInState() {
 			t.Errorf("got %+v", outcome)
 		}
@@ -231,6 +259,19 @@ func TestReactivationKeepsALimitThatWasLoweredUnseen(t *testing.T) {
 
 	err := d.Apply(t.Context(), updating(believed, want)).Err
 	if record := fake.Records(ada)[0]; err != nil || !record.Active || !maps.Equal(record.Limits, lowered) {
+		t.Errorf("got %v and %+v", err, record)
+	}
+}
+
+func TestReactivationCutsALimitThatWasRaisedUnseen(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{Summaries: true, HideInactive: true})
+	want := person(ada)
+	want.Limits.Fresh = ard.LimitOf(100)
+	believed := ard.User{ID: fake.AddUser(fakeard.User{Email: ada, Limits: map[string]float64{"fresh_imagery_fee_limit": 900}}).ID, Profile: want}
+	believed.Active = false
+
+	err := d.Apply(t.Context(), updating(believed, want)).Err
+	if record := fake.Records(ada)[0]; err != nil || !record.Active || record.Limits["fresh_imagery_fee_limit"] != 100 {
 		t.Errorf("got %v and %+v", err, record)
 	}
 }

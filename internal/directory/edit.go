@@ -34,9 +34,9 @@ func (d *Directory) edit(ctx context.Context, change reconcile.Change) reconcile
 	if first.Result != reconcile.Done {
 		return first
 	}
-	rest := change.Fields & blind
+	rest := change.Fields & blind &^ change.OvertakenCuts(first.Held.Profile)
 	if change.Kind == reconcile.Reactivate {
-		rest |= change.After.LimitsSet() &^ first.Held.LimitsSet() // nobody comes back without a limit that the plan showed
+		rest |= reconcile.Looser(first.Held.Profile, change.After) // nobody comes back with more than the plan showed
 	}
 	return d.mend(ctx, change, first.Held.User, rest)
 }

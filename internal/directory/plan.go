@@ -19,15 +19,12 @@ func (d *Directory) Plan(ctx context.Context, requests []reconcile.Request) ([]r
 
 // decide goes by the shared listing.
 func (d *Directory) decide(ctx context.Context, request reconcile.Request) (reconcile.Change, error) {
-	if request.Role == reconcile.Leaver && d.moves.isTaken(request.Seen.ID) {
-		request.Role, request.Moves = reconcile.Spared, true // a rename, not a leaver
-	}
 	if request.Role != reconcile.Joiner {
-		return reconcile.Decide(request, request.Seen), nil
+		return d.ledger.Decide(request, request.Seen), nil
 	}
 	user, err := d.Listed(ctx, request.Email())
 	if errors.Is(err, ErrNotFound) {
-		return d.decideOn(request, reconcile.Record{}), nil
+		return d.ledger.Decide(request, reconcile.Record{}), nil
 	}
 	if err == nil {
 		user, err = d.detail(ctx, user)
@@ -35,7 +32,7 @@ func (d *Directory) decide(ctx context.Context, request reconcile.Request) (reco
 	if err != nil {
 		return reconcile.Change{Request: request}, err
 	}
-	return d.decideOn(request, reconcile.Found(user)), nil
+	return d.ledger.Decide(request, reconcile.Found(user)), nil
 }
 
 // decideAgain goes by what ARD holds this moment. It comes before every edit, as the plan may be hours old.
@@ -47,26 +44,5 @@ func (d *Directory) decideAgain(ctx context.Context, change reconcile.Change) (r
 	if err != nil {
 		return change, err
 	}
-	return d.decideOn(change.Request, now), nil
-}
-
-func (d *Directory) decideOn(request reconcile.Request, now reconcile.Record) reconcile.Change {
-	if request.Role != reconcile.Joiner {
-		return reconcile.Decide(request, now)
-	}
-	h, isMove := d.moves.handoverOf(now.ID)
-	if isMove && h.deactivated {
-		// This run's own DELETE is no drift, whether or not ARD's reads show it yet.
-		now.Active, now.Paused, now.Modified = false, h.found.Active, h.found.Modified
-	}
-	if request.Unseen {
-		request.Seen, request.Unseen = now, false
-		if isMove {
-			request.Seen = h.seen
-		}
-	}
-	if isMove {
-		request.MayTakeOver, request.Moves = true, true
-	}
-	return reconcile.Decide(request, now)
+	return d.ledger.Decide(change.Request, now), nil
 }

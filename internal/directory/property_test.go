@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"maps"
@@ -18,19 +19,8 @@ import (
 // TestPromisesHoldUnderRandomFaults changes ARD between plan and apply, and spoils requests. Apply must change only
 // what the plan showed, leave alone whoever is not as the plan saw them, break no guardrail, lose nobody
 // and invite nobody twice.
-// The seed is fixed; -rapid.seed and -rapid.checks explore further.
 func TestPromisesHoldUnderRandomFaults(t *testing.T) {
-	if seed := flag.Lookup("rapid.seed"); seed.Value.String() == "0" {
-		if err := seed.Value.Set("1"); err != nil {
-			t.Fatal(err)
-		}
-	}
-	rapid.Check(t, func(t *rapid.T) {
-		quirks := rapid.Make[fakeard.Quirks]().Draw(t, "quirks")
-		pick := func(label string) int { return rapid.IntRange(0, 2).Draw(t, label) }
-		quirks.Paging, quirks.Duplicate, quirks.Unset = fakeard.Paging(pick("paging")), fakeard.Duplicate(pick("duplicate")), fakeard.Unset(pick("unset"))
-		quirks.SqKm, quirks.PageSize, quirks.StaleReads = fakeard.SqKm(pick("sqkm")), pick("page size"), rapid.SampledFrom([]int{0, 0, 0, 1, 2}).Draw(t, "stale reads")
-
+	check(t, func(t *rapid.T, quirks fakeard.Quirks) {
 		s := &simulation{
 			fake: fakeard.Start(quirks), quirks: quirks, isRoster: rapid.Bool().Draw(t, "roster"),
 			config: map[string]ard.Profile{}, state: map[string]tracked{},
@@ -41,6 +31,22 @@ func TestPromisesHoldUnderRandomFaults(t *testing.T) {
 			"dashboard": s.dashboard, "apply": s.planAndApply, "apply more": s.planAndApply, "": s.nobodyIsInvitedTwice,
 		})
 		s.theNextApplyFinishes(t)
+	})
+}
+
+// check tries a property on random kinds of ARD. The seed is fixed; -rapid.seed and -rapid.checks explore further.
+func check(t *testing.T, property func(*rapid.T, fakeard.Quirks)) {
+	if seed := flag.Lookup("rapid.seed"); seed.Value.String() == "0" {
+		if err := seed.Value.Set("1"); err != nil {
+			t.Fatal(err)
+		}
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		quirks := rapid.Make[fakeard.Quirks]().Draw(t, "quirks")
+		pick := func(label string) int { return rapid.IntRange(0, 2).Draw(t, label) }
+		quirks.Paging, quirks.Duplicate, quirks.Unset = fakeard.Paging(pick("paging")), fakeard.Duplicate(pick("duplicate")), fakeard.Unset(pick("unset"))
+		quirks.SqKm, quirks.PageSize, quirks.StaleReads = fakeard.SqKm(pick("sqkm")), pick("page size"), rapid.SampledFrom([]int{0, 0, 0, 1, 2}).Draw(t, "stale reads")
+		property(t, quirks)
 	})
 }
 
@@ -97,6 +103,7 @@ func (s *simulation) dashboard(t *rapid.T) {
 		func(u *fakeard.User) { u.Active = !u.Active },
 		func(u *fakeard.User) { u.Admin = !u.Admin },
 		func(u *fakeard.User) { u.Limits = nil },
+		func(u *fakeard.User) { u.Limits[ard.FieldFresh.Name()] = 0 },
 		func(u *fakeard.User) { u.Limits[ard.FieldTasking.Name()] = 0 },
 	}).Draw(t, "edit"))
 }
@@ -152,7 +159,13 @@ func (s *simulation) plan(t *rapid.T) ([]reconcile.Change, error) {
 		if wanted && inState && !entry.tainted {
 			requests = append(requests, updating(entry.User, want))
 		} else if wanted {
-			requests = append(requests, joining(want, s.isRoster || entry.tainted))
+			request := joining(want, s.isRoster || entry.tainted)
+			if s.isRoster {
+				if request.Outline, err = outlineOf(t.Context(), d, email); err != nil {
+					return nil, err
+				}
+			}
+			requests = append(requests, request)
 		}
 	}
 	plan, err := d.Plan(t.Context(), requests)
@@ -160,6 +173,15 @@ func (s *simulation) plan(t *rapid.T) ([]reconcile.Change, error) {
 		err = errors.New("a guardrail stops the plan")
 	}
 	return plan, err
+}
+
+// outlineOf is what a roster's refresh notes of an outsider.
+func outlineOf(ctx context.Context, d *Directory, email string) (*reconcile.Outline, error) {
+	user, err := d.Listed(ctx, email)
+	if errors.Is(err, ErrNotFound) {
+		return &reconcile.Outline{}, nil
+	}
+	return new(reconcile.OutlineOf(user)), err
 }
 
 var everyRule = []reconcile.Rule{
@@ -187,7 +209,7 @@ func (s *simulation) guardrails() *reconcile.Guardrails {
 
 // noWriteBreaksARule compares the fake before and after an apply. What the dashboard did is not a write of ours,
 // and a failure that leaves someone in is rule 3's concern.
-func (s *simulation) noWriteBreaksARule(t *rapid.T, plan []reconcile.Change, before map[string]reconcile.Record) {
+func (s *simulation) noWriteBreaksARule(t *rapid.T, plan []reconcile.Change, before map[string]reconcile.Record, faults bool) {
 	broken, lostAccess := map[reconcile.Rule]bool{}, 0
 	for _, email := range emails {
 		was, is := before[email], s.truth(email)
@@ -208,7 +230,8 @@ func (s *simulation) noWriteBreaksARule(t *rapid.T, plan []reconcile.Change, bef
 		if letIn && !strings.HasSuffix(email, "@example.org") {
 			broken[reconcile.AllowedEmailDomains] = true
 		}
-		if !is.Limits.Annual.Set && (letIn || was.Limits.Annual.Set) {
+		halfRestored := letIn && faults && s.hidesLimits() // it takes a second PATCH to put back a limit that was removed unseen
+		if !is.Limits.Annual.Set && (letIn || was.Limits.Annual.Set) && !halfRestored {
 			broken[reconcile.RequiredLimits] = true
 		}
 	}
@@ -220,7 +243,7 @@ func (s *simulation) noWriteBreaksARule(t *rapid.T, plan []reconcile.Change, bef
 	}
 }
 
-// apply gives each joiner what the plan saw, as a roster's private state and found_as see to.
+// apply gives each joiner what the plan saw, as found_as sees to, or for a roster only its outline.
 func (s *simulation) apply(t *rapid.T, plan []reconcile.Change) (outcomes []reconcile.Outcome, err error) {
 	d, err := connect(t.Context(), s.fake)
 	if err != nil {
@@ -228,10 +251,11 @@ func (s *simulation) apply(t *rapid.T, plan []reconcile.Change) (outcomes []reco
 	}
 	var requests []reconcile.Request
 	for _, change := range plan {
+		change.Unseen = change.Outline != nil
 		requests = append(requests, change.Request)
 	}
 	if s.isRoster {
-		outcomes = d.ApplyAll(t.Context(), requests)
+		outcomes = d.ApplyAll(t.Context(), requests, false)
 	} else {
 		notDestroyed := ""
 		for _, request := range requests {
@@ -257,16 +281,16 @@ func (s *simulation) apply(t *rapid.T, plan []reconcile.Change) (outcomes []reco
 	return outcomes, err
 }
 
-func (s *simulation) injectFaults(t *rapid.T) (count int) {
+func injectFaults(t *rapid.T, fake *fakeard.Server) (count int) {
 	count = rapid.IntRange(0, 3).Draw(t, "faults")
 	if count == 3 { // the hardest case: a write goes through, and nothing can tell
-		s.fake.Inject(fakeard.Fault{Match: "POST A|PATCH", Applied: true, Drop: true, Before: func() {
-			s.fake.Inject(fakeard.Fault{Match: "GET A", Status: 503})
+		fake.Inject(fakeard.Fault{Match: "POST A|PATCH", Applied: true, Drop: true, Before: func() {
+			fake.Inject(fakeard.Fault{Match: "GET A", Status: 503})
 		}})
 	}
 	for range count {
 		status := rapid.SampledFrom([]int{0, 504, 200, 500, 503, 400, 401, 403, 429}).Draw(t, "status")
-		s.fake.Inject(fakeard.Fault{
+		fake.Inject(fakeard.Fault{
 			Match: rapid.SampledFrom([]string{"POST A", "PATCH", "DELETE", "GET A/user$", "GET A/user/", " A/"}).Draw(t, "match"),
 			Skip:  rapid.IntRange(0, 2).Draw(t, "skip"), Times: rapid.IntRange(0, 3).Draw(t, "times"),
 			Status: status, Drop: status == 0, Body: "<html>", Applied: status/100 != 4 && !rapid.Bool().Draw(t, "ignored"),
@@ -277,7 +301,7 @@ func (s *simulation) injectFaults(t *rapid.T) (count int) {
 
 func (s *simulation) planAndApply(t *rapid.T) {
 	s.configure(t)
-	faults := s.injectFaults(t)
+	faults := injectFaults(t, s.fake)
 	defer s.fake.Heal()
 	plan, err := s.plan(t)
 	if err != nil {
@@ -294,7 +318,7 @@ func (s *simulation) planAndApply(t *rapid.T) {
 
 	outcomes, _ := s.apply(t, plan)
 	if s.quirks.StaleReads == 0 {
-		s.noWriteBreaksARule(t, plan, before)
+		s.noWriteBreaksARule(t, plan, before, faults > 0)
 	}
 	for _, outcome := range outcomes {
 		email := outcome.Email()
@@ -318,6 +342,12 @@ func (s *simulation) onlyThePlanIsApplied(t *rapid.T, planned reconcile.Change, 
 	unplanned := ard.Unmet(after.Profile, before.Profile) &^ planned.Fields &^ ard.FieldActive
 	if s.hidesLimits() && !before.Active {
 		unplanned &^= ard.AllLimits
+	}
+	if planned.Outline != nil {
+		unplanned &^= planned.Want.LimitsSet() // the plan showed the new entry's amounts, and no old ones
+	}
+	if raised := reconcile.Looser(after.Profile, before.Profile) & reconcile.Looser(planned.Seen.Profile, planned.Want); raised != 0 && planned.Role == reconcile.Member && before.Active {
+		t.Fatalf("a cut raised %s, from %+v to %+v", raised, before, after)
 	}
 	if unplanned != 0 {
 		t.Fatalf("%s changed unplanned, from %+v to %+v", unplanned, before, after)

@@ -3,6 +3,7 @@ package provider
 import (
 	"context"
 	"fmt"
+	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -19,16 +20,17 @@ type connection struct {
 	client      *ard.Client
 	users       *directory.Directory
 	guardrails  *reconcile.Guardrails
-	claims      *reconcile.Claims
+	ledger      *reconcile.Ledger
+	patience    time.Duration // how long a resource that has been planned may take to start its apply
 	firstPlans  *firstPlans
-	sightings   *sightings
 	credentials *credentialsClaims
 }
 
-func newConnection(client *ard.Client, guardrails *reconcile.Guardrails) connection {
+func newConnection(client *ard.Client, guardrails *reconcile.Guardrails, patience time.Duration) connection {
+	ledger := reconcile.NewLedger()
 	return connection{
-		client: client, users: directory.New(client), guardrails: guardrails,
-		claims: &reconcile.Claims{}, firstPlans: &firstPlans{}, sightings: &sightings{}, credentials: &credentialsClaims{},
+		client: client, users: directory.New(client, ledger), guardrails: guardrails,
+		ledger: ledger, patience: patience, firstPlans: &firstPlans{}, credentials: &credentialsClaims{},
 	}
 }
 

@@ -31,10 +31,7 @@ func sentence(text string) string {
 }
 
 func adoptionAdvice(email string) string {
-	return "To manage them as they are, add this block, with `to` set to this resource's address:\n\n" +
-		importBlock("ard_user", email) +
-		"\n\nIf you renamed the resource or its for_each key, add a moved block instead. " +
-		"To replace a user under the same email, leave create_before_destroy off; to keep one who is tainted, run `terraform untaint`."
+	return "To manage them as they are, add this block, with `to` set to this resource's address:\n\n" + importBlock("ard_user", email)
 }
 
 var notInName = regexp.MustCompile(`^[^a-z]+|[^a-z0-9_]+`)

@@ -14,15 +14,15 @@ import (
 	"terraform-provider-ard/internal/reconcile"
 )
 
-// reportFailures adds one error for each cause, which lists its people. The lead opens the summary.
-func reportFailures(lead string, outcomes []reconcile.Outcome, diags *diag.Diagnostics) {
+// reportFailures adds one error for each cause, which lists its people. The lead opens the summary,
+// and howToMove says how this kind of resource passes someone to an ard_user.
+func reportFailures(lead, howToMove string, outcomes []reconcile.Outcome, diags *diag.Diagnostics) {
 	outcomes = slices.DeleteFunc(slices.Clone(outcomes), func(o reconcile.Outcome) bool { return o.Err == nil })
-	slices.SortFunc(outcomes, func(a, b reconcile.Outcome) int { return strings.Compare(a.Email(), b.Email()) })
 
 	var causes []string
 	byCause := map[string][]reconcile.Outcome{}
 	for _, outcome := range outcomes {
-		cause := causeOf(outcome)
+		cause := causeOf(outcome, howToMove)
 		if byCause[cause] == nil {
 			causes = append(causes, cause)
 		}
@@ -41,7 +41,7 @@ func reportFailures(lead string, outcomes []reconcile.Outcome, diags *diag.Diagn
 }
 
 // causeOf is the text of an error, without what would make it differ from one person to the next.
-func causeOf(outcome reconcile.Outcome) string {
+func causeOf(outcome reconcile.Outcome, howToMove string) string {
 	if errors.Is(outcome.Err, context.Canceled) {
 		return "The apply was interrupted. Apply again to finish it."
 	}
@@ -50,9 +50,11 @@ func causeOf(outcome reconcile.Outcome) string {
 		text = strings.ReplaceAll(text, "/user/"+url.PathEscape(id), "/user/{user_id}")
 	}
 	text = sentence(strings.ToUpper(text[:1]) + text[1:])
-	if errors.Is(outcome.Err, directory.ErrOccupied) {
-		text += " " + adoptionAdvice(outcome.Before.Email) +
-			"\n\nIf this apply also destroyed the old resource, the user is now inactive: apply again to reactivate them."
+	switch {
+	case errors.Is(outcome.Err, directory.ErrOccupied):
+		text += " " + adoptionAdvice(outcome.Before.Email) + "\n\nIf this is a replacement, leave create_before_destroy off instead."
+	case errors.Is(outcome.Err, directory.ErrTakerCameFirst):
+		text += " " + howToMove
 	}
 	return text
 }
@@ -84,7 +86,7 @@ func exposures(group []reconcile.Outcome) (text string) {
 	return text
 }
 
-const mayHaveAccess = "may have access now, so the state keeps them. Apply again: the provider looks at ARD first, and invites nobody twice."
+const mayHaveAccess = "may have access now. Apply again: the provider looks at ARD first, and invites nobody twice."
 
 func emailsOf(outcomes []reconcile.Outcome, applies func(reconcile.Outcome) bool) (emails []string) {
 	for _, outcome := range outcomes {

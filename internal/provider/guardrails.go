@@ -3,6 +3,7 @@ package provider
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework-validators/listvalidator"
@@ -97,14 +98,23 @@ func (m *guardrailsModel) rules() *reconcile.Guardrails {
 // guard adds one error for each rule that the changes would break.
 func (c connection) guard(changes []reconcile.Change, diags *diag.Diagnostics) {
 	for _, breach := range c.guardrails.Check(changes, c.client.Caller().Email) {
-		diags.AddError(fmt.Sprintf("The guardrail %s stops this run", breach.Rule), c.explain(breach))
+		diags.AddError(fmt.Sprintf("The guardrail %s stops this run", breach.Rule), c.explain(breach, changes))
 	}
 }
 
-func (c connection) explain(breach reconcile.Breach) string {
+func (c connection) explain(breach reconcile.Breach, changes []reconcile.Change) string {
 	// Before a destroy, Terraform plans the configuration as it stands, and the provider cannot tell that plan from a real one.
 	const destroying = "\n\nIf this stops `terraform destroy`, add -refresh=false."
 	people := listOf(breach.Emails) + "\n\n"
+	// Terraform hides ignore_changes from a provider, to which an ignored value looks like one that does not change.
+	ignoring := func(fields ard.Fields) string {
+		if slices.ContainsFunc(changes, func(c reconcile.Change) bool {
+			return c.Role == reconcile.Member && !c.Fields.Has(fields) && slices.Contains(breach.Emails, c.Email())
+		}) {
+			return ", and take it out of ignore_changes if it is there"
+		}
+		return ""
+	}
 
 	switch breach.Rule {
 	case reconcile.AllowedReactivations:
@@ -113,7 +123,7 @@ func (c connection) explain(breach reconcile.Breach) string {
 			"To let them in on purpose, add them to allowed_reactivations." + destroying
 	case reconcile.AllowedAdmins:
 		return "These people would be admins:" + people +
-			"Set admin = false for them or, to allow it on purpose, add them to allowed_admins." + destroying
+			"Set admin = false for them" + ignoring(ard.FieldAdmin) + ". To allow it on purpose, add them to allowed_admins." + destroying
 	case reconcile.AllowedEmailDomains:
 		return "These people's email domains are not allowed:" + people +
 			"Correct the addresses or, to allow them on purpose, add each domain to allowed_email_domains." + destroying
@@ -122,7 +132,7 @@ func (c connection) explain(breach reconcile.Breach) string {
 		for i, email := range breach.Emails {
 			lines[i] = email + ": " + breach.Lacking[i].String()
 		}
-		return "These people would lack a limit:" + listOf(lines) + "\n\nSet it, and check its spelling: Terraform drops a misspelt key. " +
+		return "These people would lack a limit:" + listOf(lines) + "\n\nSet it" + ignoring(ard.AllLimits) + ". Check its spelling, as Terraform drops a misspelt key. " +
 			"-1 is no limit, nor is a sqkm_limit that ARD does not store. To go without on purpose, take it out of required_limits." + destroying
 	}
 	return c.explainDeactivations(breach)
@@ -138,5 +148,6 @@ func (c connection) explainDeactivations(breach reconcile.Breach) string {
 	} else if n > 0 {
 		text += "\n\nOther resources deactivate:" + listOf(breach.Elsewhere)
 	}
-	return text + "\n\nCheck that the list of people is complete. To go ahead on purpose, raise max_deactivations for this run."
+	return text + "\n\nTo go ahead on purpose, with an apply or a destroy, raise max_deactivations in the provider block for this one run, " +
+		"to the number of people who are meant to lose access. If a variable sets it, use -var."
 }

@@ -42,6 +42,15 @@ func TestGuardrailsOnWhoSomeoneIs(t *testing.T) {
 	})
 }
 
+func TestAdviceOnAnIgnoredValueNamesIgnoreChanges(t *testing.T) {
+	w := newWorld(t)
+	nobody := guardrails("allowed_admins = []")
+	w.config(nobody, user("ada", ada, "admin = true")).stopped("allowed_admins", "apply").lacks("ignore_changes")
+	w.config(nobody, user("ada", ada, "lifecycle { ignore_changes = [admin] }")).run("apply")
+	w.Edit(ada, func(u *fakeard.User) { u.Admin = true })
+	w.stopped("allowed_admins", "apply").has("take it out of ignore_changes")
+}
+
 func TestAllowedReactivations(t *testing.T) {
 	onBothResources(t, func(t *testing.T, declare func(...string) string) {
 		w := newWorld(t)
@@ -77,8 +86,10 @@ func TestMaxDeactivationsCoversEveryWayOut(t *testing.T) {
 		const rule = "max_deactivations"
 		none := guardrails(rule + " = 0")
 		w.config(none, declare()).run("apply")
-		w.stopped(rule, "destroy").has(ada)
-		w.stopped(rule, "apply", replacing(t))
+		w.stopped(rule, "destroy").has(ada, "with an apply or a destroy, raise max_deactivations")
+		if strings.HasSuffix(t.Name(), "ard_user") {
+			w.stopped(rule, "apply", replacing(t))
+		}
 		w.config(none, declare("active = false")).stopped(rule, "apply")
 		w.config(none, strings.ReplaceAll(declare(), ada, ben)).stopped(rule, "apply")
 		no, waitedFor := late("false")

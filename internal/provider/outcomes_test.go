@@ -11,24 +11,28 @@ import (
 )
 
 func TestAnInterruptedReturnerStaysInTheState(t *testing.T) {
-	t.Parallel()
-	for name, exists := range map[string]bool{"update": true, "create": false} {
-		t.Run(name, func(t *testing.T) {
-			w := newWorld(t)
-			w.AddUser(fakeard.User{Email: ada})
-			w.config(roster("", entry(ben))).run("validate")
-			if exists {
-				w.run("apply")
-			}
-			w.config(roster("", entry(ada), entry(ben))).interrupt(fakeard.Fault{Match: "PATCH", Delay: time.Hour}).has(ada + " may have access")
-			w.wantAccess(ada, true, 0)
+	w := newWorld(t)
+	w.AddUser(fakeard.User{Email: ada})
+	w.config(roster("", entry(ben))).run("apply")
+	w.config(roster("", entry(ada), entry(ben))).interrupt(fakeard.Fault{Match: "PATCH", Delay: time.Hour}).has(ada + " may have access")
+	w.wantAccess(ada, true, 0)
 
-			w.config(roster("", entry(ben))).run("apply")
-			w.wantWrites(deleteAda)
-			w.wantMembers(ben)
-			w.wantEmptyPlan()
-		})
-	}
+	w.config(roster("", entry(ben))).run("apply")
+	w.wantWrites(deleteAda)
+	w.wantMembers(ben)
+	w.wantEmptyPlan()
+}
+
+func TestAnInterruptedCreateNamesWhoMayHaveAccess(t *testing.T) {
+	w := newWorld(t)
+	w.AddUser(fakeard.User{Email: ada})
+	w.config(roster("", entry(ada), entry(ben))).run("validate")
+	w.interrupt(fakeard.Fault{Match: "PATCH", Delay: time.Hour}).has("does not hold them: "+ada+" "+ben, "set active = false")
+	w.wantState()
+
+	w.config(roster("", entry(ada, "active = false"), entry(ben))).run("apply")
+	w.wantWrites(deleteAda)
+	w.wantAccess(ben, true, 1)
 }
 
 func TestAnOutsiderWhoWasNotChangedIsNotRecorded(t *testing.T) {

@@ -49,11 +49,12 @@ func TestRenamingNeverEndsWithThePersonInactive(t *testing.T) {
 			w.config(c[0]).run("apply")
 			w.SetLatency(20 * time.Millisecond)
 			if out, err := w.config(c[1]).try("apply"); err != nil {
-				out.has("apply again to reactivate them")
-				w.run("apply")
+				out.has("They keep their access")
+				w.wantWrites()
+			} else {
+				w.wantEmptyPlan()
 			}
 			w.wantAccess(ada, true, 1)
-			w.wantEmptyPlan()
 		})
 	}
 }

@@ -113,7 +113,7 @@ func (p *ardProvider) Configure(ctx context.Context, req provider.ConfigureReque
 	if report(&resp.Diagnostics, "Cannot connect to the ARD account", err) {
 		return
 	}
-	share(resp, newConnection(client, model.Guardrails.rules()))
+	share(resp, newConnection(client, model.Guardrails.rules(), config.Timeout))
 }
 
 func share(resp *provider.ConfigureResponse, c connection) {

@@ -64,8 +64,7 @@ func refuseUnannounced(warnings []warning, first firstPlan, second []reconcile.C
 		}
 		if len(emails) > 0 {
 			diags.AddError("Cannot replace this resource", fmt.Sprintf(w.will, some(emails))+", because a replacement does not heed "+
-				"ignore_changes, and Terraform prints no warning about a replacement. Make the configuration match what ARD holds, "+
-				"or apply once without ignore_changes and without the replacement."+listOfSeveral(emails))
+				"ignore_changes or -refresh=false, and Terraform prints no warning about it. Make the configuration match what ARD holds."+listOfSeveral(emails))
 		}
 	}
 }

@@ -3,6 +3,8 @@ package provider
 import (
 	"context"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -12,20 +14,29 @@ import (
 
 // decide gives the changes that apply would make, and refuses those that would lock the provider out or break a guardrail.
 func (c connection) decide(ctx context.Context, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Change {
+	c.ledger.Ask(requests, reconcile.UntilSettled)
 	changes, err := c.users.Plan(ctx, requests)
 	if report(diags, "Cannot look up the ARD users", err) {
-		return nil
+		changes = nil
 	}
 	c.protectCaller(changes, diags)
 	c.guard(changes, diags)
+	if !diags.HasError() {
+		c.ledger.Ask(requests, c.patience) // Terraform may yet stop the resource, and would not tell the provider
+		return changes
+	}
+	c.ledger.Ask(requests, 0)
+	if emails := c.ledger.HalfMoved(requests); len(emails) > 0 {
+		diags.AddError("Cannot finish moving "+some(emails), "Another resource has let them go in this apply, so they are now inactive. "+
+			"Deal with this one's other error, and apply again to reactivate them."+listOfSeveral(emails))
+	}
 	return changes
 }
 
 func (c connection) protectCaller(changes []reconcile.Change, diags *diag.Diagnostics) {
 	refuse := func(summary, harm, email string) {
-		diags.AddError(summary+" "+email, fmt.Sprintf("%s is the user whom the provider is signed in as, so %s them would lock it out.\n\n"+
-			"Run Terraform as another admin to make this change. To stop managing them and leave them as they are, drop their roster entry, "+
-			"or for an ard_user use a removed block with `destroy = false`.", email, harm))
+		diags.AddError(summary+" "+email, fmt.Sprintf("%s is the user whom the provider is signed in as, so %s them would lock it out. "+
+			"Run Terraform as another admin to make this change.", email, harm))
 	}
 	for _, change := range changes {
 		switch {
@@ -38,17 +49,20 @@ func (c connection) protectCaller(changes []reconcile.Change, diags *diag.Diagno
 	}
 }
 
-// claim refuses changes that clash with another resource's. Only an exclusive roster has an evicts.
-func (c connection) claim(changes []reconcile.Change, evicts func(email string) bool, diags *diag.Diagnostics) {
-	conflicts := c.claims.Note(changes, evicts)
-	if emails := conflicts[reconcile.TwoOwners]; len(emails) > 0 {
-		diags.AddError("Conflict over "+some(emails), "They are in more than one ard_user or ard_roster (letter case does not count), "+
-			"and removing either would deactivate them. Keep one; if the state holds both, drop the other with `terraform state rm`."+listOfSeveral(emails))
-	}
-	if emails := conflicts[reconcile.KeptAndReleased]; len(emails) > 0 {
-		diags.AddError("Conflict over "+some(emails), "Here one resource keeps "+some(emails)+" while another would deactivate them. "+
-			"If the other is an ard_roster, add the email to its exempt_emails. After a rename, use a moved block instead of an import, "+
-			"or drop the old address with `terraform state rm`."+listOfSeveral(emails))
+var conflictAdvice = map[reconcile.Conflict]string{
+	reconcile.TwoOwners: "They are in more than one ard_user or ard_roster (letter case does not count), " +
+		"and removing either would deactivate them. Keep one; if the state holds both, drop the other with `terraform state rm`.",
+	reconcile.KeptAndDropped: "One resource keeps them while a roster would deactivate them. Add them to that roster's exempt_emails.",
+	reconcile.KeptAndDestroyed: "One resource keeps them while the destroy of another would deactivate them. " +
+		"After a rename, use a moved block instead of an import; otherwise drop the old address with `terraform state rm`.",
+}
+
+// claim refuses a plan that clashes with another resource's.
+func (c connection) claim(intent reconcile.Intent, diags *diag.Diagnostics) {
+	conflicts := c.ledger.Conflicts(intent)
+	for _, conflict := range slices.Sorted(maps.Keys(conflicts)) {
+		emails := conflicts[conflict]
+		diags.AddError("Conflict over "+some(emails), conflictAdvice[conflict]+listOfSeveral(emails))
 	}
 }
 

@@ -2,8 +2,9 @@ package provider
 
 import (
 	"context"
-	"fmt"
+	"maps"
 	"slices"
+	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
@@ -11,6 +12,7 @@ import (
 	"terraform-provider-ard/internal/reconcile"
 )
 
+// Create takes over whoever is there, so it can be repeated, and a failed one need not save what it did.
 func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
 	diags := &resp.Diagnostics
 	var model rosterModel
@@ -18,25 +20,31 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 		return
 	}
 	t := newRosterTransition(ctx, nil, &model, resp.Private, diags)
-	outcomes := r.apply(ctx, r.requests(ctx, t, diags), diags)
-	if diags.HasError() {
-		// Whoever gives up on this roster will destroy it, which must not cost an untouched outsider their access.
-		outcomes = slices.DeleteFunc(outcomes, func(o reconcile.Outcome) bool { return o.Fields == 0 && !o.Moves })
-	}
+	outcomes := r.apply(ctx, t, r.requests(ctx, t, diags), diags)
 	team := t.record(ctx, outcomes, resp.Private, diags)
-	if diags.HasError() && len(team) == 0 {
-		return
-	}
 	if diags.HasError() {
-		diags.AddWarning("The roster is saved as tainted", fmt.Sprintf("%d of its people have or may have access, and are in the state. "+
-			"The next plan replaces the roster, which takes over those who are still listed without deactivating them, "+
-			"deactivates the others, and invites nobody twice.", len(team)))
+		reportFailedCreate(outcomes, diags)
+		if len(team) == 0 {
+			return
+		}
 	}
-
 	model.ID, model.AccountID = r.accountID(), r.accountID()
 	model.setMembers(team)
-	model.Unlisted = r.unlistedAmong(r.look(ctx, team, resp.Private, diags), t.exempt).value()
+	model.Unlisted = r.saveSnapshot(ctx, team, t.exempt, resp.Private, diags)
 	diags.Append(resp.State.Set(ctx, model)...)
+}
+
+func reportFailedCreate(outcomes []reconcile.Outcome, diags *diag.Diagnostics) {
+	unsaved := emailsOf(outcomes, reconcile.Outcome.IsUnsaved)
+	if len(unsaved) > 0 {
+		diags.AddError("The roster was not created", "These people have or may have access now, and it does not hold them:"+listOf(unsaved)+
+			"\n\nDeal with the other error, and apply again: that takes them over, and invites nobody twice. "+
+			"Until then, removing an entry deactivates nobody: set active = false in it instead.")
+	}
+	if moved := emailsOf(outcomes, reconcile.Outcome.StaysInState); len(moved) > 0 {
+		diags.AddWarning("The roster is saved as tainted", "It holds these people, because another resource let them go in this apply:"+listOf(moved)+
+			"\n\nThe next apply replaces it, and leaves those who are still listed as they are.")
+	}
 }
 
 func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
@@ -51,14 +59,12 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	if diags.HasError() {
 		return
 	}
-	outcomes := r.apply(ctx, requests, diags)
-	team := t.record(ctx, outcomes, resp.Private, diags)
-
+	team := t.record(ctx, r.apply(ctx, t, requests, diags), resp.Private, diags)
 	model.setMembers(team)
 	if r.users.IsLoaded() {
-		outsiders := r.look(ctx, team, resp.Private, diags)
+		unlisted := r.saveSnapshot(ctx, team, t.exempt, resp.Private, diags)
 		if diags.HasError() {
-			model.Unlisted = r.unlistedAmong(outsiders, t.exempt).value()
+			model.Unlisted = unlisted
 		}
 	}
 	diags.Append(resp.State.Set(ctx, model)...)
@@ -70,49 +76,40 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 	if failed(diags, req.State.Get(ctx, &model)) || !r.readyFor(model.AccountID, diags) {
 		return
 	}
-	t := newRosterTransition(ctx, &model, nil, req.Private, diags)
-	next := loadSuccessor(ctx, req.Private, diags)
-	applier := r.client.Caller().Email
-	next.checkApplier(applier, diags)
-	r.sightings.keep(next)
+	var plan destroyPlan
+	loadPrivate(ctx, req.Private, destroyPlanKey, &plan, diags)
+	diags.Append(resp.Private.SetKey(ctx, destroyPlanKey, nil)...) // a destroy that fails saves its private state
+	if plan.ListIsUnknown {
+		diags.AddError(cannotReplace, listIsUnknown) // it is tainted, so its plan could not know that it was a replacement
+		return
+	}
 
-	isReplaced := next.Planner != ""
-	if !isReplaced && t.before.has(applier) && !t.spares(applier) {
-		warnOfSpared(t, applier, diags) // another admin made the plan
-	}
-	requests := r.sparingCaller(r.requests(ctx, t, diags))
-	for i, request := range requests {
-		if next.Keeps.has(request.Email()) {
-			r.users.HandOver(request.Seen.User)
-			requests[i].Role = reconcile.Spared
-		}
-	}
+	t, team := newRosterTransition(ctx, &model, nil, req.Private, diags), model.members()
+	maps.DeleteFunc(t.before, func(email string, _ member) bool { return plan.Keeps.has(email) })
+	maps.DeleteFunc(team, func(email string, _ member) bool { return !plan.IsReplaced || !plan.Keeps.has(email) })
+	t.snapshot = &snapshot{} // the admin who made the plan is kept, so one who is still here is another
+	requests := r.requests(ctx, t, diags)
 	r.decide(ctx, requests, diags) // no plan has seen the destroy of a tainted roster
 	if diags.HasError() {
 		return
 	}
 
-	outcomes := r.apply(ctx, requests, diags)
+	outcomes := r.apply(ctx, t, requests, diags)
+	if plan.IsReplaced {
+		// The create needs the listing. If it failed for that, no state would hold the team.
+		report(diags, "Cannot list the ARD users", r.users.Load(ctx))
+	}
 	if diags.HasError() {
-		// The replacement will not be created, so those who were kept for it stay here.
-		team := t.record(ctx, outcomes, resp.Private, diags)
-		for _, entry := range t.before {
-			if next.Keeps.has(entry.email) {
-				team.put(entry)
-			}
-		}
+		maps.Copy(team, t.record(ctx, outcomes, resp.Private, diags))
 		model.setMembers(team)
 		diags.Append(resp.State.Set(ctx, model)...)
 	}
 }
 
 // apply carries the requests out, and reports those that fail.
-func (r *rosterResource) apply(ctx context.Context, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Outcome {
-	if slices.ContainsFunc(requests, func(r reconcile.Request) bool { return r.Role == reconcile.Leaver }) {
-		// One listing shows who still has access, for any resource that takes them on. They go without it too.
-		_ = r.users.Load(ctx)
-	}
-	outcomes := r.users.ApplyAll(ctx, requests)
-	reportFailures("Cannot apply the roster entry", outcomes, diags)
+func (r *rosterResource) apply(ctx context.Context, t rosterTransition, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Outcome {
+	outcomes := r.users.ApplyAll(ctx, requests, t.before == nil)
+	slices.SortFunc(outcomes, func(a, b reconcile.Outcome) int { return strings.Compare(a.Email(), b.Email()) })
+	reportFailures("Cannot apply the roster entry", "Add them to this roster's exempt_emails, and import them into the ard_user.", outcomes, diags)
 	return outcomes
 }

@@ -2,7 +2,6 @@ package provider
 
 import (
 	"context"
-	"maps"
 
 	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -10,6 +9,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
+	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/reconcile"
 )
 
@@ -26,7 +26,9 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	}
 	if planned == nil {
 		if r.readyFor(prior.AccountID, diags) {
-			r.planDestroy(ctx, prior, resp)
+			t := newRosterTransition(ctx, prior, nil, req.Private, diags)
+			r.saveDestroyPlan(ctx, t, nil, resp)
+			r.review(ctx, t, diags)
 		}
 		return
 	}
@@ -34,6 +36,7 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	planned.Users = planEntries(configured, prior)
 	if prior == nil && !r.connected() {
 		warnOfUnknownPeople("A provider setting", diags)
+		r.saveDestroyPlan(ctx, newRosterTransition(ctx, nil, planned, req.Private, diags), planned, resp)
 	} else if prior == nil || r.readyFor(prior.AccountID, diags) {
 		r.planPeople(ctx, req, prior, planned, resp)
 	}
@@ -60,18 +63,18 @@ func (r *rosterResource) planPeople(ctx context.Context, req resource.ModifyPlan
 
 func (r *rosterResource) planCreate(ctx context.Context, t rosterTransition, planned *rosterModel, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
+	// Terraform plans a tainted roster as a new one, so any create may be a replacement.
+	r.saveDestroyPlan(ctx, t, planned, resp)
 	if planned.Users.IsUnknown() {
 		warnOfUnknownPeople("users", diags)
 		return
 	}
 	changes := r.review(ctx, t, diags)
-	// Terraform plans a tainted roster as a new one, so any create may have a predecessor.
-	next := r.successorOf(changes)
-	next.Keeps = maps.Clone(next.Wants)
-	maps.Copy(next.Keeps, t.exempt)
-	savePrivate(ctx, resp.Private, successorKey, next, diags)
-	planned.UserIDs = plannedIDs(changes)
-	planned.FoundAs = rosterFoundAs(changes)
+	planned.UserIDs, planned.FoundAs = plannedIDs(changes), rosterFoundAs(changes)
+	if emails := r.ledger.HalfMoved(t.requests()); len(emails) > 0 && !planned.FoundAs.IsNull() {
+		diags.AddWarning("Moving "+some(emails), "Another resource has let them go in this apply. If Terraform now stops this one over found_as, "+
+			"they stay inactive: plan and apply again to reactivate them."+listOfSeveral(emails))
+	}
 }
 
 func (r *rosterResource) planUpdate(ctx context.Context, t rosterTransition, prior, planned *rosterModel, resp *resource.ModifyPlanResponse) {
@@ -83,39 +86,25 @@ func (r *rosterResource) planUpdate(ctx context.Context, t rosterTransition, pri
 	}
 	if planned.Users.IsUnknown() {
 		warnOfUnknownPeople("users", diags)
-		r.firstPlans.keep(ctx, firstPlan{before: t.before}, resp.Private, diags)
+		r.firstPlans.keep(ctx, firstPlan{}, resp.Private, diags)
+		planned.FoundAs = types.MapUnknown(types.StringType)
 		return
 	}
 
 	changes := r.review(ctx, t, diags)
 	r.firstPlans.keep(ctx, firstPlan{before: t.before, changes: changes}, resp.Private, diags)
 	planned.UserIDs, planned.Unlisted = plannedIDs(changes), plannedUnlisted(t, emailsIn(prior.Exempt.Elements()))
-}
-
-func (r *rosterResource) planDestroy(ctx context.Context, prior *rosterModel, resp *resource.ModifyPlanResponse) {
-	// A destroy is not planned again at apply, so this reaches it even without a refresh.
-	savePrivate(ctx, resp.Private, plannerKey, r.client.Caller().Email, &resp.Diagnostics)
-	r.review(ctx, newRosterTransition(ctx, prior, nil, resp.Private, &resp.Diagnostics), &resp.Diagnostics)
+	planned.FoundAs = foundAsAmong(t.after, prior.FoundAs)
 }
 
 // review decides on the changes, refuses what must not be, and warns of the rest.
 func (r *rosterResource) review(ctx context.Context, t rosterTransition, diags *diag.Diagnostics) []reconcile.Change {
-	requests := r.requests(ctx, t, diags)
-	for _, request := range requests {
-		dropsCaller := request.Role == reconcile.Leaver || request.Role == reconcile.Unlisted
-		if dropsCaller && r.isCaller(request.Email()) {
-			diags.AddError("Cannot deactivate "+request.Email(), "The provider is signed in as them, but was not when the roster was last refreshed. "+
-				"Plan again, without -refresh=false, as the admin who will apply. A roster leaves that admin active.")
-			return nil
-		}
-	}
-	changes := r.decide(ctx, requests, diags)
-
-	var evicts func(email string) bool
+	changes := r.decide(ctx, r.requests(ctx, t, diags), diags)
+	intent := reconcile.Intent{Changes: changes, Destroys: t.after == nil}
 	if t.exclusive && !t.exemptUnknown {
-		evicts = func(email string) bool { return t.isUnlisted(email) && !r.isCaller(email) }
+		intent.Evicts = func(email string) bool { return t.isUnlisted(email) && !r.isCaller(email) }
 	}
-	r.claim(changes, evicts, diags)
+	r.claim(intent, diags)
 
 	warn(rosterWarnings, changes, diags)
 	r.warnOfAnnualAboveAccount(ctx, changes, diags)
@@ -128,23 +117,20 @@ func (r *rosterResource) review(ctx context.Context, t rosterTransition, diags *
 }
 
 func warnOfSpared(t rosterTransition, email string, diags *diag.Diagnostics) {
-	reason := "The provider was signed in as them to refresh or to apply; only another admin can deactivate them."
+	reason := "The provider is signed in as them; only another admin can deactivate them."
 	if t.exempt.has(email) {
 		reason = "They are in exempt_emails."
 	}
 	diags.AddWarning(email+" is left active", "The roster no longer manages this user, but does not deactivate them. "+reason)
 }
 
-// plannedIDs knows the ids of the members, and of the joiners whom the plan saw as active.
+// plannedIDs leaves a joiner's id unknown, or Terraform would stop the whole roster if that one person changed.
 func plannedIDs(changes []reconcile.Change) types.Map {
 	ids := map[string]attr.Value{}
 	for _, change := range changes {
-		switch {
-		case change.Role == reconcile.Member:
+		if change.Role == reconcile.Member {
 			ids[change.Email()] = stringOrNull(change.Seen.ID)
-		case change.Role == reconcile.Joiner && change.Seen.Active && change.Seen.ID != "":
-			ids[change.Email()] = types.StringValue(change.Seen.ID)
-		case change.Role == reconcile.Joiner:
+		} else if change.Role == reconcile.Joiner {
 			ids[change.Email()] = types.StringUnknown()
 		}
 	}
@@ -166,22 +152,9 @@ func plannedUnlisted(t rosterTransition, wasExempt emailSet) types.List {
 		}
 	}
 	for email := range wasExempt {
-		if t.sight.outsiders[email].Active && t.isUnlisted(email) {
+		if t.snapshot.outline(email).Has.Has(ard.FieldActive) && t.isUnlisted(email) {
 			unlisted[email] = true
 		}
 	}
 	return unlisted.value()
-}
-
-func rosterFoundAs(changes []reconcile.Change) types.Map {
-	found := map[string]attr.Value{}
-	for _, change := range changes {
-		if change.Seen.Exists {
-			found[change.Email()] = foundAs(change.Request)
-		}
-	}
-	if len(found) == 0 {
-		return types.MapNull(types.StringType)
-	}
-	return types.MapValueMust(types.StringType, found)
 }

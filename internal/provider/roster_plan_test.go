@@ -36,7 +36,7 @@ func TestReplacingAnExclusiveRosterPromisesNoEviction(t *testing.T) {
 	w := newWorld(t)
 	w.AddUser(fakeard.User{Email: ben, Active: true})
 	w.config(roster("exclusive = true", entry(ada))).run("apply")
-	w.fails("apply", "-replace=ard_roster.team").has("would not deactivate the unlisted", "without -replace")
+	w.fails("apply", "-replace=ard_roster.team").has("Only an update can evict the unlisted", "without -replace")
 	w.wantWrites()
 }
 

@@ -2,111 +2,64 @@ package provider
 
 import (
 	"context"
-	"sync"
+	"maps"
 
-	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/reconcile"
 )
 
-// planReplacement is the second plan of a -replace. It decides on the destroy, and then on the create.
+const cannotReplace, listIsUnknown = "Cannot replace the roster yet", "users or exempt_emails is known only after apply, " +
+	"so the old roster cannot tell whom to leave active. Apply what they depend on first, with -target."
+
+// planReplacement is the second plan of a -replace. The old roster deactivates the leavers, and the new one takes the rest over.
 func (r *rosterResource) planReplacement(ctx context.Context, first firstPlan, t rosterTransition, planned *rosterModel, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
-	if promise := brokenPromise(first, t); promise != "" {
-		diags.AddError("Cannot replace the roster yet", promise+". Apply once without -replace first.")
+	if planned.Users.IsUnknown() || t.exemptUnknown {
+		diags.AddError(cannotReplace, listIsUnknown)
 		return
 	}
-
-	t.before, t.sight = first.before, loadSight(ctx, resp.Private, diags)
-	destroy := rosterTransition{transition: transition{before: t.before}, sight: t.sight}
-	r.decide(ctx, r.sparingCaller(r.requests(ctx, destroy, diags)), diags)
-	if planned.Users.IsUnknown() || diags.HasError() {
-		return
-	}
-
-	changes := r.decide(ctx, r.requests(ctx, t, diags), diags)
-	refuseUnannounced(rosterWarnings, first, changes, diags)
-	savePrivate(ctx, resp.Private, successorKey, r.successorOf(changes), diags)
-
-	// The create will take everyone for a joiner. With create_before_destroy, these ids are all that guards it.
-	for i := range changes {
-		if changes[i].Role == reconcile.Member {
-			changes[i].Role = reconcile.Joiner
-		}
-	}
-	planned.UserIDs = plannedIDs(changes)
-}
-
-// brokenPromise names something that the first plan announced and a replacement would not do.
-func brokenPromise(first firstPlan, t rosterTransition) string {
 	for _, change := range first.changes {
-		isExempt := change.Role == reconcile.Spared && t.exempt.has(change.Email())
-		mayBeExempt := change.Role == reconcile.Leaver && t.exemptUnknown
-		if isExempt || mayBeExempt {
-			return "Replacing it would deactivate " + change.Email() + ", whom this change may move to exempt_emails"
-		}
-		if change.Role == reconcile.Unlisted {
-			return "A replacement would not deactivate the unlisted, such as " + change.Email()
+		// A create evicts nobody, and with create_before_destroy the old roster does not learn whom to spare.
+		if change.Role == reconcile.Unlisted || change.Role == reconcile.Spared || change.OtherAdmin {
+			diags.AddError(cannotReplace, "Only an update can evict the unlisted or let someone go without deactivating them, "+
+				"as this plan does with "+change.Email()+". Apply once without -replace first.")
+			return
 		}
 	}
-	return ""
-}
 
-// successor is what the plan of a new roster tells the destroy of one that it replaces, which gets its private state.
-// With that, the create plans again exactly as before. If Terraform stopped it then, no state would hold the team.
-type successor struct {
-	Planner string    `json:"planner"`
-	Wants   emailSet  `json:"wants"`
-	Seen    outsiders `json:"seen"`
-	// Keeps is whom the destroy leaves active. Only a tainted roster has any: nobody asked for its replacement.
-	Keeps emailSet `json:"keeps"`
-}
-
-const successorKey = "successor"
-
-func (r *rosterResource) successorOf(changes []reconcile.Change) successor {
-	s := successor{Planner: r.client.Caller().Email, Wants: emailSet{}, Seen: outsiders{}}
-	for _, change := range changes {
-		if !change.IsManaged() {
-			continue
-		}
-		key := ard.EmailKey(change.Email())
-		s.Wants[key] = true
-		if change.Seen.Exists {
-			s.Seen[key] = outsiderFrom(change.Seen.User)
-		}
+	t.before = maps.Clone(first.before)
+	maps.DeleteFunc(t.before, func(email string, _ member) bool { return t.after.has(email) })
+	requests := r.requests(ctx, t, diags)
+	for i, request := range requests {
+		requests[i].Moves = first.before.has(request.Email())
 	}
-	return s
+	changes := r.decide(ctx, requests, diags)
+	refuseUnannounced(rosterWarnings, first, changes, diags)
+	r.saveDestroyPlan(ctx, t, planned, resp)
+	planned.UserIDs, planned.FoundAs = plannedIDs(changes), rosterFoundAs(changes)
 }
 
-func loadSuccessor(ctx context.Context, private privateState, diags *diag.Diagnostics) (s successor) {
-	loadPrivate(ctx, private, successorKey, &s, diags)
-	// A destroy that fails saves its private state, and a later one has no successor.
-	diags.Append(private.SetKey(ctx, successorKey, nil)...)
-	return s
+// destroyPlan is what a plan tells the destroy of a roster, which is not planned again and so gets its private state.
+type destroyPlan struct {
+	// Keeps is whom the destroy leaves as they are: the admin who made the plan, and those whom a new roster lists or exempts.
+	Keeps         emailSet `json:"keeps"`
+	IsReplaced    bool     `json:"is_replaced"`
+	ListIsUnknown bool     `json:"list_is_unknown"`
 }
 
-// checkApplier stops before the destroy what might otherwise stop the create, as some rules depend on who is signed in.
-func (s successor) checkApplier(applier string, diags *diag.Diagnostics) {
-	if !ard.SameEmail(applier, s.Planner) && (s.Wants.has(applier) || s.Wants.has(s.Planner)) {
-		diags.AddError("Cannot replace the roster", s.Planner+" made this plan and "+applier+" is applying it, and the roster holds one of them. "+
-			"Nothing was changed. Plan again as the admin who will apply.")
+const destroyPlanKey = "destroy_plan"
+
+// saveDestroyPlan takes nil when no roster follows.
+func (r *rosterResource) saveDestroyPlan(ctx context.Context, t rosterTransition, next *rosterModel, resp *resource.ModifyPlanResponse) {
+	plan := destroyPlan{Keeps: emailSet{}, IsReplaced: next != nil, ListIsUnknown: next != nil && (next.Users.IsUnknown() || t.exemptUnknown)}
+	if r.connected() {
+		plan.Keeps[ard.EmailKey(r.client.Caller().Email)] = true
 	}
-}
-
-// sightings holds how the plan saw the people of a replaced roster, from its destroy until its create.
-type sightings struct{ byEmailKey sync.Map }
-
-func (s *sightings) keep(next successor) {
-	for email := range next.Wants {
-		s.byEmailKey.Store(email, next.Seen.record(email))
+	maps.Copy(plan.Keeps, t.exempt)
+	for email := range t.after {
+		plan.Keeps[email] = true
 	}
-}
-
-func (s *sightings) find(email string) (reconcile.Record, bool) {
-	stored, _ := s.byEmailKey.Load(ard.EmailKey(email))
-	record, found := stored.(reconcile.Record)
-	return record, found
+	savePrivate(ctx, resp.Private, destroyPlanKey, plan, &resp.Diagnostics)
 }

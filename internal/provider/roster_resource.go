@@ -9,7 +9,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/booldefault"
-	"github.com/hashicorp/terraform-plugin-framework/resource/schema/mapplanmodifier"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/planmodifier"
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
 	"github.com/hashicorp/terraform-plugin-framework/types"
@@ -60,9 +59,8 @@ func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp 
 			},
 			"found_as": schema.MapAttribute{
 				Computed: true, ElementType: types.StringType,
-				PlanModifiers: []planmodifier.Map{mapplanmodifier.UseStateForUnknown()},
-				MarkdownDescription: "How the plan that created the roster found those who had a record already: " +
-					"`active` or `inactive`, and what it overwrites or lifts. Null when all were new." + aboutFoundAs,
+				MarkdownDescription: "The members whom the plan that created the roster let back in, or whose limits it loosened: " +
+					"`active` or `inactive`, and the limits that it lifts or raises. Null when there are none." + aboutFoundAs,
 			},
 			"id":         fixedString("The same as `account_id`."),
 			"account_id": fixedString(aboutAccountID),
@@ -116,11 +114,12 @@ func (r *rosterResource) Read(ctx context.Context, req resource.ReadRequest, res
 			team.put(entry.showing(user))
 		}
 	}
-	unlisted := r.unlistedAmong(r.look(ctx, team, resp.Private, diags), emailsIn(model.Exempt.Elements())).value()
+	unlisted := r.saveSnapshot(ctx, team, emailsIn(model.Exempt.Elements()), resp.Private, diags)
+	found := foundAsAmong(team, model.FoundAs)
 	dropped.save(ctx, resp.Private, diags)
-	if drifted || !unlisted.Equal(model.Unlisted) { // encoding a large roster is slow
+	if drifted || !unlisted.Equal(model.Unlisted) || !found.Equal(model.FoundAs) { // encoding a large roster is slow
 		model.setMembers(team)
-		model.Unlisted = unlisted
+		model.Unlisted, model.FoundAs = unlisted, found
 		diags.Append(resp.State.Set(ctx, model)...)
 	}
 }

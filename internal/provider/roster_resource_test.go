@@ -85,8 +85,8 @@ func TestRosterBadEntryFailsOnlyItself(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			w := newWorld(t, quirks)
 			w.config(roster("", entry(ada), entry(bad), entry(ben))).fails("apply").
-				has("Cannot apply the roster entry "+bad, "mail cannot be delivered", "2 of its people have").lacks("roster entry " + ben)
-			w.wantMembers(ada, ben)
+				has("Cannot apply the roster entry "+bad, "mail cannot be delivered", "does not hold them: "+ada+" "+ben).lacks("roster entry " + ben)
+			w.wantState()
 			w.config(roster("", entry(ada), entry(ben))).run("apply")
 			w.wantWrites()
 
@@ -160,7 +160,7 @@ func TestExclusiveRosterDeactivatesOnlyWhomThePlanNamed(t *testing.T) {
 
 func TestExclusiveRosterRefusesWhatThePlanCannotName(t *testing.T) {
 	w := newWorld(t)
-	w.config(roster("exclusive = true", entry(ada)), user("ben", ben)).fails("apply").has("one resource keeps "+ben, "exempt_emails")
+	w.config(roster("exclusive = true", entry(ada)), user("ben", ben)).fails("apply").has("Conflict over "+ben, "exempt_emails")
 	w.wantWrites()
 	w.config(roster(`exclusive = true`+"\nexempt_emails = [ard_user.ben.email]", entry(ada)), user("ben", ben)).run("apply")
 	w.config(roster("exclusive = terraform_data.yes.output", entry(ada)), user("ben", ben), `resource "terraform_data" "yes" { input = true }`).
@@ -176,7 +176,7 @@ func TestRosterSparesTheCallerAndTheExempt(t *testing.T) {
 	w.config(roster("", entry(fakeard.AdminEmail))).fails("plan").has("Cannot demote " + fakeard.AdminEmail)
 
 	w.config(roster("", me, entry(ada))).run("apply")
-	w.config(roster(`exempt_emails = ["`+ada+`"]`)).fails("apply", "-replace=ard_roster.team").has("would deactivate " + ada + ",")
+	w.config(roster(`exempt_emails = ["`+ada+`"]`)).fails("apply", "-replace=ard_roster.team").has("Apply once without -replace")
 	w.run("apply").has(fakeard.AdminEmail+" is left active", ada+" is left active")
 	w.wantWrites()
 	w.wantMembers()

@@ -13,7 +13,7 @@ import (
 // rosterTransition adds to a transition what only a roster has. Plan and apply both take their requests from it.
 type rosterTransition struct {
 	transition
-	sight         *sight // nil when the roster is being created
+	snapshot      *snapshot // nil unless the roster is being updated
 	unlisted      emailSet
 	exclusive     bool
 	exempt        emailSet
@@ -24,8 +24,8 @@ type rosterTransition struct {
 func newRosterTransition(ctx context.Context, prior, planned *rosterModel, private privateState, diags *diag.Diagnostics) rosterTransition {
 	var t rosterTransition
 	t.transition = transition{before: prior.members(), after: planned.members(), dropped: loadDroppedSqKm(ctx, private, diags)}
-	if prior != nil {
-		t.sight, t.unlisted = loadSight(ctx, private, diags), emailsIn(prior.Unlisted.Elements())
+	if prior != nil && planned != nil {
+		t.snapshot, t.unlisted = loadSnapshot(ctx, private, diags), emailsIn(prior.Unlisted.Elements())
 	}
 	if planned != nil {
 		t.exclusive, t.exempt, t.exemptUnknown = planned.Exclusive.ValueBool(), emailsIn(planned.Exempt.Elements()), !planned.exemptIsKnown()
@@ -33,13 +33,12 @@ func newRosterTransition(ctx context.Context, prior, planned *rosterModel, priva
 	return t
 }
 
-// spares reports whom the roster never deactivates: the exempt, and the admin who made the plan.
-func (t rosterTransition) spares(email string) bool {
-	return t.exempt.has(email) || t.sight != nil && ard.SameEmail(email, t.sight.planner)
+func (t rosterTransition) wasRefreshedBy(email string) bool {
+	return t.snapshot != nil && digest(email) == t.snapshot.RefreshedBy
 }
 
 func (t rosterTransition) isUnlisted(email string) bool {
-	return !t.after.has(email) && !t.spares(email)
+	return !t.after.has(email) && !t.exempt.has(email) && !t.wasRefreshedBy(email)
 }
 
 func (r *rosterResource) requests(ctx context.Context, t rosterTransition, diags *diag.Diagnostics) []reconcile.Request {
@@ -49,26 +48,18 @@ func (r *rosterResource) requests(ctx context.Context, t rosterTransition, diags
 		switch {
 		case request.Role == reconcile.Joiner:
 			request.MayTakeOver = true
-			if t.sight != nil {
-				request.Seen, request.Unseen = t.sight.outsiders.record(request.Email()), false
-			} else if seen, found := r.sightings.find(request.Email()); found {
-				request.Seen, request.Unseen = seen, false
+			if t.snapshot != nil {
+				request.Outline = t.snapshot.outline(request.Email())
 			}
 		case request.Role == reconcile.Member:
-		case t.spares(request.Email()):
+		case t.exempt.has(request.Email()):
+			request.Role = reconcile.Spared
+		case t.snapshot != nil && r.isCaller(request.Email()) != t.wasRefreshedBy(request.Email()):
+			request.OtherAdmin = true
+		case r.isCaller(request.Email()):
 			request.Role = reconcile.Spared
 		case t.exemptUnknown:
 			request.Unknown = ard.FieldActive
-		}
-	}
-	return requests
-}
-
-// sparingCaller is for a destroy, which goes ahead even if another admin planned it.
-func (r *rosterResource) sparingCaller(requests []reconcile.Request) []reconcile.Request {
-	for i, request := range requests {
-		if r.isCaller(request.Email()) {
-			requests[i].Role = reconcile.Spared
 		}
 	}
 	return requests
@@ -88,15 +79,4 @@ func (r *rosterResource) evictions(ctx context.Context, t rosterTransition, diag
 		}
 	}
 	return requests
-}
-
-// unlistedAmong picks the unlisted from the outsiders.
-func (c connection) unlistedAmong(all outsiders, exempt emailSet) emailSet {
-	unlisted := emailSet{}
-	for email, o := range all {
-		if o.Active && !exempt.has(email) && !c.isCaller(email) {
-			unlisted[email] = true
-		}
-	}
-	return unlisted
 }

@@ -29,11 +29,22 @@ func TestALimitSetSinceThePlanStays(t *testing.T) {
 		w.run("apply", "saved")
 		want(t, "limits", w.record(ada).Limits, map[string]float64{fresh: 9, tasking: 0})
 
-		w.savePlan(replacing(t)).has(tasking + " = 0 -> null")
-		w.setLimit(ada, annual, 1)
+		w.config(declare("limits = { " + fresh + " = 7, " + tasking + " = 0 }")).savePlan()
+		w.setLimit(ada, fresh, 0)
 		w.run("apply", "saved")
-		want(t, "limits after a replacement", w.record(ada).Limits, map[string]float64{fresh: 9, annual: 1})
+		want(t, "limits after a cut", w.record(ada).Limits, map[string]float64{fresh: 0, tasking: 0})
+		w.run("plan").has(fresh + " = 0 -> 7")
 	})
+}
+
+func TestReplacingAUserKeepsALimitSetSinceThePlan(t *testing.T) {
+	w := newWorld(t)
+	w.config(user("ada", ada, "limits = { "+fresh+" = 9 }")).run("apply")
+	w.setLimit(ada, tasking, 0)
+	w.savePlan("-replace=ard_user.ada").has(tasking + " = 0 -> null")
+	w.setLimit(ada, annual, 1)
+	w.run("apply", "saved")
+	want(t, "limits", w.record(ada).Limits, map[string]float64{fresh: 9, annual: 1})
 }
 
 func TestAMoveOrReplacementDoesNotReviveSomeoneDeactivatedSince(t *testing.T) {
@@ -42,7 +53,6 @@ func TestAMoveOrReplacementDoesNotReviveSomeoneDeactivatedSince(t *testing.T) {
 		"roster to roster": {roster("", entry(ada)) + otherRoster(entry(ben)), roster("") + otherRoster(entry(ada), entry(ben)), ""},
 		"user to roster":   {user("ada", ada) + otherRoster(entry(ben)), otherRoster(entry(ada), entry(ben)), ""},
 		"replaced user":    {user("ada", ada) + otherRoster(entry(ben)), "", "-replace=ard_user.ada"},
-		"replaced roster":  {roster("", entry(ada), entry(ben)), "", "-replace=ard_roster.team"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			w := newWorld(t)
@@ -62,7 +72,7 @@ func TestAMoveOrReplacementDoesNotReviveSomeoneDeactivatedSince(t *testing.T) {
 func TestJoinersWhoChangedSinceThePlanAreLeftAlone(t *testing.T) {
 	const stays, leaves, taken, dee = "stays@example.org", "leaves@example.org", "taken@example.org", "dee@example.org"
 	t.Parallel()
-	for name, flag := range map[string]string{"update": "", "no refresh": "-refresh=false", "replacement": "-replace=ard_roster.team"} {
+	for name, flag := range map[string]string{"update": "", "no refresh": "-refresh=false"} {
 		t.Run(name, func(t *testing.T) {
 			w := newWorld(t, fakeard.Quirks{Duplicate: fakeard.SecondRecord})
 			w.AddUser(fakeard.User{Email: taken, Active: true})
@@ -119,16 +129,41 @@ func TestAnEditDoesNotLockOutSomeoneReactivatedSince(t *testing.T) {
 func TestAnAdminWhoDropsTheirOwnEntryIsLeftActiveWhoeverApplies(t *testing.T) {
 	w := newWorld(t)
 	const asAda, asPipeline = "ARD_USERNAME=" + ada, "ARD_USERNAME=" + fakeard.AdminEmail
-	withAda := roster("exclusive = true\nexempt_emails = [\""+fakeard.AdminEmail+"\"]", entry(ada, "admin = true"))
-	for _, flags := range [][]string{{}, {"-destroy", "-refresh=false"}} {
-		w.config(withAda).run("apply")
-		w.setenv(asAda)
-		w.config(roster(""))
-		w.fails("plan", "-refresh=false").has("Cannot deactivate "+ada, "without -refresh=false")
-		w.savePlan(flags...).has(ada + " is left active")
-		w.setenv(asPipeline)
-		w.run("apply", "saved")
-		w.wantWrites()
-		w.wantMembers()
-	}
+	w.config(roster("", entry(ada, "admin = true"), entry(ben))).run("apply")
+	w.setenv(asAda)
+	w.config(roster("")).savePlan().has(ada + " is left active")
+	w.setenv(asPipeline)
+	w.fails("apply", "saved").has("Cannot deactivate "+ada, "Plan again as the admin who will apply")
+	w.wantWrites("DELETE A/user/" + ben)
+	w.wantMembers(ada)
+
+	w.setenv(asAda)
+	w.savePlan("-destroy", "-refresh=false").has(ada + " is left active")
+	w.setenv(asPipeline)
+	w.run("apply", "saved")
+	w.wantWrites()
+	w.wantState()
+}
+
+func TestTheAdminOfTheLastRefreshCannotStayUnnoticed(t *testing.T) {
+	w := newWorld(t)
+	w.config(roster("", entry(ada, "admin = true"))).run("apply")
+	w.setenv("ARD_USERNAME=" + ada)
+	w.run("apply", "-refresh-only")
+	w.setenv("ARD_USERNAME=" + fakeard.AdminEmail)
+	w.config(roster("")).fails("apply", "-refresh=false").has("This plan is out of date for " + ada).lacks("left active")
+	w.wantMembers(ada)
+
+	w.run("apply", "-refresh=false").has("This plan deactivates " + ada)
+	w.wantWrites(deleteAda)
+}
+
+func TestAnAdminWhoAppliesTheirOwnRemovalStaysInTheState(t *testing.T) {
+	w := newWorld(t)
+	w.config(roster("", entry(ada, "admin = true"), entry(ben))).run("apply")
+	w.savePlan("-destroy")
+	w.setenv("ARD_USERNAME=" + ada)
+	w.fails("apply", "saved").has("Cannot deactivate "+ada, "Plan again as the admin who will apply")
+	w.wantWrites("DELETE A/user/" + ben)
+	w.wantMembers(ada)
 }

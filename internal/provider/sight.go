@@ -2,95 +2,79 @@ package provider
 
 import (
 	"context"
+	"crypto/sha256"
+	"encoding/base64"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/reconcile"
 )
 
-// A roster's plan can add anybody, and apply must know how it saw them. Only the refresh can tell it, through
-// private state, and that does not see the configuration. So it notes everyone who is not a member.
+// snapshot is how a roster's last refresh saw everyone who is not a member. A plan can add any of them, and apply must
+// know how that plan saw them. Only the refresh can tell it, through private state, and it does not see the configuration.
+// Released states hold this format. One from before 0.2.0 has an empty snapshot.
+type snapshot struct {
+	Outsiders   map[string]ard.Fields `json:"outsiders"` // the Has of each outline, by digest
+	RefreshedBy string                `json:"refreshed_by"`
+}
+
 const (
-	outsidersKey = "outsiders"
-	plannerKey   = "refreshed_by" // the caller's email
+	snapshotKey = "snapshot"
+	// Where 0.2.0 kept the same by email, with much else about each person.
+	oldOutsidersKey, oldRefreshedByKey = "outsiders", "refreshed_by"
 )
 
-// outsiders is people as they were seen from outside a roster, by email key. Released states hold this format.
-type outsiders map[string]outsider
-
-type outsider struct {
-	ID       string             `json:"id"`
-	Name     string             `json:"name"`
-	Country  string             `json:"country"`
-	JobTitle string             `json:"title,omitempty"`
-	Admin    bool               `json:"admin,omitempty"`
-	Active   bool               `json:"active,omitempty"`
-	Limits   map[string]float64 `json:"limits,omitempty"`
-	// Modified is set in the place of Limits when ARD lists only summaries.
-	Modified *string `json:"modified,omitempty"`
+// digest stands for an email, which is none of a roster's business unless it lists it.
+func digest(email string) string {
+	sum := sha256.Sum256([]byte(ard.EmailKey(email)))
+	return base64.RawStdEncoding.EncodeToString(sum[:9])
 }
 
-func outsiderFrom(user ard.User) outsider {
-	o := outsider{
-		ID: user.ID, Name: user.Name, Country: user.CountryCode, JobTitle: user.JobTitle,
-		Admin: user.Admin, Active: user.Active, Limits: map[string]float64{},
-	}
-	if user.Summary {
-		o.Modified = &user.Modified
-		return o
-	}
-	for limit := range user.LimitsSet().Each() {
-		o.Limits[limit.Name()] = user.Limit(limit).Amount
-	}
-	return o
+func (s *snapshot) outline(email string) *reconcile.Outline {
+	has, exists := s.Outsiders[digest(email)]
+	return &reconcile.Outline{Exists: exists, Has: has}
 }
 
-func (all outsiders) record(email string) reconcile.Record {
-	o, exists := all[ard.EmailKey(email)]
-	if !exists {
-		return reconcile.Record{}
+func loadSnapshot(ctx context.Context, private privateState, diags *diag.Diagnostics) *snapshot {
+	s := &snapshot{Outsiders: map[string]ard.Fields{}}
+	var old map[string]struct {
+		Active, Admin bool
+		Limits        map[string]float64
 	}
-	user := ard.User{ID: o.ID, Profile: ard.Profile{
-		Email: email, Name: o.Name, CountryCode: o.Country, JobTitle: o.JobTitle, Admin: o.Admin, Active: o.Active,
-	}}
-	if o.Modified != nil {
-		user.Summary, user.Modified = true, *o.Modified
-	}
-	for limit := range ard.AllLimits.Each() {
-		if amount, set := o.Limits[limit.Name()]; set {
-			*user.Limit(limit) = ard.LimitOf(amount)
+	var oldRefreshedBy string
+	loadPrivate(ctx, private, oldOutsidersKey, &old, diags)
+	loadPrivate(ctx, private, oldRefreshedByKey, &oldRefreshedBy, diags)
+	s.RefreshedBy = digest(oldRefreshedBy)
+	for email, o := range old {
+		has := reconcile.OutlineOf(ard.User{Profile: ard.Profile{Active: o.Active, Admin: o.Admin}}).Has
+		for name := range o.Limits {
+			limit, _ := ard.AllLimits.Named(name)
+			has |= limit
 		}
+		s.Outsiders[digest(email)] = has
 	}
-	return reconcile.Found(user)
+	loadPrivate(ctx, private, snapshotKey, s, diags)
+	return s
 }
 
-// sight is what a roster's last refresh saw beyond its members. A state from before 0.2.0 has an empty one.
-type sight struct {
-	outsiders outsiders
-	planner   string
-}
-
-func loadSight(ctx context.Context, private privateState, diags *diag.Diagnostics) *sight {
-	var s sight
-	loadPrivate(ctx, private, outsidersKey, &s.outsiders, diags)
-	loadPrivate(ctx, private, plannerKey, &s.planner, diags)
-	return &s
-}
-
-// look notes who is outside the team now, and saves that for the next plan.
-func (c connection) look(ctx context.Context, team members, private privateState, diags *diag.Diagnostics) outsiders {
+// saveSnapshot notes who is outside the team now, for the next plan, and returns those of them who are unlisted.
+func (c connection) saveSnapshot(ctx context.Context, team members, exempt emailSet, private privateState, diags *diag.Diagnostics) types.List {
 	users, err := c.users.ByEmailKey(ctx)
-	if report(diags, "Cannot list the ARD users", err) {
-		return nil
-	}
-	all := outsiders{}
-	for key, user := range users {
-		if !team.has(key) {
-			all[key] = outsiderFrom(user)
+	report(diags, "Cannot list the ARD users", err)
+	s, unlisted := snapshot{Outsiders: map[string]ard.Fields{}, RefreshedBy: digest(c.client.Caller().Email)}, emailSet{}
+	for email, user := range users {
+		if team.has(email) {
+			continue
+		}
+		s.Outsiders[digest(email)] = reconcile.OutlineOf(user).Has
+		if user.Active && !exempt.has(email) && !c.isCaller(email) {
+			unlisted[email] = true
 		}
 	}
-	savePrivate(ctx, private, outsidersKey, all, diags)
-	savePrivate(ctx, private, plannerKey, c.client.Caller().Email, diags)
-	return all
+	savePrivate(ctx, private, snapshotKey, s, diags)
+	diags.Append(private.SetKey(ctx, oldOutsidersKey, nil)...)
+	diags.Append(private.SetKey(ctx, oldRefreshedByKey, nil)...)
+	return unlisted.value()
 }

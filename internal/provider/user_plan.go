@@ -55,14 +55,14 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 
 func (r *userResource) planChanges(ctx context.Context, t transition, resp *resource.ModifyPlanResponse) []reconcile.Change {
 	diags := &resp.Diagnostics
-	changes := r.decide(ctx, t.requests(), diags)
-	r.claim(changes, nil, diags)
+	changes := r.decide(ctx, userRequests(t), diags)
+	r.claim(reconcile.Intent{Changes: changes, Destroys: true}, diags)
 	warn(commonWarnings, changes, diags)
 	r.warnOfAnnualAboveAccount(ctx, changes, diags)
 	for _, change := range changes {
 		if change.Kind == reconcile.Occupied {
 			diags.AddWarning(change.Email()+" is already an active user",
-				"Apply will fail, unless it first destroys a resource that holds them. "+adoptionAdvice(change.Email()))
+				"Apply will fail, unless another resource releases them first. "+adoptionAdvice(change.Email()))
 		}
 	}
 	r.firstPlans.keep(ctx, firstPlan{before: t.before, changes: changes}, resp.Private, diags)
@@ -72,9 +72,18 @@ func (r *userResource) planChanges(ctx context.Context, t transition, resp *reso
 func (r *userResource) planReplacement(ctx context.Context, first firstPlan, t transition, diags *diag.Diagnostics) []reconcile.Change {
 	r.decide(ctx, transition{before: first.before}.requests(), diags) // the destroy
 	t.before = first.before
-	changes := r.decide(ctx, t.requests(), diags)
+	changes := r.decide(ctx, userRequests(t), diags)
 	refuseUnannounced(commonWarnings, first, changes, diags)
 	return changes
+}
+
+// userRequests sees to it that a new email is no way round allowed_reactivations.
+func userRequests(t transition) []reconcile.Request {
+	requests := t.requests()
+	if len(requests) == 2 { // the old email leaves, and the new one joins
+		requests[1].ReplacesInactive = !requests[0].Seen.Active
+	}
+	return requests
 }
 
 // userFoundAs leaves out someone active, whom Create refuses with a better error than Terraform's.

@@ -56,8 +56,8 @@ func (*userResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *r
 			MarkdownDescription: "Any text, such as a date; unset by default. Giving it a new value resends the invitation once, " +
 				"and is refused for an inactive user. Nothing extra is sent on create, or when it is removed or emptied.",
 		},
-		"found_as": fixedString("Null, unless the plan that created the resource found an inactive record: " +
-			"then `inactive`, and any limits that it lifts." + aboutFoundAs),
+		"found_as": fixedString("Null, unless the plan that created the resource let someone back in, or loosened the limits of an inactive record: " +
+			"then `inactive`, and the limits that it lifts or raises." + aboutFoundAs),
 		"id":         fixedString(aboutUserID),
 		"account_id": fixedString(aboutAccountID),
 		"created":    fixedString(aboutCreated),
@@ -137,7 +137,7 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 func (r *userResource) apply(ctx context.Context, failure string, prior, planned *userResourceModel, private privateState, diags *diag.Diagnostics) members {
 	t := transition{before: prior.members(), after: planned.members(), dropped: loadDroppedSqKm(ctx, private, diags)}
 	outcomes := []reconcile.Outcome{r.users.Apply(ctx, t.requests()[0])}
-	reportFailures(failure, outcomes, diags)
+	reportFailures(failure, "To rename it, add a moved block instead.", outcomes, diags)
 	return t.record(ctx, outcomes, private, diags)
 }
 

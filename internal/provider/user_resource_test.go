@@ -143,7 +143,7 @@ func TestUserRefusesToTakeOverAnActiveRecord(t *testing.T) {
 	w.config(user("ada", ada))
 
 	w.run("plan").has("Warning: ada@example.org is already an active user")
-	w.fails("apply").has("Error: Cannot create", `import { to = ard_user.ada id = "ADA@example.org" }`, "moved block")
+	w.fails("apply").has("Error: Cannot create", `import { to = ard_user.ada id = "ADA@example.org" }`).lacks("moved block", "untaint")
 	w.wantWrites()
 	w.wantState()
 }

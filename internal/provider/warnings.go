@@ -60,7 +60,7 @@ var commonWarnings = []warning{
 	},
 	{
 		will:   "This plan is out of date for %s",
-		detail: "ARD has changed since the last refresh, so apply leaves them alone and fails. Plan again, without -refresh=false.",
+		detail: "They are not as the last refresh left them, so apply leaves them alone and fails. A new plan, with a refresh, sees them as they are.",
 		chance: certainly(func(c reconcile.Change) bool { return c.Kind == reconcile.Stale }),
 		note:   func(c reconcile.Change) string { return c.Drift },
 	},
@@ -78,9 +78,8 @@ var rosterWarnings = slices.Concat(commonWarnings, []warning{
 		chance: endsAccessOf(reconcile.Unlisted),
 	},
 	{
-		will: "The roster takes over %s",
-		detail: "They are already active. Apply makes their record match their entry, " +
-			"which lifts any limit that the entry omits, and removing the entry later deactivates them.",
+		will:   "The roster takes over %s",
+		detail: "They are already active. From now on their entry decides their record and their limits, and removing it deactivates them.",
 		chance: certainly(reconcile.Change.TakesOver),
 		note: func(c reconcile.Change) string {
 			if c.Fields == 0 {

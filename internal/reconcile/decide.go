@@ -20,6 +20,7 @@ const (
 	LetGo      // the resource forgets them
 	Occupied   // refused: they are active already, and may not be taken over
 	Stale      // refused: they are not as the plan saw them
+	NotTaken   // refused: they were to leave, but the resource that asked for them has not taken them
 )
 
 // Change is the decision about one person.
@@ -35,7 +36,7 @@ type Change struct {
 }
 
 // IsRefused reports that apply leaves the person alone, with an error.
-func (c Change) IsRefused() bool { return c.Kind == Occupied || c.Kind == Stale }
+func (c Change) IsRefused() bool { return c.Kind == Occupied || c.Kind == Stale || c.Kind == NotTaken }
 
 // Decide works out what must change for a person, given what ARD holds of them now.
 // Only what the plan showed changing is changed: every other field keeps the value that it has now.
@@ -44,6 +45,8 @@ func Decide(r Request, now Record) Change {
 	switch {
 	case r.Role == Spared:
 		return unchanged.as(LetGo)
+	case r.OtherAdmin:
+		return unchanged.stale("signed in for only one of the refresh and this run")
 	case !r.IsManaged():
 		return unchanged.deactivation()
 	case r.Role == Joiner && now.Standing() == Active && !r.MayTakeOver:
@@ -52,25 +55,19 @@ func Decide(r Request, now Record) Change {
 		return unchanged.invitation()
 	}
 
-	planned := r.plannedFields(now)
+	planned := r.plannedFields()
 	if r.Role == Member && planned == 0 {
 		return unchanged
 	}
 	drift := driftOf(r.Seen, now)
-	isSameRecord := now.Exists && now.ID == r.Seen.ID
-	if planned.Has(ard.FieldActive) && !r.Want.Active && isSameRecord {
-		if planned == ard.FieldActive {
-			return unchanged.deactivation()
-		}
-		if drift != "" && now.Active {
-			return unchanged.deactivation() // without the edit that came with it, which the next plan shows again
-		}
+	if planned == ard.FieldActive && !r.Want.Active && now.Exists {
+		return unchanged.deactivation()
 	}
 	if drift != "" {
 		return unchanged.stale(drift)
 	}
 
-	change := unchanged.writing(planned)
+	change := unchanged.writing(planned &^ r.OvertakenCuts(now.Profile))
 	if drift := change.unplannedGain(); drift != "" {
 		return unchanged.stale(drift)
 	}
@@ -100,17 +97,33 @@ func (c Change) invitation() Change {
 }
 
 // plannedFields is what the plan showed changing.
-func (r Request) plannedFields(now Record) ard.Fields {
+func (r Request) plannedFields() ard.Fields {
 	if r.Role == Member {
 		return ard.Diff(r.Seen.Profile, r.Want) &^ r.Unknown
 	}
-	seen, unreadable := r.Seen.Profile, ard.Fields(0)
-	if r.Seen.Summary && now.Summary {
-		unreadable = ard.AllLimits
-	} else if r.Seen.Summary {
-		seen = seen.With(ard.AllLimits, now.Profile) // driftOf makes sure that they are still the same
+	planned := ard.Unmet(r.Seen.Profile, r.Want)
+	if r.Seen.Summary { // ARD hides their limits, which are all overwritten, but only to let them in
+		planned &^= ard.AllLimits
+		if r.mayBeActive() {
+			planned |= ard.AllLimits
+		}
 	}
-	return (ard.Unmet(seen, r.Want) | unreadable) &^ r.Unknown
+	return planned &^ r.Unknown
+}
+
+// OvertakenCuts is the limits that the plan lowers, and that someone has lowered further since.
+func (r Request) OvertakenCuts(now ard.Profile) ard.Fields {
+	return Looser(r.Seen.Profile, r.Want) & Looser(r.Want, now)
+}
+
+// Looser is the limits under which a allows more than b does, beyond rounding.
+func Looser(a, b ard.Profile) (fields ard.Fields) {
+	for field := range (b.LimitsSet() & ard.Unmet(a, b) & ard.Unmet(b, a)).Each() {
+		if limit := a.Limit(field); !limit.Set || limit.Amount > b.Limit(field).Amount {
+			fields |= field
+		}
+	}
+	return fields
 }
 
 // driftOf says what has happened to a person since the plan, where that voids what it decided.
@@ -120,14 +133,10 @@ func driftOf(seen, now Record) string {
 		return "added to the account"
 	case !now.Exists:
 		return "erased"
-	case seen.ID != "" && seen.ID != now.ID:
-		return "given a second record"
 	case seen.Standing() == Active && now.Standing() == Inactive:
 		return "deactivated"
 	case seen.Standing() == Inactive && now.Standing() == Active:
 		return "reactivated"
-	case seen.Summary && seen.Modified != now.Modified:
-		return "edited" // perhaps in a limit, which a summary does not show
 	}
 	return ""
 }

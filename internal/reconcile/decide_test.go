@@ -14,8 +14,6 @@ type trait func(*ard.User)
 func inactive(u *ard.User) { u.Active = false }
 func admin(u *ard.User)    { u.Admin = true }
 func summary(u *ard.User)  { u.Summary = true }
-func touched(u *ard.User)  { u.Modified = "later" }
-func twin(u *ard.User)     { u.ID = "twin" }
 
 func named(name string) trait { return func(u *ard.User) { u.Name = name } }
 func at(email string) trait   { return func(u *ard.User) { u.Email, u.ID = email, email } }
@@ -43,6 +41,14 @@ func member(seen, want Record) Request { return Request{Role: Member, Seen: seen
 func joiner(seen, want Record) Request {
 	return Request{Role: Joiner, Seen: seen, Want: want.Profile, MayTakeOver: true}
 }
+
+// outlined is a joiner of a roster that exists, whose plan saw them as seen.
+func outlined(seen, want Record) Request {
+	outline := OutlineOf(seen.User)
+	outline.Exists = seen.Exists
+	return Request{Role: Joiner, Unseen: true, Outline: &outline, Want: want.Profile, MayTakeOver: true}
+}
+
 func leaver(seen Record) Request { return Release(Leaver, seen.User) }
 
 func unknown(fields ard.Fields, r Request) Request {
@@ -89,17 +95,26 @@ func TestDecide(t *testing.T) {
 		"a returner's unread limits": {joiner(person(inactive, summary), person()), person(inactive, summary), Reactivate, active | ard.AllLimits, person()},
 		"the inactive join as such":  {joiner(person(inactive), person(inactive)), person(inactive), Nothing, 0, person(inactive)},
 		"a takeover":                 {joiner(person(fresh5), person()), person(fresh5, noTasking), TakeOver, fresh, person(noTasking)},
-		"a takeover from a summary":  {joiner(person(summary), person()), person(fresh5), TakeOver, fresh, person()},
+		"a summary lifts nothing":    {outlined(person(summary), person()), person(fresh5), TakeOver, 0, person(fresh5)},
+		"a summary raises nothing":   {outlined(person(summary), person(fresh9)), person(fresh5), TakeOver, 0, person(fresh5)},
+		"an outline's limits":        {outlined(person(fresh5), person()), person(fresh9, noTasking), TakeOver, fresh, person(noTasking)},
+		"an outline's role":          {outlined(person(admin), person(admin)), person(renamed), TakeOver, name, person()},
+		"an outline's raise":         {outlined(person(fresh5), person(fresh9)), person(fresh5), TakeOver, fresh, person(fresh9)},
+		"hidden, and not let in":     {outlined(person(inactive, summary), person(inactive, fresh5)), person(inactive, summary), Nothing, 0, person(inactive)},
+		"a cut":                      {member(person(fresh9), person(fresh5)), person(limit(fresh, 7)), Edit, fresh, person(fresh5)},
+		"a cut that was overtaken":   {member(person(fresh9), person(fresh5)), person(limit(fresh, 0)), Nothing, 0, person(limit(fresh, 0))},
+		"the same, from no limit":    {member(person(), person(fresh9, renamed)), person(fresh5), Edit, name, person(fresh5, renamed)},
+		"a raise":                    {member(person(fresh5), person(fresh9)), person(limit(fresh, 0)), Edit, fresh, person(fresh9)},
 		"a takeover of the tidied":   {joiner(person(named("A B")), person(named("A  B"))), person(named("A B")), TakeOver, 0, person(named("A B"))},
 		"a takeover that shuts out":  {joiner(person(), person(inactive)), person(), Deactivate, active, person(inactive)},
-		"the same, edited meanwhile": {joiner(person(summary), person(inactive)), person(touched, admin), Deactivate, active, person(inactive, admin)},
+		"the same, edited meanwhile": {outlined(person(summary), person(inactive)), person(admin), Deactivate, active, person(inactive, admin)},
 		"the same, done meanwhile":   {joiner(person(), person(inactive)), person(inactive), Deactivate, active, person(inactive)},
 		"a move":                     {joiner(person(), person()), paused(noTasking), TakeOver, active, person(noTasking)},
 		"a move of a new admin":      {joiner(person(), person()), paused(admin), TakeOver, active, person(admin)},
 		"no takeover by ard_user":    {Request{Role: Joiner, Seen: person(), Want: person().Profile}, person(), Occupied, 0, person()},
 		"the unknown waits":          {unknown(active|fresh, member(person(inactive, fresh5), person())), person(inactive, fresh5), Nothing, 0, person(inactive, fresh5)},
 	} {
-		got := Decide(c.request, c.now)
+		got := NewLedger().Decide(c.request, c.now)
 		if got.Kind != c.kind || got.Fields != c.fields || got.After != c.after.Profile {
 			t.Errorf("%s: got kind %d, fields %q and %+v", title, got.Kind, got.Fields, got.After)
 		}
@@ -125,10 +140,13 @@ func TestWhoeverIsNotAsThePlanSawThemIsLeftAlone(t *testing.T) {
 		{joiner(person(), person()), person(inactive), "deactivated"},
 		{joiner(person(inactive), person(inactive)), person(), "reactivated"},
 		{joiner(person(inactive), person()), nobody, "erased"},
-		{joiner(person(inactive), person()), person(twin), "given a second record"},
-		{joiner(person(summary), person()), person(touched, noTasking), "edited"},
+		{outlined(nobody, person()), person(), "added to the account"},
+		{outlined(person(), person()), person(inactive), "deactivated"},
+		{outlined(person(inactive), person()), person(), "reactivated"},
+		{outlined(person(inactive), person()), person(inactive, admin), "made an admin"},
+		{outlined(person(), person()), nobody, "erased"},
 	} {
-		got := Decide(c.request, c.now)
+		got := NewLedger().Decide(c.request, c.now)
 		if got.Kind != Stale || got.Drift != c.drift || got.Fields != 0 || got.After != c.now.Profile {
 			t.Errorf("%s: got %+v", c.drift, got)
 		}
@@ -173,8 +191,6 @@ func TestRisks(t *testing.T) {
 
 func TestStateAndExposureFollowFromTheOutcome(t *testing.T) {
 	returner, takeover := planned(joiner(person(inactive), person())), planned(joiner(person(fresh5), person()))
-	inherited := takeover
-	inherited.Moves = true
 	quietEdit := planned(member(person(inactive), person(inactive, fresh5)))
 	for title, c := range map[string]struct {
 		change   Change
@@ -189,7 +205,6 @@ func TestStateAndExposureFollowFromTheOutcome(t *testing.T) {
 		"a doubtful invitation":    {planned(joiner(nobody, person())), MayHaveHappened, person(), true, MayHaveAccess},
 		"a refused takeover":       {takeover, NotDone, person(), false, Unexposed},
 		"an interrupted takeover":  {takeover, MayHaveHappened, person(), false, Unexposed},
-		"a refused inheritance":    {inherited, NotDone, person(), true, Unexposed},
 		"a leaver":                 {planned(leaver(person())), Done, person(inactive), false, Unexposed},
 		"a leaver who stays":       {planned(leaver(person())), NotDone, person(), true, StillHasAccess},
 		"a failed eviction":        {planned(Release(Unlisted, person().User)), NotDone, person(), false, StillHasAccess},
@@ -204,29 +219,46 @@ func TestStateAndExposureFollowFromTheOutcome(t *testing.T) {
 	}
 }
 
-func TestClaimsConflictInEitherOrder(t *testing.T) {
-	type resource struct {
-		changes []Change
-		evicts  func(string) bool
-	}
-	of := func(r Request) resource { return resource{changes: []Change{planned(r)}} }
-	keeps, joins, drops := of(member(person(), person())), of(joiner(person(), person(at("ADA@example.org")))), of(leaver(person()))
-	exclusive := resource{evicts: func(string) bool { return true }}
+func TestAFailedCreateHoldsOnlyThoseWhoLeftAnotherState(t *testing.T) {
 	for title, c := range map[string]struct {
-		a, b     resource
+		change         Change
+		held           Record
+		stays, unsaved bool
+	}{
+		"invited":          {planned(joiner(nobody, person())), person(), false, true},
+		"refused":          {planned(joiner(nobody, person())), nobody, false, false},
+		"taken over":       {planned(joiner(person(), person())), person(), false, true},
+		"not looked up":    {Change{Request: joiner(nobody, person())}, nobody, false, true},
+		"moved":            {Decide(joiner(person(), person()), paused()), person(), true, false},
+		"not moved wholly": {Decide(joiner(person(), person()), paused()), paused(), false, false},
+	} {
+		outcome := Outcome{Change: c.change, Held: c.held, FailedCreate: true}
+		if outcome.StaysInState() != c.stays || outcome.IsUnsaved() != c.unsaved {
+			t.Errorf("%s: stays %t, unsaved %t", title, outcome.StaysInState(), outcome.IsUnsaved())
+		}
+	}
+}
+
+func TestPlansConflictInEitherOrder(t *testing.T) {
+	of := func(r Request) Intent { return Intent{Changes: []Change{planned(r)}} }
+	keeps, joins, drops := of(member(person(), person())), of(joiner(person(), person(at("ADA@example.org")))), of(leaver(person()))
+	exclusive := Intent{Evicts: func(string) bool { return true }}
+	for title, c := range map[string]struct {
+		a, b     Intent
 		conflict Conflict
 	}{
 		"two owners":                  {keeps, joins, TwoOwners},
-		"kept and dropped":            {keeps, drops, KeptAndReleased},
+		"kept and dropped":            {keeps, drops, KeptAndDropped},
+		"kept and destroyed":          {keeps, Intent{Changes: drops.Changes, Destroys: true}, KeptAndDestroyed},
 		"shut out by both":            {of(member(person(), person(inactive))), of(Release(Unlisted, person().User)), noConflict},
 		"a move":                      {joins, drops, noConflict},
-		"beside an exclusive roster":  {joins, exclusive, KeptAndReleased},
+		"beside an exclusive roster":  {joins, exclusive, KeptAndDropped},
 		"inactive beside the same":    {of(joiner(nobody, person(inactive))), exclusive, noConflict},
-		"exempt from the same roster": {joins, resource{evicts: func(string) bool { return false }}, noConflict},
+		"exempt from the same roster": {joins, Intent{Evicts: func(string) bool { return false }}, noConflict},
 	} {
-		for _, order := range [][2]resource{{c.a, c.b}, {c.b, c.a}} {
-			var claims Claims
-			first, second := claims.Note(order[0].changes, order[0].evicts), claims.Note(order[1].changes, order[1].evicts)
+		for _, order := range [][2]Intent{{c.a, c.b}, {c.b, c.a}} {
+			ledger := NewLedger()
+			first, second := ledger.Conflicts(order[0]), ledger.Conflicts(order[1])
 			if len(first) > 0 || (len(second) == 0) != (c.conflict == noConflict) || len(second) != len(second[c.conflict]) {
 				t.Errorf("%s: got %v, then %v", title, first, second)
 			}

@@ -67,7 +67,7 @@ func (g *Guardrails) Check(changes []Change, callerEmail string) []Breach {
 			continue
 		}
 		email := change.Email()
-		if change.Kind == Reactivate && !g.AllowedReactivations.allows(email) {
+		if change.RestoresAccess() == Yes && !g.AllowedReactivations.allows(email) {
 			reactivations.Emails = append(reactivations.Emails, email)
 		}
 		isAdmin := change.Want.Admin && !change.Unknown.Has(ard.FieldAdmin)

@@ -18,22 +18,29 @@ type Outcome struct {
 	Held Record
 	// Err is nil only when the change is done. It does not name the person, so that many can share it.
 	Err error
+	// FailedCreate marks each outcome of a new roster in which anybody failed.
+	FailedCreate bool
 }
 
 // StaysInState reports whether the resource holds the person afterwards.
 func (o Outcome) StaysInState() bool {
 	switch {
+	case o.FailedCreate:
+		// The next create finds everyone again. But someone who has left another state would be in none until then.
+		return o.Before.Paused && o.Held.Active
 	case o.Result == Done:
 		return o.IsManaged()
-	case o.Role == Member || o.Role == Leaver:
-		return true
-	case o.Role != Joiner:
-		return false
-	case o.Moves && o.Held.Active:
-		return true
+	case o.Role == Joiner:
+		// Recording an outsider who got no access from us would deactivate them when the entry is reverted.
+		return o.Result == MayHaveHappened && !o.Before.Active
 	}
-	// Recording an outsider who got no access from us would deactivate them when the entry is reverted.
-	return o.Result == MayHaveHappened && !o.Before.Active
+	return o.Role == Member || o.Role == Leaver
+}
+
+// IsUnsaved reports someone who has or may have access, and whom a failed create does not hold.
+func (o Outcome) IsUnsaved() bool {
+	wasNotFound := !o.Held.Exists && o.Kind == Nothing // the lookup failed
+	return o.FailedCreate && !o.StaysInState() && (o.Held.Active || wasNotFound)
 }
 
 // Exposure is the access with which a failure leaves someone.

@@ -37,6 +37,29 @@ func (r Record) Standing() Standing {
 	return Inactive
 }
 
+// Outline is the little that a roster keeps of someone outside it. Its zero value is someone whom ARD does not have.
+type Outline struct {
+	Exists bool
+	Has    ard.Fields // of active, admin and the limits, those that are set
+}
+
+// OutlineOf counts a limit that a summary does not show as none, so that no plan lifts it blindly.
+func OutlineOf(user ard.User) Outline {
+	return Outline{Exists: true, Has: ard.Diff(ard.Profile{}, user.Profile) & (ard.FieldActive | ard.FieldAdmin | ard.AllLimits)}
+}
+
+// filledFrom takes what the outline lacks from a current record.
+func (o Outline) filledFrom(now Record) Record {
+	if !o.Exists {
+		return Record{}
+	}
+	seen := Found(now.User)
+	seen.Profile = seen.With(ard.AllLimits&^o.Has, ard.Profile{})
+	seen.Active, seen.Admin = o.Has.Has(ard.FieldActive), o.Has.Has(ard.FieldAdmin)
+	seen.Summary = now.Summary && !seen.Active
+	return seen
+}
+
 // Role is how a person relates to a resource.
 type Role int
 
@@ -58,8 +81,15 @@ type Request struct {
 	Unknown ard.Fields
 	// Seen is the person as the plan saw them.
 	Seen Record
-	// Unseen marks a joiner of whom nothing that the plan saw has reached this run. Seen is then taken from ARD.
+	// Unseen marks a joiner, whose Seen is yet to be taken from ARD and from Outline.
 	Unseen bool
+	// Outline is all that is left of how the plan saw a joiner. It is nil when the resource is being created.
+	Outline *Outline
+	// OtherAdmin marks a leaver who is one of two admins: the one who refreshed the roster, and another who applies it.
+	// The first was promised to be left active if they also made the plan, and nothing says whether they did.
+	OtherAdmin bool
+	// ReplacesInactive marks a joiner who takes the place of an inactive ard_user, under another email.
+	ReplacesInactive bool
 	// MayTakeOver lets a joiner be someone who is active already.
 	MayTakeOver bool
 	// Moves marks someone who goes from one resource to another in this apply.
@@ -71,6 +101,8 @@ func (r Request) Email() string { return r.Want.Email }
 
 // IsManaged reports whether the resource is to hold the person after the apply.
 func (r Request) IsManaged() bool { return r.Role == Member || r.Role == Joiner }
+
+func (r Request) mayBeActive() bool { return r.Want.Active || r.Unknown.Has(ard.FieldActive) }
 
 // Release asks that someone go.
 func Release(role Role, seen ard.User) Request {

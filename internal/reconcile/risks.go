@@ -26,6 +26,9 @@ func (c Change) chance(happens bool, dependsOn ard.Fields) Chance {
 
 // RestoresAccess is whether someone whom ARD has as inactive gets access.
 func (c Change) RestoresAccess() Chance {
+	if c.ReplacesInactive {
+		return c.chance(c.Want.Active, ard.FieldActive)
+	}
 	if c.Before.Standing() != Inactive {
 		return No
 	}
@@ -65,7 +68,7 @@ func (c Change) Lifts(limit ard.Fields) Chance {
 
 // TakesOver reports that an active outsider becomes managed.
 func (c Change) TakesOver() bool {
-	return c.Role == Joiner && c.Before.Standing() == Active && !c.IsRefused()
+	return c.Role == Joiner && c.Before.Standing() == Active && !c.Moves && !c.IsRefused()
 }
 
 // LetsInBriefly reports a write after which the person is to be inactive, but by which ARD may activate them.

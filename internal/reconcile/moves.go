@@ -1,0 +1,133 @@
+package reconcile
+
+import (
+	"slices"
+	"time"
+
+	"terraform-provider-ard/internal/ard"
+)
+
+// Someone moves when one resource releases them and another takes them on in the same apply. If the one that takes
+// them has asked by the time the other gets to them, they are handed over as they are. Otherwise they are
+// deactivated, and then reactivated.
+
+// UntilSettled is the time of a resource that is at work on its requests.
+const UntilSettled = 24 * time.Hour
+
+// Ask notes the joiners whom a resource wants active, and for how long to expect it to take them.
+// It returns when no other resource is at work on its people.
+func (l *Ledger) Ask(requests []Request, within time.Duration) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.ask(requests, within)
+}
+
+func (l *Ledger) ask(requests []Request, within time.Duration) {
+	for _, request := range requests {
+		if request.Role == Joiner && request.Want.Active {
+			l.entry(request.Email()).askedUntil = time.Now().Add(within)
+		}
+	}
+	for slices.ContainsFunc(requests, func(r Request) bool { return l.entry(r.Email()).isBusy }) {
+		l.settled.Wait()
+	}
+}
+
+// Begin opens a resource's apply. Until its Settle, no other resource works on the same people.
+func (l *Ledger) Begin(requests []Request) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.ask(requests, UntilSettled)
+	for _, request := range requests {
+		e := l.entry(request.Email())
+		e.isBusy = true
+		if request.Role == Leaver {
+			e.leaver = request.Seen
+		}
+	}
+}
+
+// Settle notes the outcomes of all the requests that Begin got.
+func (l *Ledger) Settle(outcomes []Outcome) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	for _, outcome := range outcomes {
+		e := l.entry(outcome.Email())
+		e.isBusy = false
+		if outcome.Role == Joiner && !e.isTaken() {
+			e.joined = &outcome
+		}
+	}
+	l.settled.Broadcast()
+}
+
+func (e *entry) isTaken() bool { return e.joined != nil && e.joined.StaysInState() }
+
+// NoteDeactivation comes just before a leaver's DELETE, with their record at that moment.
+func (l *Ledger) NoteDeactivation(leaver ard.User) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	e := l.entry(leaver.Email)
+	e.leaver.ID, e.deactivated, e.hadAccess = leaver.ID, true, leaver.Active
+}
+
+// Move is what other resources have done about a person in this apply.
+type Move struct {
+	Asked    bool // one wants them active
+	Pending  bool // it may yet take them
+	Taken    bool // its state holds them
+	Occupied bool // it is an ard_user, which refused them because they were active
+}
+
+// MoveOf tells how far a person's move has got.
+func (l *Ledger) MoveOf(email string) Move {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	e := l.entry(email)
+	return Move{
+		Asked: !e.askedUntil.IsZero(), Pending: e.joined == nil && time.Now().Before(e.askedUntil), Taken: e.isTaken(),
+		Occupied: e.joined != nil && e.joined.Kind == Occupied,
+	}
+}
+
+// HalfMoved is the joiners whom the plan saw as active, and another resource has deactivated in this apply.
+func (l *Ledger) HalfMoved(requests []Request) (emails []string) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	for _, request := range requests {
+		if e := l.entry(request.Email()); request.Want.Active && e.deactivated && e.leaver.Active {
+			emails = append(emails, request.Email())
+		}
+	}
+	return emails
+}
+
+// Decide is the package's Decide, in the light of what other resources have done in this apply.
+func (l *Ledger) Decide(request Request, now Record) Change {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	e := l.entry(request.Email())
+	if request.Role == Leaver && e.isTaken() && e.joined.Held.ID == request.Seen.ID {
+		request.Role, request.Moves = Spared, true
+	}
+	if request.Role != Joiner {
+		return Decide(request, now)
+	}
+
+	isMove := now.Exists && now.ID == e.leaver.ID
+	if isMove {
+		request.MayTakeOver, request.Moves = true, true
+	}
+	if isMove && e.deactivated {
+		now.Active, now.Paused = false, e.hadAccess // whether or not ARD's reads show the DELETE yet
+	}
+	if request.Unseen {
+		request.Seen, request.Unseen = now, false
+		if request.Outline != nil {
+			request.Seen = request.Outline.filledFrom(now)
+		} else if isMove {
+			request.Seen = e.leaver
+		}
+	}
+	return Decide(request, now)
+}
