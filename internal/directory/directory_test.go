@@ -219,7 +219,7 @@ func TestARecordNewerThanTheListingIsNotTakenOver(t *testing.T) {
 			if c.returner {
 				fake.AddUser(fakeard.User{Email: ada})
 			}
-			if _, err := d.List(t.Context(), Filter{}); err != nil {
+			if _, err := d.List(t.Context(), IsInactive); err != nil {
 				t.Fatal(err)
 			}
 			if !c.returner {

@@ -6,23 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"terraform-provider-ard/internal/ard"
 )
 
-// Filter narrows a list of users. Its zero value lets everyone through.
-type Filter struct {
-	ActiveOnly  bool
-	Admin       *bool
-	CountryCode string
-}
-
-func (f Filter) rejects(u ard.User) bool {
-	return f.ActiveOnly && !u.Active ||
-		f.Admin != nil && *f.Admin != u.Admin ||
-		f.CountryCode != "" && !strings.EqualFold(f.CountryCode, u.CountryCode)
-}
+// IsInactive makes List give only the active.
+func IsInactive(user ard.User) bool { return !user.Active }
 
 // Load fetches the shared listing, if this run has none yet.
 func (d *Directory) Load(ctx context.Context) error {
@@ -36,13 +25,13 @@ func (d *Directory) IsLoaded() bool {
 	return l != nil && l.err == nil
 }
 
-// List returns the matching users, sorted by email. They may be summaries: see Detail.
-func (d *Directory) List(ctx context.Context, filter Filter) ([]ard.User, error) {
+// List returns the users who are not left out, sorted by email. They may be summaries: see Detail.
+func (d *Directory) List(ctx context.Context, leaveOut func(ard.User) bool) ([]ard.User, error) {
 	l, err := d.cache.load(ctx)
 	if err != nil {
 		return nil, err
 	}
-	users := slices.DeleteFunc(d.cache.all(l), filter.rejects)
+	users := slices.DeleteFunc(d.cache.all(l), leaveOut)
 	slices.SortFunc(users, func(a, b ard.User) int {
 		return cmp.Or(cmp.Compare(ard.EmailKey(a.Email), ard.EmailKey(b.Email)), cmp.Compare(a.ID, b.ID))
 	})
@@ -51,10 +40,10 @@ func (d *Directory) List(ctx context.Context, filter Filter) ([]ard.User, error)
 
 // Detail replaces each summary with the full record, where ARD will show it.
 func (d *Directory) Detail(ctx context.Context, users []ard.User) error {
-	return firstError(inParallel(len(users), func(i int) (err error) {
+	return cmp.Or(inParallel(len(users), func(i int) (err error) {
 		users[i], err = d.detail(ctx, users[i])
 		return err
-	}))
+	})...)
 }
 
 func (d *Directory) detail(ctx context.Context, user ard.User) (ard.User, error) {

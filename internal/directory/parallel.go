@@ -17,6 +17,7 @@ var errSkipped = errors.New("not attempted, because the requests before it kept 
 
 // inParallel runs work for 0 to n-1 on a few workers and returns the error of each. One failure stops nothing,
 // but a long run of server faults does: in an outage, every item would wait through its own retries.
+// The items that are skipped then come after those that failed, so the first error is a cause.
 func inParallel(n int, work func(i int) error) []error {
 	errs := make([]error, n)
 	var next, faults atomic.Int64
@@ -43,14 +44,4 @@ func inParallel(n int, work func(i int) error) []error {
 	}
 	group.Wait()
 	return errs
-}
-
-// firstError prefers a cause to the skipping that followed from it.
-func firstError(errs []error) error {
-	for _, err := range errs {
-		if err != nil && !errors.Is(err, errSkipped) {
-			return err
-		}
-	}
-	return nil
 }

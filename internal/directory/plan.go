@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -10,10 +11,10 @@ import (
 // Plan decides on each request, and writes nothing. Only joiners need a look at ARD: the others come with their state.
 func (d *Directory) Plan(ctx context.Context, requests []reconcile.Request) ([]reconcile.Change, error) {
 	changes := make([]reconcile.Change, len(requests))
-	err := firstError(inParallel(len(requests), func(i int) (err error) {
+	err := cmp.Or(inParallel(len(requests), func(i int) (err error) {
 		changes[i], err = d.decide(ctx, requests[i])
 		return err
-	}))
+	})...)
 	return changes, err
 }
 

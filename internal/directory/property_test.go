@@ -357,7 +357,7 @@ func (s *simulation) onlyThePlanIsApplied(t *rapid.T, planned reconcile.Change, 
 // Rule 2.
 func (s *simulation) theDriftedAreLeftAlone(t *rapid.T, planned reconcile.Change, outcome reconcile.Outcome, before reconcile.Record, faults bool) {
 	after := s.truth(planned.Email())
-	drifted := planned.Seen.Standing() != before.Standing()
+	drifted := planned.Seen.Exists != before.Exists || planned.Seen.Active != before.Active
 	switch {
 	case planned.Kind == reconcile.Deactivate && after.Active && !faults:
 		t.Fatalf("%s was not deactivated: %v", planned.Email(), outcome.Err)

@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -54,7 +55,7 @@ func (d *Directory) RefreshAll(ctx context.Context, known []ard.User) ([]reconci
 		return nil, err
 	}
 	records := make([]reconcile.Record, len(known))
-	return records, firstError(inParallel(len(known), func(i int) error {
+	return records, cmp.Or(inParallel(len(known), func(i int) error {
 		user, err := d.Refresh(ctx, known[i])
 		if errors.Is(err, ErrNotFound) {
 			return nil
@@ -63,7 +64,7 @@ func (d *Directory) RefreshAll(ctx context.Context, known []ard.User) ([]reconci
 			records[i] = reconcile.Found(user)
 		}
 		return err
-	}))
+	})...)
 }
 
 // otherActiveRecord is the id of an active record that has the same email, if there is one.

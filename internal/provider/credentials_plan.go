@@ -11,20 +11,7 @@ import (
 
 // credentialsClaims is what the resources of one run intend. Of two that each note their own claim
 // and then look for the other's, at least one finds it.
-type credentialsClaims struct{ kept, deleted, created idSet }
-
-type idSet struct{ ids sync.Map }
-
-// add reports whether the id is new.
-func (s *idSet) add(id string) bool {
-	_, known := s.ids.LoadOrStore(id, true)
-	return !known
-}
-
-func (s *idSet) has(id string) bool {
-	_, known := s.ids.Load(id)
-	return known
-}
+type credentialsClaims struct{ kept, deleted, created sync.Map }
 
 // ModifyPlan refuses a secret that two resources hold, as they would after an import in place of a moved block.
 func (r *credentialsResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
@@ -39,14 +26,15 @@ func (r *credentialsResource) ModifyPlan(ctx context.Context, req resource.Modif
 	id := prior.ValueString()
 	claims, summary := r.credentials, "Conflict over the credentials "+id
 	if planned.Equal(prior) {
-		if !claims.kept.add(id) {
+		if _, isKept := claims.kept.LoadOrStore(id, true); isKept {
 			resp.Diagnostics.AddError(summary, "More than one ard_credentials holds this id, and each would overwrite the other's secret. "+
 				"Keep one; if the state holds both, drop the other with `terraform state rm`.")
 		}
 	} else {
-		claims.deleted.add(id)
+		claims.deleted.Store(id, true)
 	}
-	if claims.kept.has(id) && claims.deleted.has(id) {
+	_, isKept := claims.kept.Load(id)
+	if _, isDeleted := claims.deleted.Load(id); isKept && isDeleted {
 		resp.Diagnostics.AddError(summary, "One resource keeps them while another would delete them. "+
 			"After a rename, use a moved block instead of an import, or drop the old address with `terraform state rm`.")
 	}

@@ -86,7 +86,10 @@ func (r *credentialsResource) Create(ctx context.Context, req resource.CreateReq
 	}
 	id := model.CredentialsID.ValueString()
 	_, exists, err := r.client.Credentials(ctx, id)
-	if err == nil && (exists || !r.credentials.created.add(id)) {
+	if err == nil && !exists {
+		_, exists = r.credentials.created.LoadOrStore(id, true)
+	}
+	if exists {
 		err = errors.New("credentials with this id exist, so this resource wrote nothing. If you renamed it without a moved block, " +
 			"this apply also deletes them with the old resource: apply again to register them anew.\n\n" +
 			"Otherwise choose another id. To manage them here, add this block, with `to` set to this resource's address:\n\n" + importBlock("ard_credentials", id))

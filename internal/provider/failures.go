@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"net/url"
 	"slices"
 	"strings"
@@ -17,19 +18,14 @@ import (
 // reportFailures adds one error for each cause, which lists its people. The lead opens the summary,
 // and howToMove says how this kind of resource passes someone to an ard_user.
 func reportFailures(lead, howToMove string, outcomes []reconcile.Outcome, diags *diag.Diagnostics) {
-	outcomes = slices.DeleteFunc(slices.Clone(outcomes), func(o reconcile.Outcome) bool { return o.Err == nil })
-
-	var causes []string
 	byCause := map[string][]reconcile.Outcome{}
 	for _, outcome := range outcomes {
-		cause := causeOf(outcome, howToMove)
-		if byCause[cause] == nil {
-			causes = append(causes, cause)
+		if outcome.Err != nil {
+			cause := causeOf(outcome, howToMove)
+			byCause[cause] = append(byCause[cause], outcome)
 		}
-		byCause[cause] = append(byCause[cause], outcome)
 	}
-
-	for _, cause := range causes {
+	for _, cause := range slices.Sorted(maps.Keys(byCause)) {
 		group := byCause[cause]
 		emails := emailsOf(group, func(reconcile.Outcome) bool { return true })
 		summary := lead

@@ -18,7 +18,7 @@ const aboutFoundAs = " If that changes between plan and apply, Terraform stops w
 // foundAs is null unless the create lets someone back in, or lifts or raises a limit that they have.
 func foundAs(request reconcile.Request) types.String {
 	seen := request.Seen
-	isInactive := seen.Standing() == reconcile.Inactive
+	isInactive := seen.IsInactive()
 	if request.Unknown.Has(seen.LimitsSet()) || isInactive && request.Unknown.Has(ard.FieldActive) {
 		return types.StringUnknown()
 	}

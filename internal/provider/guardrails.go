@@ -43,8 +43,8 @@ func guardrailsBlock() schema.Block {
 			},
 			"allowed_reactivations": list(validEmail, "Emails of the inactive people who may get access again. `[]` means nobody."),
 			"allowed_admins":        list(validEmail, "Emails of the managed, active people who may be admins. The signed-in user always may."),
-			"allowed_email_domains": list(stringRule{"domain", checkDomain}, "Domains that a managed, active person's email may have. A subdomain needs its own entry."),
-			"required_limits": list(stringRule{"limit name", checkLimitName},
+			"allowed_email_domains": list(stringRule{subject: "domain", check: checkDomain}, "Domains that a managed, active person's email may have. A subdomain needs its own entry."),
+			"required_limits": list(stringRule{subject: "limit name", check: checkLimitName},
 				"Limits that every managed, active person must have: any of the five fee limits, and `sqkm_limit`. 0 is a limit, and -1 is none."),
 		},
 	}

@@ -105,41 +105,6 @@ func (m profileModel) unknown() (fields ard.Fields) {
 	return fields
 }
 
-// withUnknown makes some fields unknown.
-func (m profileModel) withUnknown(fields ard.Fields) profileModel {
-	if fields.Has(ard.FieldName) {
-		m.Name = types.StringUnknown()
-	}
-	if fields.Has(ard.FieldCountryCode) {
-		m.CountryCode = types.StringUnknown()
-	}
-	if fields.Has(ard.FieldJobTitle) {
-		m.JobTitle = types.StringUnknown()
-	}
-	if fields.Has(ard.FieldAdmin) {
-		m.Admin = types.BoolUnknown()
-	}
-	if fields.Has(ard.FieldActive) {
-		m.Active = types.BoolUnknown()
-	}
-	if fields.Has(ard.FieldSqKmLimit) {
-		m.SqKmLimit = types.Float64Unknown()
-	}
-	if !fields.Has(ard.FeeLimits) {
-		return m
-	}
-	if m.Limits.IsNull() {
-		m.Limits = types.ObjectUnknown(limitsType)
-		return m
-	}
-	fees := m.Limits.Attributes()
-	for fee := range (fields & ard.FeeLimits).Each() {
-		fees[fee.Name()] = types.Float64Unknown()
-	}
-	m.Limits = types.ObjectValueMust(limitsType, fees)
-	return m
-}
-
 // showing returns the model with the values of p, in the model's own spelling wherever ARD has only tidied that.
 func (m profileModel) showing(p ard.Profile) profileModel {
 	changed := ard.Unmet(p, m.profile(p.Email))
@@ -172,10 +137,7 @@ func stringOrNull(text string) types.String {
 }
 
 // ignoreCase plans the prior spelling of a value that differs only in letter case.
-type ignoreCase struct{}
-
-func (ignoreCase) Description(context.Context) string               { return "letter case is ignored" }
-func (m ignoreCase) MarkdownDescription(ctx context.Context) string { return m.Description(ctx) }
+type ignoreCase struct{ described }
 
 func (ignoreCase) PlanModifyString(_ context.Context, req planmodifier.StringRequest, resp *planmodifier.StringResponse) {
 	if differsOnlyInCase(req.StateValue, req.PlanValue) {

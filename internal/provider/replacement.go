@@ -35,11 +35,10 @@ func (f *firstPlans) keep(ctx context.Context, plan firstPlan, private privateSt
 
 // find finds nothing unless the request is for a second plan.
 func (f *firstPlans) find(ctx context.Context, req resource.ModifyPlanRequest, diags *diag.Diagnostics) (firstPlan, bool) {
-	if !req.State.Raw.IsNull() {
+	var ticket string
+	if loadPrivate(ctx, req.Private, firstPlanKey, &ticket, diags); ticket == "" || !req.State.Raw.IsNull() {
 		return firstPlan{}, false
 	}
-	var ticket string
-	loadPrivate(ctx, req.Private, firstPlanKey, &ticket, diags)
 	stored, _ := f.byTicket.Load(ticket)
 	plan, found := stored.(firstPlan)
 	return plan, found
@@ -55,10 +54,8 @@ func refuseUnannounced(warnings []warning, first firstPlan, second []reconcile.C
 		var emails []string
 		for _, change := range second {
 			shown := announced[ard.EmailKey(change.Email())]
-			if w.chance(change) == reconcile.No {
-				continue
-			}
-			if w.chance(change) > w.chance(shown) || w.note != nil && w.note(change) != w.note(shown) {
+			isOther := w.chance(change) != reconcile.No && w.note != nil && w.note(change) != w.note(shown)
+			if w.chance(change) > w.chance(shown) || isOther {
 				emails = append(emails, change.Email())
 			}
 		}

@@ -57,13 +57,17 @@ var conflictAdvice = map[reconcile.Conflict]string{
 		"After a rename, use a moved block instead of an import; otherwise drop the old address with `terraform state rm`.",
 }
 
-// claim refuses a plan that clashes with another resource's.
-func (c connection) claim(intent reconcile.Intent, diags *diag.Diagnostics) {
+// review also refuses changes that clash with another resource's, and warns of the rest.
+func (c connection) review(ctx context.Context, requests []reconcile.Request, intent reconcile.Intent, warnings []warning, diags *diag.Diagnostics) []reconcile.Change {
+	intent.Changes = c.decide(ctx, requests, diags)
 	conflicts := c.ledger.Conflicts(intent)
 	for _, conflict := range slices.Sorted(maps.Keys(conflicts)) {
 		emails := conflicts[conflict]
 		diags.AddError("Conflict over "+some(emails), conflictAdvice[conflict]+listOfSeveral(emails))
 	}
+	warn(warnings, intent.Changes, diags)
+	c.warnOfAnnualAboveAccount(ctx, intent.Changes, diags)
+	return intent.Changes
 }
 
 // some names the first of the people. Terraform folds warnings that share a summary, so each summary has a name in it.

@@ -8,8 +8,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/planmodifier"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
-
-	"terraform-provider-ard/internal/ard"
 )
 
 // The roster plans its entries itself. The framework copies the whole map once for each entry while it runs
@@ -24,10 +22,7 @@ func (entriesAttribute) ApplyTerraform5AttributePathStep(step tftypes.AttributeP
 }
 
 // skipEntries makes the planned map unknown, as the framework does not walk such a one. ModifyPlan puts it back.
-type skipEntries struct{}
-
-func (skipEntries) Description(context.Context) string               { return "entries are planned by the resource" }
-func (m skipEntries) MarkdownDescription(ctx context.Context) string { return m.Description(ctx) }
+type skipEntries struct{ described }
 
 func (skipEntries) PlanModifyMap(_ context.Context, _ planmodifier.MapRequest, resp *planmodifier.MapResponse) {
 	resp.PlanValue = types.MapUnknown(entryType)
@@ -80,9 +75,14 @@ func (m profileModel) value() types.Object {
 	})
 }
 
+var unknownProfile = profileModel{
+	Name: types.StringUnknown(), CountryCode: types.StringUnknown(), JobTitle: types.StringUnknown(), Admin: types.BoolUnknown(),
+	Active: types.BoolUnknown(), Limits: types.ObjectUnknown(limitsType), SqKmLimit: types.Float64Unknown(),
+}
+
 func profileFrom(entry attr.Value) (m profileModel) {
 	if entry.IsUnknown() {
-		return m.withUnknown(ard.AllFields)
+		return unknownProfile
 	}
 	object, _ := entry.(types.Object)
 	values := object.Attributes()

@@ -117,7 +117,24 @@ func rosterValue(people []rosterfile.Person) types.Map {
 			// Even if they are all none: the object must not turn null when an unknown amount becomes known.
 			entry.Limits = limitsObject(ard.FeeLimits, person.Profile, entry.Limits)
 		}
-		entries[person.Email] = entry.withUnknown(person.Unknown).value()
+		entries[person.Email] = withUnknown(entry, person.Unknown)
 	}
 	return types.MapValueMust(entryType, entries)
+}
+
+// withUnknown is the entry with some fields unknown.
+func withUnknown(entry profileModel, fields ard.Fields) types.Object {
+	values, fees := entry.value().Attributes(), entry.Limits.Attributes()
+	for field := range fields.Each() {
+		switch name := field.Name(); {
+		case !ard.FeeLimits.Has(field):
+			values[name] = unknownProfile.value().Attributes()[name]
+		case entry.Limits.IsNull():
+			values["limits"] = unknownProfile.Limits
+		default:
+			fees[name] = types.Float64Unknown()
+			values["limits"] = types.ObjectValueMust(limitsType, fees)
+		}
+	}
+	return types.ObjectValueMust(entryType.AttrTypes, values)
 }

@@ -58,7 +58,6 @@ func (m *rosterModel) exemptIsKnown() bool {
 type emailSet map[string]bool
 
 func (s emailSet) has(email string) bool { return s[ard.EmailKey(email)] }
-func (s emailSet) sorted() []string      { return slices.Sorted(maps.Keys(s)) }
 
 func emailsIn(values []attr.Value) emailSet {
 	emails := emailSet{}
@@ -72,7 +71,7 @@ func emailsIn(values []attr.Value) emailSet {
 
 func (s emailSet) value() types.List {
 	values := make([]attr.Value, 0, len(s))
-	for _, email := range s.sorted() {
+	for _, email := range slices.Sorted(maps.Keys(s)) {
 		values = append(values, types.StringValue(email))
 	}
 	return types.ListValueMust(types.StringType, values)

@@ -2,6 +2,7 @@ package provider
 
 import (
 	"context"
+	"maps"
 
 	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -16,29 +17,31 @@ import (
 // ModifyPlan plans the computed attributes, and names everyone whose access the apply would change.
 func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
-	var prior, planned *rosterModel
+	var prior, planned *rosterModel // nil where the resource does not exist
 	var configured types.Map
 	diags.Append(req.State.Get(ctx, &prior)...)
 	diags.Append(req.Plan.Get(ctx, &planned)...)
-	diags.Append(req.Config.GetAttribute(ctx, path.Root("users"), &configured)...)
-	if diags.HasError() {
+	if failed(diags, req.Config.GetAttribute(ctx, path.Root("users"), &configured)) || prior != nil && !r.readyFor(prior.AccountID, diags) {
 		return
 	}
-	if planned == nil {
-		if r.readyFor(prior.AccountID, diags) {
-			t := newRosterTransition(ctx, prior, nil, req.Private, diags)
-			r.saveDestroyPlan(ctx, t, nil, resp)
-			r.review(ctx, t, diags)
-		}
-		return
+	if planned != nil {
+		planned.Users = planEntries(configured, prior)
 	}
 
-	planned.Users = planEntries(configured, prior)
-	if prior == nil && !r.connected() {
-		warnOfUnknownPeople("A provider setting", diags)
-		r.saveDestroyPlan(ctx, newRosterTransition(ctx, nil, planned, req.Private, diags), planned, resp)
-	} else if prior == nil || r.readyFor(prior.AccountID, diags) {
-		r.planPeople(ctx, req, prior, planned, resp)
+	t := newRosterTransition(ctx, prior, planned, req.Private, diags)
+	if prior == nil || planned == nil { // Terraform plans a tainted roster as a new one, so any create may come with a destroy
+		r.saveDestroyPlan(ctx, t, planned, resp)
+	}
+	switch first, isSecond := r.firstPlans.find(ctx, req, diags); {
+	case planned == nil:
+		r.planChanges(ctx, t, diags)
+		return
+	case isSecond:
+		r.planReplacement(ctx, first, t, planned, diags)
+	case prior == nil:
+		r.planCreate(ctx, t, planned, diags)
+	default:
+		r.planUpdate(ctx, t, prior, planned, resp)
 	}
 
 	if planned.equal(prior) {
@@ -48,28 +51,16 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	}
 }
 
-// planPeople fills in the computed attributes of planned.
-func (r *rosterResource) planPeople(ctx context.Context, req resource.ModifyPlanRequest, prior, planned *rosterModel, resp *resource.ModifyPlanResponse) {
-	diags := &resp.Diagnostics
-	t := newRosterTransition(ctx, prior, planned, req.Private, diags)
-	if first, isSecond := r.firstPlans.find(ctx, req, diags); isSecond {
-		r.planReplacement(ctx, first, t, planned, resp)
-	} else if prior == nil {
-		r.planCreate(ctx, t, planned, resp)
-	} else {
-		r.planUpdate(ctx, t, prior, planned, resp)
+func (r *rosterResource) planCreate(ctx context.Context, t rosterTransition, planned *rosterModel, diags *diag.Diagnostics) {
+	if !r.connected() {
+		warnOfUnknownPeople("A provider setting", diags)
+		return
 	}
-}
-
-func (r *rosterResource) planCreate(ctx context.Context, t rosterTransition, planned *rosterModel, resp *resource.ModifyPlanResponse) {
-	diags := &resp.Diagnostics
-	// Terraform plans a tainted roster as a new one, so any create may be a replacement.
-	r.saveDestroyPlan(ctx, t, planned, resp)
 	if planned.Users.IsUnknown() {
 		warnOfUnknownPeople("users", diags)
 		return
 	}
-	changes := r.review(ctx, t, diags)
+	changes := r.planChanges(ctx, t, diags)
 	planned.UserIDs, planned.FoundAs = plannedIDs(changes), rosterFoundAs(changes)
 	if emails := r.ledger.HalfMoved(t.requests()); len(emails) > 0 && !planned.FoundAs.IsNull() {
 		diags.AddWarning("Moving "+some(emails), "Another resource has let them go in this apply. If Terraform now stops this one over found_as, "+
@@ -91,37 +82,29 @@ func (r *rosterResource) planUpdate(ctx context.Context, t rosterTransition, pri
 		return
 	}
 
-	changes := r.review(ctx, t, diags)
+	changes := r.planChanges(ctx, t, diags)
 	r.firstPlans.keep(ctx, firstPlan{before: t.before, changes: changes}, resp.Private, diags)
 	planned.UserIDs, planned.Unlisted = plannedIDs(changes), plannedUnlisted(t, emailsIn(prior.Exempt.Elements()))
 	planned.FoundAs = foundAsAmong(t.after, prior.FoundAs)
 }
 
-// review decides on the changes, refuses what must not be, and warns of the rest.
-func (r *rosterResource) review(ctx context.Context, t rosterTransition, diags *diag.Diagnostics) []reconcile.Change {
-	changes := r.decide(ctx, r.requests(ctx, t, diags), diags)
-	intent := reconcile.Intent{Changes: changes, Destroys: t.after == nil}
+func (r *rosterResource) planChanges(ctx context.Context, t rosterTransition, diags *diag.Diagnostics) []reconcile.Change {
+	intent := reconcile.Intent{Destroys: t.after == nil}
 	if t.exclusive && !t.exemptUnknown {
 		intent.Evicts = func(email string) bool { return t.isUnlisted(email) && !r.isCaller(email) }
 	}
-	r.claim(intent, diags)
-
-	warn(rosterWarnings, changes, diags)
-	r.warnOfAnnualAboveAccount(ctx, changes, diags)
+	changes := r.review(ctx, r.requests(ctx, t, diags), intent, rosterWarnings, diags)
 	for _, change := range changes {
-		if change.Kind == reconcile.LetGo && change.Seen.Active && !change.Moves {
-			warnOfSpared(t, change.Email(), diags)
+		if change.Kind != reconcile.LetGo || !change.Seen.Active || change.Moves {
+			continue
 		}
+		reason := "The provider is signed in as them; only another admin can deactivate them."
+		if t.exempt.has(change.Email()) {
+			reason = "They are in exempt_emails."
+		}
+		diags.AddWarning(change.Email()+" is left active", "The roster no longer manages this user, but does not deactivate them. "+reason)
 	}
 	return changes
-}
-
-func warnOfSpared(t rosterTransition, email string, diags *diag.Diagnostics) {
-	reason := "The provider is signed in as them; only another admin can deactivate them."
-	if t.exempt.has(email) {
-		reason = "They are in exempt_emails."
-	}
-	diags.AddWarning(email+" is left active", "The roster no longer manages this user, but does not deactivate them. "+reason)
 }
 
 // plannedIDs leaves a joiner's id unknown, or Terraform would stop the whole roster if that one person changed.
@@ -139,22 +122,13 @@ func plannedIDs(changes []reconcile.Change) types.Map {
 
 // plannedUnlisted is known wherever it can be, since Terraform prints every element of a list that becomes unknown.
 func plannedUnlisted(t rosterTransition, wasExempt emailSet) types.List {
-	unlisted := emailSet{}
-	if t.exclusive {
-		return unlisted.value()
-	}
-	if t.exemptUnknown {
+	if t.exemptUnknown && !t.exclusive {
 		return types.ListUnknown(types.StringType)
 	}
-	for email := range t.unlisted {
-		if t.isUnlisted(email) {
-			unlisted[email] = true
-		}
-	}
+	unlisted := maps.Clone(t.unlisted)
 	for email := range wasExempt {
-		if t.snapshot.outline(email).Has.Has(ard.FieldActive) && t.isUnlisted(email) {
-			unlisted[email] = true
-		}
+		unlisted[email] = t.snapshot.outline(email).Has.Has(ard.FieldActive)
 	}
+	maps.DeleteFunc(unlisted, func(email string, isActive bool) bool { return t.exclusive || !isActive || !t.isUnlisted(email) })
 	return unlisted.value()
 }

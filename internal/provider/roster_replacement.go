@@ -4,6 +4,7 @@ import (
 	"context"
 	"maps"
 
+	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
 	"terraform-provider-ard/internal/ard"
@@ -14,8 +15,7 @@ const cannotReplace, listIsUnknown = "Cannot replace the roster yet", "users or 
 	"so the old roster cannot tell whom to leave active. Apply what they depend on first, with -target."
 
 // planReplacement is the second plan of a -replace. The old roster deactivates the leavers, and the new one takes the rest over.
-func (r *rosterResource) planReplacement(ctx context.Context, first firstPlan, t rosterTransition, planned *rosterModel, resp *resource.ModifyPlanResponse) {
-	diags := &resp.Diagnostics
+func (r *rosterResource) planReplacement(ctx context.Context, first firstPlan, t rosterTransition, planned *rosterModel, diags *diag.Diagnostics) {
 	if planned.Users.IsUnknown() || t.exemptUnknown {
 		diags.AddError(cannotReplace, listIsUnknown)
 		return
@@ -37,7 +37,6 @@ func (r *rosterResource) planReplacement(ctx context.Context, first firstPlan, t
 	}
 	changes := r.decide(ctx, requests, diags)
 	refuseUnannounced(rosterWarnings, first, changes, diags)
-	r.saveDestroyPlan(ctx, t, planned, resp)
 	planned.UserIDs, planned.FoundAs = plannedIDs(changes), rosterFoundAs(changes)
 }
 

@@ -134,7 +134,7 @@ func (r *rosterResource) ImportState(ctx context.Context, req resource.ImportSta
 		diags.AddError("Cannot import the roster", fmt.Sprintf("The import id of a roster is the account id, here %q, not %q.", r.client.AccountID(), req.ID))
 		return
 	}
-	users, err := r.users.List(ctx, directory.Filter{ActiveOnly: true})
+	users, err := r.users.List(ctx, directory.IsInactive)
 	if report(diags, "Cannot import the roster", err) {
 		return
 	}

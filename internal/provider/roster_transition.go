@@ -70,7 +70,7 @@ func (r *rosterResource) evictions(ctx context.Context, t rosterTransition, diag
 	if !t.exclusive || len(t.unlisted) == 0 {
 		return nil
 	}
-	users, err := r.users.List(ctx, directory.Filter{ActiveOnly: true})
+	users, err := r.users.List(ctx, directory.IsInactive)
 	report(diags, "Cannot list the ARD users", err)
 	for _, user := range users {
 		if t.unlisted.has(user.Email) && t.isUnlisted(user.Email) {

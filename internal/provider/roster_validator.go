@@ -13,12 +13,7 @@ import (
 )
 
 // validRoster checks that each entry is complete, and that its key is an email and the only one for its person.
-type validRoster struct{}
-
-func (validRoster) Description(context.Context) string {
-	return "keys must be emails that differ in more than letter case"
-}
-func (v validRoster) MarkdownDescription(ctx context.Context) string { return v.Description(ctx) }
+type validRoster struct{ described }
 
 func (validRoster) ValidateMap(_ context.Context, req validator.MapRequest, resp *validator.MapResponse) {
 	entries, seen := req.ConfigValue.Elements(), map[string]string{}

@@ -58,7 +58,7 @@ func (l *userList) find(ctx context.Context, req list.ListRequest, diags *diag.D
 	if failed(diags, req.Config.Get(ctx, &config)) || !l.ready(diags) {
 		return nil
 	}
-	users, err := l.users.List(ctx, config.filter())
+	users, err := l.users.List(ctx, config.rejects)
 	if req.Limit > 0 && int64(len(users)) > req.Limit {
 		users = users[:req.Limit]
 	}

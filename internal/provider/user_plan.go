@@ -55,10 +55,7 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 
 func (r *userResource) planChanges(ctx context.Context, t transition, resp *resource.ModifyPlanResponse) []reconcile.Change {
 	diags := &resp.Diagnostics
-	changes := r.decide(ctx, userRequests(t), diags)
-	r.claim(reconcile.Intent{Changes: changes, Destroys: true}, diags)
-	warn(commonWarnings, changes, diags)
-	r.warnOfAnnualAboveAccount(ctx, changes, diags)
+	changes := r.review(ctx, userRequests(t), reconcile.Intent{Destroys: true}, commonWarnings, diags)
 	for _, change := range changes {
 		if change.Kind == reconcile.Occupied {
 			diags.AddWarning(change.Email()+" is already an active user",

@@ -1,14 +1,16 @@
 package provider
 
 import (
+	"cmp"
 	"context"
+	"strings"
+
+	"terraform-provider-ard/internal/ard"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
 	"github.com/hashicorp/terraform-plugin-framework/types"
-
-	"terraform-provider-ard/internal/directory"
 )
 
 type usersDataSource struct{ dataSourceBase }
@@ -26,11 +28,12 @@ const (
 	aboutCountryFilter = "Keep only users with this ISO 3166-1 alpha-3 code, in any letter case. By default, every country."
 )
 
-func (m userFilterModel) filter() directory.Filter {
-	return directory.Filter{
-		ActiveOnly: m.ActiveOnly.IsNull() || m.ActiveOnly.ValueBool(),
-		Admin:      m.Admin.ValueBoolPointer(), CountryCode: m.CountryCode.ValueString(),
-	}
+func (m userFilterModel) activeOnly() bool { return m.ActiveOnly.IsNull() || m.ActiveOnly.ValueBool() }
+
+func (m userFilterModel) rejects(u ard.User) bool {
+	return m.activeOnly() && !u.Active ||
+		!m.Admin.IsNull() && m.Admin.ValueBool() != u.Admin ||
+		!m.CountryCode.IsNull() && !strings.EqualFold(m.CountryCode.ValueString(), u.CountryCode)
 }
 
 type usersModel struct {
@@ -63,15 +66,11 @@ func (d *usersDataSource) Read(ctx context.Context, req datasource.ReadRequest, 
 	if failed(&resp.Diagnostics, req.Config.Get(ctx, &model)) || !d.ready(&resp.Diagnostics) {
 		return
 	}
-	filter := model.filter()
-	users, err := d.users.List(ctx, filter)
-	if err == nil {
-		err = d.users.Detail(ctx, users)
-	}
-	if report(&resp.Diagnostics, "Cannot list the ARD users", err) {
+	users, err := d.users.List(ctx, model.rejects)
+	if report(&resp.Diagnostics, "Cannot list the ARD users", cmp.Or(err, d.users.Detail(ctx, users))) {
 		return
 	}
-	model.ActiveOnly, model.Users = types.BoolValue(filter.ActiveOnly), make([]userModel, len(users))
+	model.ActiveOnly, model.Users = types.BoolValue(model.activeOnly()), make([]userModel, len(users))
 	for i, user := range users {
 		model.Users[i] = userData(user, d.accountID())
 	}

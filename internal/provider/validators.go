@@ -13,14 +13,18 @@ import (
 	"terraform-provider-ard/internal/settings"
 )
 
+// described is the description that the framework wants of a validator or a plan modifier, and shows nowhere.
+type described struct{}
+
+func (described) Description(context.Context) string         { return "" }
+func (described) MarkdownDescription(context.Context) string { return "" }
+
 // stringRule validates a known string with a function whose error says what to write instead.
 type stringRule struct {
+	described
 	subject string
 	check   func(string) error
 }
-
-func (r stringRule) Description(context.Context) string             { return "must be a valid " + r.subject }
-func (r stringRule) MarkdownDescription(ctx context.Context) string { return r.Description(ctx) }
 
 func (r stringRule) ValidateString(_ context.Context, req validator.StringRequest, resp *validator.StringResponse) {
 	if req.ConfigValue.IsNull() || req.ConfigValue.IsUnknown() {
@@ -32,11 +36,11 @@ func (r stringRule) ValidateString(_ context.Context, req validator.StringReques
 }
 
 var (
-	validEmail   = stringRule{"email", ard.CheckEmail}
-	validCountry = stringRule{"country code", ard.CheckCountry}
-	validDate    = stringRule{"date", checkDate}
-	notBlank     = stringRule{"value", checkNotBlank}
-	validTimeout = stringRule{"timeout", func(text string) error {
+	validEmail   = stringRule{subject: "email", check: ard.CheckEmail}
+	validCountry = stringRule{subject: "country code", check: ard.CheckCountry}
+	validDate    = stringRule{subject: "date", check: checkDate}
+	notBlank     = stringRule{subject: "value", check: checkNotBlank}
+	validTimeout = stringRule{subject: "timeout", check: func(text string) error {
 		_, err := settings.ParseTimeout(text)
 		return err
 	}}
@@ -57,28 +61,20 @@ func checkNotBlank(text string) error {
 }
 
 // validLimit takes what ARD takes: an amount from zero up, or -1.
-type validLimit struct{}
+type validLimit struct{ described }
 
-func (validLimit) Description(context.Context) string {
-	return "must be 0 or more, or -1 for no limit"
-}
-func (v validLimit) MarkdownDescription(ctx context.Context) string { return v.Description(ctx) }
-
-func (v validLimit) ValidateFloat64(ctx context.Context, req validator.Float64Request, resp *validator.Float64Response) {
+func (validLimit) ValidateFloat64(_ context.Context, req validator.Float64Request, resp *validator.Float64Response) {
 	if amount := req.ConfigValue.ValueFloat64(); amount < 0 && amount != ard.Unlimited {
-		resp.Diagnostics.AddAttributeError(req.Path, "Invalid limit", fmt.Sprintf("%s %s, not %v.", req.Path, v.Description(ctx), amount))
+		resp.Diagnostics.AddAttributeError(req.Path, "Invalid limit", fmt.Sprintf("%s must be 0 or more, or -1 for no limit, not %v.", req.Path, amount))
 	}
 }
 
 // validCap refuses a negative count, which someone may take for no cap.
-type validCap struct{}
+type validCap struct{ described }
 
-func (validCap) Description(context.Context) string               { return "must be 0 or more" }
-func (v validCap) MarkdownDescription(ctx context.Context) string { return v.Description(ctx) }
-
-func (v validCap) ValidateInt64(ctx context.Context, req validator.Int64Request, resp *validator.Int64Response) {
+func (validCap) ValidateInt64(_ context.Context, req validator.Int64Request, resp *validator.Int64Response) {
 	if count := req.ConfigValue.ValueInt64(); count < 0 {
 		resp.Diagnostics.AddAttributeError(req.Path, "Invalid cap",
-			fmt.Sprintf("%s %s, not %d. Write 0 to allow none, or leave it out to allow any number.", req.Path, v.Description(ctx), count))
+			fmt.Sprintf("%s must be 0 or more, not %d. Write 0 to allow none, or leave it out to allow any number.", req.Path, count))
 	}
 }

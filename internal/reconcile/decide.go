@@ -49,7 +49,7 @@ func Decide(r Request, now Record) Change {
 		return unchanged.stale("signed in for only one of the refresh and this run")
 	case !r.IsManaged():
 		return unchanged.deactivation()
-	case r.Role == Joiner && now.Standing() == Active && !r.MayTakeOver:
+	case r.Role == Joiner && now.CountsAsActive() && !r.MayTakeOver:
 		return unchanged.as(Occupied)
 	case !r.Seen.Exists && !now.Exists:
 		return unchanged.invitation()
@@ -59,11 +59,10 @@ func Decide(r Request, now Record) Change {
 	if r.Role == Member && planned == 0 {
 		return unchanged
 	}
-	drift := driftOf(r.Seen, now)
 	if planned == ard.FieldActive && !r.Want.Active && now.Exists {
 		return unchanged.deactivation()
 	}
-	if drift != "" {
+	if drift := driftOf(r.Seen, now); drift != "" {
 		return unchanged.stale(drift)
 	}
 
@@ -133,9 +132,9 @@ func driftOf(seen, now Record) string {
 		return "added to the account"
 	case !now.Exists:
 		return "erased"
-	case seen.Standing() == Active && now.Standing() == Inactive:
+	case seen.CountsAsActive() && now.IsInactive():
 		return "deactivated"
-	case seen.Standing() == Inactive && now.Standing() == Active:
+	case seen.IsInactive() && now.CountsAsActive():
 		return "reactivated"
 	}
 	return ""
@@ -149,7 +148,7 @@ func (c Change) writing(planned ard.Fields) Change {
 		c.Before.Profile = c.Before.With(unreadable, c.Seen.Profile)
 	}
 	c.After = c.Before.Profile
-	c.After.Active = c.Before.Standing() == Active
+	c.After.Active = c.Before.CountsAsActive()
 	c.After = c.After.With(planned, c.Want)
 
 	c.Fields = ard.Diff(c.Before.Profile, c.After) | planned&unreadable
@@ -158,7 +157,7 @@ func (c Change) writing(planned ard.Fields) Change {
 }
 
 func (c Change) kindOfWrite() Kind {
-	wasActive := c.Before.Standing() == Active
+	wasActive := c.Before.CountsAsActive()
 	switch {
 	case wasActive && !c.After.Active:
 		return Deactivate

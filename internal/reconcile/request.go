@@ -16,26 +16,11 @@ type Record struct {
 // Found is the record of a user whom ARD has.
 func Found(user ard.User) Record { return Record{User: user, Exists: true} }
 
-// Standing is whether a person has a record, and access.
-type Standing int
+// CountsAsActive takes a paused user for active.
+func (r Record) CountsAsActive() bool { return r.Active || r.Paused }
 
-// The standings.
-const (
-	Absent Standing = iota
-	Inactive
-	Active
-)
-
-// Standing takes a paused user for active.
-func (r Record) Standing() Standing {
-	switch {
-	case !r.Exists:
-		return Absent
-	case r.Active || r.Paused:
-		return Active
-	}
-	return Inactive
-}
+// IsInactive reports someone who has a record and no access.
+func (r Record) IsInactive() bool { return r.Exists && !r.CountsAsActive() }
 
 // Outline is the little that a roster keeps of someone outside it. Its zero value is someone whom ARD does not have.
 type Outline struct {
