@@ -1,10 +1,11 @@
 package ard
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"maps"
+	"math"
 	"net/url"
 	"strconv"
 	"strings"
@@ -27,10 +28,8 @@ type collection[T any] struct {
 
 // all follows every page, or stops at limit items when that is positive.
 func (l collection[T]) all(ctx context.Context, c *Client, limit int) ([]T, error) {
-	size := pageSize
-	if limit > 0 {
-		size = min(size, limit)
-	}
+	limit = cmp.Or(max(limit, 0), math.MaxInt)
+	size := min(pageSize, limit)
 	r := get(l.path)
 	r.query = url.Values{"limit": {strconv.Itoa(size)}}
 
@@ -44,38 +43,39 @@ func (l collection[T]) all(ctx context.Context, c *Client, limit int) ([]T, erro
 		}
 		idle++
 		for _, item := range p.items {
-			if id := l.id(item); !seen[id] {
+			id := l.id(item)
+			if !seen[id] {
 				seen[id], items, idle = true, append(items, item), 0
 			}
+			r.query.Set("starting_after", id)
 		}
 
-		// When ARD does not say, a page of just the size asked for may have been cut.
-		more := p.next != "" || len(p.items) == size && idle == 0
-		if p.hasMore != nil {
-			more = *p.hasMore
+		if len(items) >= limit || !p.continues(len(p.items) == size && idle == 0) {
+			return items[:min(len(items), limit)], nil
 		}
-		switch {
-		case limit > 0 && len(items) >= limit:
-			return items[:limit], nil
-		case !more:
-			return items, nil
-		case p.next != "":
-			if r, err = c.follow(r, p.next); err != nil {
-				return nil, err
-			}
-		case len(p.items) > 0:
-			r.query.Set("starting_after", l.id(p.items[len(p.items)-1]))
+		if r, err = c.follow(r, p.next); err != nil {
+			return nil, err
 		}
 	}
 	return nil, notUnderstood(r, errors.New("its paging loops, promising more pages without end"))
 }
 
-func (c *Client) follow(from request, link string) (request, error) {
-	base, err := url.Parse(c.url(from))
-	if err != nil {
-		return from, fmt.Errorf("%s: %w", from, err)
+// continues takes ARD's word for it. Without that, a new page of just the size asked for may have been cut.
+func (p page[T]) continues(mayBeCut bool) bool {
+	if p.hasMore != nil {
+		return *p.hasMore
 	}
-	next, err := base.Parse(link)
+	return p.next != "" || mayBeCut
+}
+
+func (c *Client) follow(from request, link string) (request, error) {
+	if link == "" {
+		return from, nil
+	}
+	next, err := url.Parse(c.url(from))
+	if err == nil {
+		next, err = next.Parse(link)
+	}
 	if err != nil || !c.isHome(next) {
 		return from, notUnderstood(from, errors.New("its next_page link leads to another origin, where the token must not go"))
 	}
