@@ -2,8 +2,9 @@ package directory
 
 import (
 	"errors"
-	"sync"
 	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
 
 	"terraform-provider-ard/internal/ard"
 )
@@ -20,28 +21,21 @@ var errSkipped = errors.New("not attempted, because the requests before it kept 
 // The items that are skipped then come after those that failed, so the first error is a cause.
 func inParallel(n int, work func(i int) error) []error {
 	errs := make([]error, n)
-	var next, faults atomic.Int64
-	var group sync.WaitGroup
-	for range min(n, workers) {
-		group.Go(func() {
-			for {
-				i := int(next.Add(1)) - 1
-				if i >= n {
-					return
-				}
-				if faults.Load() >= maxFaultsInARow {
-					errs[i] = errSkipped
-					continue
-				}
-				errs[i] = work(i)
-				if ard.EffectOf(errs[i]) == ard.NoEffect {
-					faults.Store(0)
-				} else {
-					faults.Add(1)
-				}
+	var faults atomic.Int64
+	var group errgroup.Group
+	group.SetLimit(workers)
+	for i := range n {
+		group.Go(func() error {
+			if faults.Load() >= maxFaultsInARow {
+				errs[i] = errSkipped
+			} else if errs[i] = work(i); ard.EffectOf(errs[i]) == ard.NoEffect {
+				faults.Store(0)
+			} else {
+				faults.Add(1)
 			}
+			return nil
 		})
 	}
-	group.Wait()
+	_ = group.Wait() // the errors are in errs
 	return errs
 }
