@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"net/http"
 	"net/url"
 	"strings"
@@ -43,9 +44,7 @@ type Client struct {
 
 // Connect signs in and checks the account, so that a wrong setting fails once and not once per resource.
 func Connect(ctx context.Context, config Config) (*Client, error) {
-	if config.Pace == 0 {
-		config.Pace = defaultPace
-	}
+	config.Pace = cmp.Or(config.Pace, defaultPace)
 	c := &Client{config: config}
 	c.http = c.newHTTPClient()
 	c.session.start(config.Login)
@@ -54,9 +53,7 @@ func Connect(ctx context.Context, config Config) (*Client, error) {
 	if c.caller, err = fetch(ctx, c, get("/auth/self"), decodeCaller); err != nil {
 		return nil, err
 	}
-	if config.AccountID == "" {
-		c.config.AccountID = c.caller.AccountID
-	}
+	c.config.AccountID = cmp.Or(config.AccountID, c.caller.AccountID)
 	if c.AccountID() != c.caller.AccountID {
 		if _, err := c.SharedAccount(ctx); err != nil {
 			return nil, err
@@ -158,10 +155,7 @@ func (c *Client) send(ctx context.Context, r request, token string) ([]byte, err
 		return nil, c.noReply(r, cmp.Or(ctx.Err(), err))
 	}
 	defer resp.Body.Close()
-	body, err := readReply(resp)
-	if err != nil {
-		return nil, c.noReply(r, err)
-	}
+	body, _ := io.ReadAll(resp.Body) // the transport has read it into memory
 	if resp.StatusCode >= http.StatusMultipleChoices {
 		return nil, c.refusal(r, resp, body)
 	}

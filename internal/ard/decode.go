@@ -28,7 +28,7 @@ func decodeRecord[T record](body []byte, key string) (T, error) {
 	} else {
 		err = bareErr
 	}
-	if mismatch := (*json.UnmarshalTypeError)(nil); errors.As(err, &mismatch) {
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		return wrapped, fmt.Errorf("the field %q of the %s has an unexpected type", mismatch.Field, key)
 	}
 	if err != nil || !wrapped.complete() {

@@ -42,7 +42,7 @@ func (e *Error) Error() string { return e.text }
 func (e *Error) Unwrap() error { return e.cause }
 
 func details(err error) Error {
-	if e := (*Error)(nil); errors.As(err, &e) {
+	if e, ok := errors.AsType[*Error](err); ok {
 		return *e
 	}
 	return Error{}
@@ -87,7 +87,7 @@ func notUnderstood(r request, cause error) error {
 }
 
 func (c *Client) noReply(r request, cause error) error {
-	if wrapper := (*url.Error)(nil); errors.As(cause, &wrapper) {
+	if wrapper, ok := errors.AsType[*url.Error](cause); ok {
 		cause = wrapper.Err
 	}
 	e := &Error{effect: UnknownEffect}

@@ -64,8 +64,8 @@ func (c *Client) backoff(retry int, asked time.Duration) time.Duration {
 
 // WaitToRepeat backs off after a failure that the client left to its caller, and reports whether to try again.
 func (c *Client) WaitToRepeat(ctx context.Context, retry int, failure error) bool {
-	var e *Error
-	if retry >= c.config.MaxRetries || !errors.As(failure, &e) || e.retryAfter > maxRetryAfter {
+	e, ok := errors.AsType[*Error](failure)
+	if !ok || retry >= c.config.MaxRetries || e.retryAfter > maxRetryAfter {
 		return false
 	}
 	return sleep(ctx, c.backoff(retry, e.retryAfter)) == nil

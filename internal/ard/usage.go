@@ -14,13 +14,9 @@ type Usage struct {
 	Available Figures `json:"available"`
 }
 
-// usageReply keeps the envelope: every figure may be absent, so nothing else marks a reply as usage.
-type usageReply struct {
-	Usage *Usage `json:"usage"`
-}
-
 func decodeUsage(body []byte) (Usage, error) {
-	var reply usageReply
+	// Every figure may be absent, so only the envelope marks a reply as usage.
+	var reply struct{ Usage *Usage }
 	if json.Unmarshal(body, &reply) != nil || reply.Usage == nil {
 		return Usage{}, errors.New("it holds no usage")
 	}

@@ -22,7 +22,7 @@ type configFile struct{ username, password, authURL string }
 func readConfigFile(path string) (configFile, error) {
 	var file configFile
 	raw, err := os.ReadFile(path)
-	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
 	}
 	if err == nil {
