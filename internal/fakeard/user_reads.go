@@ -1,6 +1,7 @@
 package fakeard
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 )
@@ -93,17 +94,9 @@ func (s *Server) listUsers(c call) reply {
 
 // page serves one page of a list of n items.
 func (s *Server) page(c call, key string, n int, id func(int) string, item func(int) object) reply {
-	const defaultSize, maxSize = 10, 100
 	query, body := c.URL.Query(), object{}
 	start, end := 0, n
 	if s.quirks.Paging != NoPaging {
-		size, err := strconv.Atoi(query.Get("limit"))
-		if err != nil || size < 1 {
-			size = defaultSize
-		}
-		if s.quirks.PageSize > 0 {
-			size = min(size, s.quirks.PageSize)
-		}
 		if cursor := query.Get("starting_after"); cursor != "" {
 			for start < n && id(start) != cursor {
 				start++
@@ -112,13 +105,13 @@ func (s *Server) page(c call, key string, n int, id func(int) string, item func(
 				return invalid("unknown starting_after")
 			}
 		}
-		end = min(n, start+min(size, maxSize))
+		end = min(n, start+s.pageSize(query.Get("limit")))
 		body["has_more"] = end < n
-		if s.quirks.Paging == PageByLink && end < n {
-			query.Set("starting_after", id(end-1))
-			query.Set("page_token", "only-the-link-has-this")
-			body["links"] = object{"next_page": s.http.URL + c.URL.Path + "?" + query.Encode()}
-		}
+	}
+	if s.quirks.Paging == PageByLink && end < n {
+		query.Set("starting_after", id(end-1))
+		query.Set("page_token", "only-the-link-has-this")
+		body["links"] = object{"next_page": s.http.URL + c.URL.Path + "?" + query.Encode()}
 	}
 	items := []object{}
 	for i := start; i < end; i++ {
@@ -126,4 +119,13 @@ func (s *Server) page(c call, key string, n int, id func(int) string, item func(
 	}
 	body[key] = items
 	return ok(body)
+}
+
+func (s *Server) pageSize(asked string) int {
+	const defaultSize, maxSize = 10, 100
+	size, err := strconv.Atoi(asked)
+	if err != nil || size < 1 {
+		size = defaultSize
+	}
+	return min(size, maxSize, cmp.Or(s.quirks.PageSize, maxSize))
 }

@@ -41,11 +41,7 @@ func (s *Server) apply(body fields, u *User) (problem string) {
 			if s.quirks.SqKm == SqKmRejected {
 				return "unknown field " + name
 			}
-			u.SqKmLimit = nil
-			err = json.Unmarshal(raw, &u.SqKmLimit)
-			if s.quirks.SqKm == SqKmDropped || u.SqKmLimit != nil && *u.SqKmLimit == -1 {
-				u.SqKmLimit = nil
-			}
+			err = s.applySqKm(raw, u)
 		default:
 			return "unknown field " + name
 		}
@@ -91,6 +87,15 @@ func (s *Server) applyLimits(raw json.RawMessage, u *User) error {
 		} else if sent || s.quirks.ReplaceLimits {
 			delete(u.Limits, name)
 		}
+	}
+	return err
+}
+
+func (s *Server) applySqKm(raw json.RawMessage, u *User) error {
+	u.SqKmLimit = nil
+	err := json.Unmarshal(raw, &u.SqKmLimit)
+	if s.quirks.SqKm == SqKmDropped || u.SqKmLimit != nil && *u.SqKmLimit == -1 {
+		u.SqKmLimit = nil
 	}
 	return err
 }
