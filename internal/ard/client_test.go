@@ -157,6 +157,9 @@ func TestBackoffGrowsIsBoundedAndHonoursRetryAfter(t *testing.T) {
 }
 
 func TestCancellingEndsTheWaitThatRetryAfterAskedFor(t *testing.T) {
+	if testing.Short() {
+		t.Skip("waits before it cancels")
+	}
 	onEachWire(t, func(t *testing.T, wire fakeard.Wire) {
 		fake := start(t, wire)
 		client := connect(t, fake, admin)
@@ -283,6 +286,9 @@ func TestIDsStayInTheirPathSegment(t *testing.T) {
 }
 
 func TestAHugeReplyIsAnErrorAndNotRetried(t *testing.T) {
+	if testing.Short() {
+		t.Skip("moves 64 MiB on each wire")
+	}
 	onEachWire(t, func(t *testing.T, wire fakeard.Wire) {
 		fake := start(t, wire)
 		client := connect(t, fake, admin)

@@ -36,6 +36,9 @@ func TestOnlyARequestWithAPayloadHasABody(t *testing.T) {
 }
 
 func TestARetryLeavesAConnectionThatHasDied(t *testing.T) {
+	if testing.Short() {
+		t.Skip("waits for a timeout")
+	}
 	onEachWire(t, func(t *testing.T, wire fakeard.Wire) {
 		fake := start(t, wire)
 		config := configFor(fake, admin)

@@ -7,6 +7,9 @@ import (
 )
 
 func TestEveryScenarioRunsAndCountsItsRequests(t *testing.T) {
+	if testing.Short() {
+		t.Skip("needs the CLI")
+	}
 	var out strings.Builder
 	if err := run(t.Context(), &out, 2, 1); err != nil {
 		t.Fatal(err)
