@@ -92,7 +92,7 @@ func (c *checker) person(value *Value, keyed *Pair) {
 	c.people = append(c.people, e.Person)
 }
 
-// placeOf falls back on the person's own place, as the values inside a person from Terraform have none.
+// placeOf falls back on the person's own place, as the values inside a row or a person from Terraform have none.
 func (e *entry) placeOf(pair Pair) place {
 	if pair.Place == 0 {
 		return e.start

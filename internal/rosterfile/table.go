@@ -145,7 +145,7 @@ func (t *table) readRow(r row) {
 	}
 
 	person := &Value{Kind: Map, Place: r.number}
-	limits := &Value{Kind: Map, Place: r.number}
+	limits := &Value{Kind: Map}
 	for i, cell := range r.cells {
 		if cell == "" {
 			continue
@@ -154,14 +154,14 @@ func (t *table) readRow(r row) {
 			t.problems.add(at, "has a value in column %d, which has no heading; if a cell holds the separator, put it in quotes", i+1)
 			continue
 		}
-		pair := Pair{Key: t.fields[i], Place: r.number, Value: &Value{Kind: Text, Text: cell, Place: r.number}}
+		pair := Pair{Key: t.fields[i], Value: &Value{Kind: Text, Text: cell}}
 		if _, isFee := ard.FeeLimits.Named(pair.Key); isFee {
 			limits.Pairs = append(limits.Pairs, pair)
 		} else if pair.Key != "" {
 			person.Pairs = append(person.Pairs, pair)
 		}
 	}
-	person.Pairs = append(person.Pairs, Pair{Key: limitsKey, Value: limits, Place: r.number})
+	person.Pairs = append(person.Pairs, Pair{Key: limitsKey, Value: limits})
 	t.person(person, nil)
 }
 

@@ -117,38 +117,29 @@ func fill(value *Value, node *yaml.Node, children []*Value) {
 
 // pairsOf carries out merge keys: a map's own keys win, and then the first merged map that has one.
 func pairsOf(node *yaml.Node, children []*Value) []Pair {
-	var pairs []Pair
-	var merged []*Value
+	own := &Value{}
+	sources := []*Value{own}
 	for i := 0; i < len(children); i += 2 {
 		key, value := node.Content[i], children[i+1]
-		switch isMerge := key.ShortTag() == "!!merge" && merged == nil; {
-		case isMerge && value.Kind == Map:
-			merged = append(merged, value)
-		case isMerge && value.Kind == List && allAreMaps(value.Items):
-			merged = append(merged, value.Items...)
+		switch isFirstMerge := key.ShortTag() == "!!merge" && len(sources) == 1; {
+		case isFirstMerge && value.Kind == Map:
+			sources = append(sources, value)
+		case isFirstMerge && value.Kind == List && allAreMaps(value.Items):
+			sources = append(sources, value.Items...)
 		default:
-			pairs = append(pairs, Pair{Key: children[i].Text, Value: value, Place: key.Line})
+			own.Pairs = append(own.Pairs, Pair{Key: children[i].Text, Value: value, Place: key.Line})
 		}
-	}
-	if len(merged) == 0 {
-		return pairs
 	}
 
-	present := map[string]bool{}
-	for _, pair := range pairs {
-		present[pair.Key] = true
-	}
-	for _, from := range merged {
-		var added []Pair // with any repeats, for the checker to find
-		for _, pair := range from.Pairs {
-			if !present[pair.Key] {
-				added = append(added, pair)
+	var pairs []Pair
+	winner := map[string]int{} // a key that repeats within its winning source stays, for the checker to find
+	for i, source := range sources {
+		for _, pair := range source.Pairs {
+			if first, taken := winner[pair.Key]; !taken || first == i {
+				winner[pair.Key] = i
+				pairs = append(pairs, pair)
 			}
 		}
-		for _, pair := range added {
-			present[pair.Key] = true
-		}
-		pairs = append(pairs, added...)
 	}
 	return pairs
 }
