@@ -71,10 +71,10 @@ func (c *Client) WaitToRepeat(ctx context.Context, retry int, failure error) boo
 	return sleep(ctx, c.backoff(retry, e.retryAfter)) == nil
 }
 
-// Poll outlasts stale reads: it calls look until that reports true or fails, or a few seconds have passed.
-func (c *Client) Poll(ctx context.Context, look func() (bool, error)) (bool, error) {
+// Poll outlasts stale reads: it calls check until that reports true or fails, or a few seconds have passed.
+func (c *Client) Poll(ctx context.Context, check func() (bool, error)) (bool, error) {
 	for waits := 0; ; waits++ {
-		if done, err := look(); done || err != nil || waits == pollWaits {
+		if done, err := check(); done || err != nil || waits == pollWaits {
 			return done, err
 		}
 		if err := sleep(ctx, c.config.Pace<<waits); err != nil {

@@ -8,8 +8,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Unmet is the set of fields in which what ARD holds is neither what was sent nor a tidied form of it.
-func Unmet(held, sent Profile) Fields {
+// Mismatches is the set of fields in which what ARD holds is neither what was sent nor a tidied form of it.
+func Mismatches(held, sent Profile) Fields {
 	fields := Diff(held, sent)
 	for field := range (fields &^ flags).Each() {
 		var tidied bool

@@ -22,7 +22,7 @@ func TestUnmetForgivesOnlyTidying(t *testing.T) {
 		"letter case":      {Profile{Name: "ada"}, Profile{Name: "Ada"}, FieldName},
 		"flags":            {Profile{Admin: true}, Profile{Active: true}, FieldAdmin | FieldActive},
 	} {
-		if got := Unmet(c.held, c.sent); got != c.unmet {
+		if got := Mismatches(c.held, c.sent); got != c.unmet {
 			t.Errorf("%s: got %q, want %q", name, got, c.unmet)
 		}
 	}

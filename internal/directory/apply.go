@@ -19,16 +19,16 @@ var (
 
 // Apply carries out an ard_user's request.
 func (d *Directory) Apply(ctx context.Context, request reconcile.Request) reconcile.Outcome {
-	d.ledger.Begin([]reconcile.Request{request})
+	d.ledger.BeginApply([]reconcile.Request{request})
 	outcomes := []reconcile.Outcome{d.carryOut(ctx, request)}
-	d.ledger.Settle(outcomes)
+	d.ledger.EndApply(outcomes)
 	return d.handOver(ctx, outcomes)[0]
 }
 
 // ApplyAll carries out a roster's requests, inviting in batches. One person's failure stops nobody else.
 // The outcomes are in no particular order.
 func (d *Directory) ApplyAll(ctx context.Context, requests []reconcile.Request, isCreate bool) []reconcile.Outcome {
-	d.ledger.Begin(requests)
+	d.ledger.BeginApply(requests)
 	if slices.ContainsFunc(requests, func(r reconcile.Request) bool { return r.Role == reconcile.Leaver }) {
 		// One listing shows who still has access, for any resource that takes them on. They go without it too.
 		_ = d.Load(ctx)
@@ -52,7 +52,7 @@ func (d *Directory) ApplyAll(ctx context.Context, requests []reconcile.Request, 
 		}
 		d.awaitInvited(ctx, outcomes)
 	}
-	d.ledger.Settle(outcomes)
+	d.ledger.EndApply(outcomes)
 	return d.handOver(ctx, outcomes)
 }
 
@@ -89,7 +89,7 @@ func (d *Directory) skipped(request reconcile.Request) reconcile.Outcome {
 	if request.Role == reconcile.Joiner {
 		return notDone(reconcile.Change{Request: request}, errSkipped)
 	}
-	change := d.ledger.Decide(request, request.Seen)
+	change := d.ledger.Decide(request, request.AtPlan)
 	if change.Fields == 0 && !change.IsRefused() {
 		return done(change, change.Before.User) // it needed no request
 	}
@@ -111,7 +111,7 @@ func (d *Directory) carryOut(ctx context.Context, request reconcile.Request) rec
 	}
 	if needsPatch(change) {
 		if change, err = d.decideAgain(ctx, change); err != nil {
-			return d.failedCheck(ctx, change, err)
+			return d.deactivateWithoutEdit(ctx, change, err)
 		}
 	}
 
@@ -138,8 +138,8 @@ func needsPatch(change reconcile.Change) bool {
 	return change.Fields&^ard.FieldActive != 0
 }
 
-// failedCheck lets a planned deactivation through, though the edit that came with it cannot be made.
-func (d *Directory) failedCheck(ctx context.Context, change reconcile.Change, cause error) reconcile.Outcome {
+// deactivateWithoutEdit lets a planned deactivation through, though the edit that came with it cannot be made.
+func (d *Directory) deactivateWithoutEdit(ctx context.Context, change reconcile.Change, cause error) reconcile.Outcome {
 	if change.Kind != reconcile.Deactivate || change.Before.ID == "" {
 		return notDone(change, cause)
 	}
@@ -152,8 +152,8 @@ func (d *Directory) failedCheck(ctx context.Context, change reconcile.Change, ca
 
 func refuse(change reconcile.Change) reconcile.Outcome {
 	switch {
-	case change.Kind == reconcile.Occupied:
-		return notDone(change, ErrOccupied)
+	case change.Kind == reconcile.AlreadyActive:
+		return notDone(change, ErrAlreadyActive)
 	case change.OtherAdmin:
 		return notDone(change, errors.New("one admin refreshed or planned the roster and another is applying it, and they are one of the two, "+
 			"so they keep their access. Plan again as the admin who will apply"))
@@ -163,22 +163,22 @@ func refuse(change reconcile.Change) reconcile.Outcome {
 
 func notTaken(change reconcile.Change, move reconcile.Move) reconcile.Outcome {
 	change.Kind = reconcile.NotTaken
-	if move.Occupied {
+	if move.AlreadyActive {
 		return notDone(change, ErrTakerCameFirst)
 	}
 	return notDone(change, errNotTaken)
 }
 
-func done(change reconcile.Change, held ard.User) reconcile.Outcome {
-	return reconcile.Outcome{Change: change, Result: reconcile.Done, Held: reconcile.Found(held)}
+func done(change reconcile.Change, afterApply ard.User) reconcile.Outcome {
+	return reconcile.Outcome{Change: change, Result: reconcile.Done, AfterApply: reconcile.Found(afterApply)}
 }
 
 func notDone(change reconcile.Change, err error) reconcile.Outcome {
-	held := change.Before
-	held.User = assumeLimits(held.User, change.Seen.Profile)
-	return reconcile.Outcome{Change: change, Result: reconcile.NotDone, Held: held, Err: err}
+	afterApply := change.Before
+	afterApply.User = assumeLimits(afterApply.User, change.AtPlan.Profile)
+	return reconcile.Outcome{Change: change, Result: reconcile.NotDone, AfterApply: afterApply, Err: err}
 }
 
-func inDoubt(change reconcile.Change, held ard.User, err error) reconcile.Outcome {
-	return reconcile.Outcome{Change: change, Result: reconcile.MayHaveHappened, Held: reconcile.Found(held), Err: err}
+func mayHaveHappened(change reconcile.Change, afterApply ard.User, err error) reconcile.Outcome {
+	return reconcile.Outcome{Change: change, Result: reconcile.MayHaveHappened, AfterApply: reconcile.Found(afterApply), Err: err}
 }

@@ -65,8 +65,8 @@ func (d *Directory) reader(id string) reader {
 	}
 }
 
-// cheapReader takes a 404 for inactive, without the listing: for when that is all it can mean, or the safe guess.
-func (d *Directory) cheapReader(known ard.User) reader {
+// readerWithoutListing takes a 404 for inactive, without the listing: for when that is all it can mean, or the safe guess.
+func (d *Directory) readerWithoutListing(known ard.User) reader {
 	return func(ctx context.Context) (reconcile.Record, error) {
 		user, err := d.client.User(ctx, known.ID)
 		if ard.Is404(err) {

@@ -38,7 +38,7 @@ func (d *Directory) inviteInBatches(ctx context.Context, requests []reconcile.Re
 
 	errs := inParallel(len(outcomes), func(i int) error {
 		if outcomes[i].Result == reconcile.Done {
-			outcomes[i] = d.checkInvited(ctx, outcomes[i].Change, outcomes[i].Held.User)
+			outcomes[i] = d.checkInvited(ctx, outcomes[i].Change, outcomes[i].AfterApply.User)
 			return outcomes[i].Err
 		}
 		return nil
@@ -70,7 +70,7 @@ func (d *Directory) formBatches(ctx context.Context, requests []reconcile.Reques
 }
 
 func (d *Directory) isNew(ctx context.Context, request reconcile.Request) bool {
-	if request.Role != reconcile.Joiner || request.Outline != nil && request.Outline.Exists {
+	if request.Role != reconcile.Joiner || request.Snapshot != nil && request.Snapshot.Exists {
 		return false
 	}
 	_, err := d.Listed(ctx, request.Email())
@@ -99,12 +99,12 @@ func (d *Directory) send(ctx context.Context, b *batch) error {
 	}
 
 	// Even a rejected batch may have created the people before the bad entry.
-	stillMissing, lookErr := d.awaitListed(ctx, b.missing())
+	stillMissing, listErr := d.awaitListed(ctx, b.missing())
 	d.findCreated(ctx, b, ard.IsRejection(err))
 	switch {
-	case lookErr != nil || effect == ard.PendingEffect:
+	case listErr != nil || effect == ard.PendingEffect:
 		b.fail = func(change reconcile.Change) reconcile.Outcome {
-			return maybeInvited(change, errors.Join(err, lookErr))
+			return maybeInvited(change, errors.Join(err, listErr))
 		}
 	case effect == ard.UnknownEffect && len(stillMissing) > 0 && !d.client.WaitToRepeat(ctx, 0, err):
 		b.fail = notInvited
@@ -127,9 +127,9 @@ func (d *Directory) findCreated(ctx context.Context, b *batch, rejected bool) {
 	for _, change := range b.changes {
 		user, err := d.Listed(ctx, change.Email())
 		if err == nil && rejected {
-			user, err = d.detail(ctx, user)
+			user, err = d.fullRecord(ctx, user)
 		}
-		if err != nil || rejected && unmet(user, change.After) != 0 {
+		if err != nil || rejected && missingFields(user, change.After) != 0 {
 			continue
 		}
 		b.created[ard.EmailKey(change.Email())] = user
@@ -140,7 +140,7 @@ func (d *Directory) findCreated(ctx context.Context, b *batch, rejected bool) {
 func (d *Directory) awaitInvited(ctx context.Context, outcomes []reconcile.Outcome) {
 	var invited []string
 	for _, outcome := range outcomes {
-		if outcome.Kind == reconcile.Invite && outcome.Held.ID != "" {
+		if outcome.Kind == reconcile.Invite && outcome.AfterApply.ID != "" {
 			invited = append(invited, outcome.Email())
 		}
 	}

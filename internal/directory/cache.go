@@ -34,7 +34,7 @@ type listing struct {
 	serial int64
 }
 
-// cache shares one listing among all workers, and lays over it what this run has learnt since.
+// cache shares one listing among all workers, and lays over it what this run has read or written since.
 type cache struct {
 	list func(context.Context) ([]ard.User, error)
 
@@ -42,8 +42,8 @@ type cache struct {
 	started atomic.Int64
 	latest  atomic.Pointer[listing]
 
-	mu     sync.Mutex
-	learnt index
+	mu           sync.Mutex
+	sinceListing index
 }
 
 // load returns the shared listing. A first failure is shared too, or each resource would wait through its own retries.
@@ -79,21 +79,21 @@ func (c *cache) loadAfter(ctx context.Context, serial int64) (*listing, error) {
 	return l, err
 }
 
-func (c *cache) remember(user ard.User) {
+func (c *cache) update(user ard.User) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.learnt.put(user)
+	c.sinceListing.put(user)
 }
 
-func (c *cache) recall(id string) (ard.User, bool) {
+func (c *cache) updated(id string) (ard.User, bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	user, ok := c.learnt.byID[id]
+	user, ok := c.sinceListing.byID[id]
 	return user, ok
 }
 
 func (c *cache) byID(l *listing, id string) (ard.User, bool) {
-	user, ok := c.recall(id)
+	user, ok := c.updated(id)
 	if !ok {
 		user, ok = l.byID[id]
 	}
@@ -103,7 +103,7 @@ func (c *cache) byID(l *listing, id string) (ard.User, bool) {
 func (c *cache) byEmail(l *listing, email string) []ard.User {
 	key := ard.EmailKey(email)
 	c.mu.Lock()
-	ids := slices.Concat(l.byEmail[key], c.learnt.byEmail[key])
+	ids := slices.Concat(l.byEmail[key], c.sinceListing.byEmail[key])
 	c.mu.Unlock()
 
 	slices.Sort(ids)
@@ -120,6 +120,6 @@ func (c *cache) all(l *listing) []ard.User {
 	maps.Copy(users, l.byID)
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	maps.Copy(users, c.learnt.byID)
+	maps.Copy(users, c.sinceListing.byID)
 	return slices.Collect(maps.Values(users))
 }

@@ -18,11 +18,11 @@ func (d *Directory) deactivate(ctx context.Context, change reconcile.Change) rec
 		return d.deactivateUnconfirmed(ctx, change)
 	}
 
-	// Two requests in all: the look that a move needs takes the place of reading back, unless the listing makes it free.
+	// A leaver is read before the DELETE, in case they are moving. That takes the place of reading back, unless the listing makes it free.
 	trustReply := false
 	if change.Role == reconcile.Leaver {
 		trustReply = !d.IsLoaded()
-		d.ledger.NoteDeactivation(d.glance(ctx, user))
+		d.ledger.NoteDeactivation(d.readBeforeDeactivating(ctx, user))
 	}
 
 	reply, err := d.client.DeactivateUser(ctx, user.ID)
@@ -33,18 +33,18 @@ func (d *Directory) deactivate(ctx context.Context, change reconcile.Change) rec
 	case err != nil:
 		return notDone(change, err)
 	case !trustReply || !showsInactive(reply):
-		after, err = d.await(ctx, d.cheapReader(user), isInactive)
+		after, err = d.await(ctx, d.readerWithoutListing(user), isInactive)
 	}
 	if err == nil && after.Active {
 		err = errStillActive
 	}
 	if err != nil {
 		user.Active = true
-		return inDoubt(change, user, err)
+		return mayHaveHappened(change, user, err)
 	}
 	if after.Exists {
 		user = assumeLimits(after.User, user.Profile)
-		d.cache.remember(user)
+		d.cache.update(user)
 	}
 	user.Active = false
 	return done(change, user)
@@ -60,27 +60,27 @@ func (d *Directory) deactivateUnconfirmed(ctx context.Context, change reconcile.
 		return notDone(change, err)
 	}
 	request := change.Request
-	request.Seen.ID = found.ID
+	request.AtPlan.ID = found.ID
 	return d.carryOut(ctx, request)
 }
 
-// glance tells whether a leaver still has access, which decides whether another resource may give it back.
+// readBeforeDeactivating tells whether a leaver still has access, which decides whether another resource may give it back.
 // A failure counts as no, and does not hold the deactivation up.
-func (d *Directory) glance(ctx context.Context, user ard.User) ard.User {
+func (d *Directory) readBeforeDeactivating(ctx context.Context, user ard.User) ard.User {
 	if d.IsLoaded() {
 		if listed, ok := d.cache.byID(d.cache.latest.Load(), user.ID); ok {
 			return listed
 		}
 	}
-	record, _ := d.cheapReader(user)(ctx)
+	record, _ := d.readerWithoutListing(user)(ctx)
 	user.Active = record.Active
 	return user
 }
 
 func showsInactive(reply ard.User) bool { return reply.ID != "" && !reply.Active }
 
-// shutOut deactivates a user whom a write may have let in. It outlives Ctrl-C for a moment.
-func (d *Directory) shutOut(ctx context.Context, id string) error {
+// deactivateAfterPatch deactivates a user whom a write may have let in. It outlives Ctrl-C for a moment.
+func (d *Directory) deactivateAfterPatch(ctx context.Context, id string) error {
 	const grace = 5 * time.Second
 	lasting, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	defer cancel()

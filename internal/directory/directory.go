@@ -25,7 +25,7 @@ func New(client *ard.Client, ledger *reconcile.Ledger) *Directory {
 
 // Caller is the user whom the provider is signed in as, with any edit of this run.
 func (d *Directory) Caller() ard.User {
-	if user, ok := d.cache.recall(d.client.Caller().ID); ok {
+	if user, ok := d.cache.updated(d.client.Caller().ID); ok {
 		return user
 	}
 	return d.client.Caller()
@@ -34,8 +34,8 @@ func (d *Directory) Caller() ard.User {
 // Errors that callers tell apart.
 var (
 	ErrNotFound = errors.New("no such user")
-	// ErrOccupied refuses to take over a user who already has access.
-	ErrOccupied = errors.New("they are already an active user, so nothing was changed")
+	// ErrAlreadyActive refuses to take over a user who already has access.
+	ErrAlreadyActive = errors.New("they are already an active user, so nothing was changed")
 	// ErrTakerCameFirst is the other half of ErrOccupied, for the resource that was to release the person.
 	ErrTakerCameFirst = errors.New("a new ard_user asked for them before this resource had released them, and it takes nobody over. " +
 		"They keep their access, and stay here")

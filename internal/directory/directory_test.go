@@ -50,11 +50,11 @@ func person(email string) ard.Profile {
 
 // joining is a request from a resource that is being created.
 func joining(want ard.Profile, mayTakeOver bool) reconcile.Request {
-	return reconcile.Request{Role: reconcile.Joiner, Want: want, Unseen: true, MayTakeOver: mayTakeOver}
+	return reconcile.Request{Role: reconcile.Joiner, Want: want, NotReadAtPlan: true, MayTakeOver: mayTakeOver}
 }
 
 func updating(seen ard.User, want ard.Profile) reconcile.Request {
-	return reconcile.Request{Role: reconcile.Member, Want: want, Seen: reconcile.Found(seen)}
+	return reconcile.Request{Role: reconcile.Member, Want: want, AtPlan: reconcile.Found(seen)}
 }
 
 func enroll(t *testing.T, d *Directory, people ...ard.Profile) []reconcile.Outcome {
@@ -98,7 +98,7 @@ func TestRostersThatSwapPeopleAtOnceDeactivateNobody(t *testing.T) {
 		rosters[i] = append(rosters[i], reconcile.Release(reconcile.Leaver, user))
 		rosters[1-i] = append(rosters[1-i], joining(user.Profile, true))
 	}
-	d.ledger.Ask(slices.Concat(rosters[:]...), reconcile.UntilSettled)
+	d.ledger.Ask(slices.Concat(rosters[:]...), reconcile.WhileRunning)
 
 	var group sync.WaitGroup
 	for _, requests := range rosters {
@@ -185,7 +185,7 @@ func TestARejectedBatchDoesNotClaimAColleaguesRecord(t *testing.T) {
 		requests = append(requests, reconcile.Request{Role: reconcile.Joiner, Want: person(email), MayTakeOver: true})
 	}
 	for _, outcome := range d.ApplyAll(t.Context(), requests, false) {
-		if isBen := outcome.Email() == "ben@example.org"; isBen != (outcome.Kind == reconcile.Stale) || isBen == outcome.StaysInState() {
+		if isBen := outcome.Email() == "ben@example.org"; isBen != (outcome.Kind == reconcile.OutOfDate) || isBen == outcome.StaysInState() {
 			t.Errorf("got %+v", outcome)
 		}
 	}
@@ -228,7 +228,7 @@ func TestARecordNewerThanTheListingIsNotTakenOver(t *testing.T) {
 			fake.Edit(ada, func(u *fakeard.User) { u.Active = true })
 
 			err := d.Apply(t.Context(), joining(person(ada), false)).Err
-			if !errors.Is(err, ErrOccupied) || len(fake.Requests("PATCH")) > 0 {
+			if !errors.Is(err, ErrAlreadyActive) || len(fake.Requests("PATCH")) > 0 {
 				t.Errorf("got %v after %v", err, fake.Writes())
 			}
 		})
@@ -284,7 +284,7 @@ func TestAStaleReadDoesNotHideAFailedDeactivation(t *testing.T) {
 		t.Fatal(err)
 	}
 	fake.Inject(fakeard.Fault{Match: "DELETE", Status: 500})
-	state := d.Apply(t.Context(), updating(before, ard.Profile{Email: ada, Name: "Edited", CountryCode: "USA"})).Held.User
+	state := d.Apply(t.Context(), updating(before, ard.Profile{Email: ada, Name: "Edited", CountryCode: "USA"})).AfterApply.User
 
 	if d, err = connect(t.Context(), fake); err != nil {
 		t.Fatal(err)
@@ -341,7 +341,7 @@ func TestAnOutageStopsALargeRosterEarly(t *testing.T) {
 	}
 	for _, outcome := range enroll(t, d, people...) {
 		if outcome.Err == nil {
-			t.Fatalf("no error for %+v", outcome.Held)
+			t.Fatalf("no error for %+v", outcome.AfterApply)
 		}
 	}
 	if tries := len(fake.Requests("POST A/user$")); tries >= len(people) {

@@ -25,31 +25,31 @@ func (d *Directory) edit(ctx context.Context, change reconcile.Change) reconcile
 	}
 
 	// ARD shows these limits only once the user is active, and a PATCH must carry all five. So whatever
-	// would be sent blindly waits for a second one.
-	blind := ard.FieldSqKmLimit &^ change.After.LimitsSet()
+	// depends on them waits for a second one.
+	unreadable := ard.FieldSqKmLimit &^ change.After.LimitsSet()
 	if change.Fields&ard.FeeLimits != ard.FeeLimits {
-		blind |= ard.FeeLimits
+		unreadable |= ard.FeeLimits
 	}
-	first := d.patch(ctx, change, patch{before: before, after: change.After, fields: change.Fields &^ blind})
+	first := d.patch(ctx, change, patch{before: before, after: change.After, fields: change.Fields &^ unreadable})
 	if first.Result != reconcile.Done {
 		return first
 	}
-	rest := change.Fields & blind &^ change.OvertakenCuts(first.Held.Profile)
+	rest := change.Fields & unreadable &^ change.CutFurtherSincePlan(first.AfterApply.Profile)
 	if change.Kind == reconcile.Reactivate {
-		rest |= reconcile.Looser(first.Held.Profile, change.After) // nobody comes back with more than the plan showed
+		rest |= reconcile.Looser(first.AfterApply.Profile, change.After) // nobody comes back with more than the plan showed
 	}
-	return d.mend(ctx, change, first.Held.User, rest)
+	return d.patchMissingFields(ctx, change, first.AfterApply.User, rest)
 }
 
-// mend follows a write that went through: it sends those of the fields that the user still lacks.
-func (d *Directory) mend(ctx context.Context, change reconcile.Change, user ard.User, fields ard.Fields) reconcile.Outcome {
-	fields &= unmet(user, change.After)
+// patchMissingFields follows a write that went through: it sends those of the fields that the user still lacks.
+func (d *Directory) patchMissingFields(ctx context.Context, change reconcile.Change, user ard.User, fields ard.Fields) reconcile.Outcome {
+	fields &= missingFields(user, change.After)
 	if fields == 0 {
 		return done(change, user)
 	}
 	outcome := d.patch(ctx, change, patch{before: user, after: user.With(fields, change.After), fields: fields})
 	if outcome.Result == reconcile.NotDone {
-		return inDoubt(change, user, outcome.Err)
+		return mayHaveHappened(change, user, outcome.Err)
 	}
 	return outcome
 }
@@ -79,16 +79,16 @@ func (d *Directory) patch(ctx context.Context, change reconcile.Change, p patch)
 		return notDone(change, p.err)
 	}
 	if !p.after.Active && !showsInactive(p.reply) {
-		if err := d.shutOut(ctx, p.before.ID); err != nil {
+		if err := d.deactivateAfterPatch(ctx, p.before.ID); err != nil {
 			p.before.Active = true
-			d.cache.remember(p.before)
-			return inDoubt(change, p.before, errors.Join(p.err, err))
+			d.cache.update(p.before)
+			return mayHaveHappened(change, p.before, errors.Join(p.err, err))
 		}
 	}
 
 	outcome := d.readBack(ctx, change, p)
 	if outcome.Result != reconcile.NotDone {
-		d.cache.remember(outcome.Held.User)
+		d.cache.update(outcome.AfterApply.User)
 	}
 	return outcome
 }
@@ -108,16 +108,16 @@ func (d *Directory) readBack(ctx context.Context, change reconcile.Change, p pat
 	case readErr != nil:
 		user = p.before
 		user.Active = p.after.Active
-		return inDoubt(change, user, cmp.Or(p.err, fmt.Errorf("the change could not be read back: %w", readErr)))
+		return mayHaveHappened(change, user, cmp.Or(p.err, fmt.Errorf("the change could not be read back: %w", readErr)))
 	case ard.EffectOf(p.err) == ard.PendingEffect:
 		user.Active = user.Active || p.after.Active // it may yet be carried out
-		return inDoubt(change, user, p.err)
+		return mayHaveHappened(change, user, p.err)
 	case p.err != nil && ard.Diff(user.Profile, p.before.Profile) == 0:
 		return notDone(change, p.err)
 	case p.err != nil:
-		return inDoubt(change, user, p.err)
+		return mayHaveHappened(change, user, p.err)
 	}
-	return inDoubt(change, user, p.mismatch(user))
+	return mayHaveHappened(change, user, p.mismatch(user))
 }
 
 func (p patch) hasFullReply() bool { return p.reply.ID != "" && !p.reply.Summary }
@@ -136,9 +136,9 @@ func (p patch) likelyLimits() ard.Profile {
 func (p patch) showsIn(user ard.User) bool {
 	if p.err != nil {
 		// A failed PATCH is forgiven only if all of it shows: a missing sqkm_limit was not dropped, but never written.
-		return !ard.Unmet(user.Profile, p.after).Has(p.fields)
+		return !ard.Mismatches(user.Profile, p.after).Has(p.fields)
 	}
-	return !unmet(user, p.after).Has(p.fields)
+	return !missingFields(user, p.after).Has(p.fields)
 }
 
 func (p patch) isSettledIn(record reconcile.Record) bool {
@@ -155,7 +155,7 @@ func (p patch) isSettledIn(record reconcile.Record) bool {
 
 func (p patch) mismatch(user ard.User) error {
 	var values []string
-	for field := range (unmet(user, p.after) & p.fields).Each() {
+	for field := range (missingFields(user, p.after) & p.fields).Each() {
 		values = append(values, fmt.Sprintf("%s: %s, not %s", field, user.Show(field), p.after.Show(field)))
 	}
 	return fmt.Errorf("ARD accepted the change, but still shows another value for %s. Check it in ARD's dashboard, then plan again",
@@ -167,10 +167,10 @@ func DroppedSqKm(user ard.User, want ard.Profile) bool {
 	return want.SqKmLimit.Set && !user.SqKmLimit.Set
 }
 
-// unmet is where a record falls short of want, apart from a dropped sqkm_limit, which no write can mend.
-func unmet(user ard.User, want ard.Profile) ard.Fields {
+// missingFields is where a record falls short of want, apart from a dropped sqkm_limit, which no write can set.
+func missingFields(user ard.User, want ard.Profile) ard.Fields {
 	if DroppedSqKm(user, want) {
 		want.SqKmLimit = ard.Limit{}
 	}
-	return ard.Unmet(user.Profile, want)
+	return ard.Mismatches(user.Profile, want)
 }

@@ -25,15 +25,15 @@ func (d *Directory) invite(ctx context.Context, change reconcile.Change) reconci
 			return notDone(change, err)
 		}
 		if refused && retry == 0 {
-			return d.rejected(ctx, change, err)
+			return d.explainRejection(ctx, change, err)
 		}
 
 		// The request may have gone through. On a repeat, a rejection may mean that the earlier one did.
-		_, lookErr := d.awaitListed(ctx, []string{change.Email()})
+		_, listErr := d.awaitListed(ctx, []string{change.Email()})
 		if user, notListed := d.Listed(ctx, change.Email()); notListed == nil {
 			return d.checkInvited(ctx, change, user)
 		}
-		if lookErr != nil || ard.EffectOf(err) == ard.PendingEffect {
+		if listErr != nil || ard.EffectOf(err) == ard.PendingEffect {
 			return maybeInvited(change, err)
 		}
 		if refused || !d.client.WaitToRepeat(ctx, retry, err) {
@@ -42,8 +42,8 @@ func (d *Directory) invite(ctx context.Context, change reconcile.Change) reconci
 	}
 }
 
-// rejected gives the better reason when ARD refused an email that somebody added since the listing.
-func (d *Directory) rejected(ctx context.Context, change reconcile.Change, rejection error) reconcile.Outcome {
+// explainRejection gives the better reason when ARD refused an email that somebody added since the listing.
+func (d *Directory) explainRejection(ctx context.Context, change reconcile.Change, rejection error) reconcile.Outcome {
 	if _, err := d.cache.reload(ctx); err != nil {
 		return notDone(change, rejection)
 	}
@@ -62,9 +62,9 @@ func (d *Directory) checkInvited(ctx context.Context, change reconcile.Change, u
 		}
 	}
 	user = assumeLimits(user, change.After)
-	d.cache.remember(user)
+	d.cache.update(user)
 
-	outcome := d.mend(ctx, change, user, ard.AllFields)
+	outcome := d.patchMissingFields(ctx, change, user, ard.AllFields)
 	if outcome.Err != nil {
 		outcome.Err = fmt.Errorf("the invitation went out, but then: %w", outcome.Err)
 	}
@@ -76,7 +76,7 @@ func (d *Directory) checkInvited(ctx context.Context, change reconcile.Change, u
 func maybeInvited(change reconcile.Change, cause error) reconcile.Outcome {
 	user := ard.User{Profile: change.After}
 	user.Active = true
-	return inDoubt(change, user, unconfirmed(cause))
+	return mayHaveHappened(change, user, unconfirmed(cause))
 }
 
 func unconfirmed(cause error) error { return fmt.Errorf("%w.\n\n%w", ErrUnconfirmed, cause) }

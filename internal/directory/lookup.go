@@ -38,15 +38,15 @@ func (d *Directory) List(ctx context.Context, leaveOut func(ard.User) bool) ([]a
 	return users, nil
 }
 
-// Detail replaces each summary with the full record, where ARD will show it.
-func (d *Directory) Detail(ctx context.Context, users []ard.User) error {
+// FullRecords replaces each summary with the full record, where ARD will show it.
+func (d *Directory) FullRecords(ctx context.Context, users []ard.User) error {
 	return cmp.Or(inParallel(len(users), func(i int) (err error) {
-		users[i], err = d.detail(ctx, users[i])
+		users[i], err = d.fullRecord(ctx, users[i])
 		return err
 	})...)
 }
 
-func (d *Directory) detail(ctx context.Context, user ard.User) (ard.User, error) {
+func (d *Directory) fullRecord(ctx context.Context, user ard.User) (ard.User, error) {
 	if !user.Summary {
 		return user, nil
 	}
@@ -62,7 +62,7 @@ func (d *Directory) detail(ctx context.Context, user ard.User) (ard.User, error)
 
 // ByID finds a user, active or not.
 func (d *Directory) ByID(ctx context.Context, id string) (ard.User, error) {
-	if user, ok := d.cache.recall(id); ok && !user.Summary {
+	if user, ok := d.cache.updated(id); ok && !user.Summary {
 		return user, nil // this run's own write, which ARD's reads may not show yet
 	}
 	return d.fetch(ctx, id)
@@ -91,7 +91,7 @@ func (d *Directory) ByEmail(ctx context.Context, email string) (ard.User, error)
 	if err != nil {
 		return user, err
 	}
-	return d.detail(ctx, user)
+	return d.fullRecord(ctx, user)
 }
 
 // Listed finds a user in the shared listing, perhaps as a summary.
@@ -106,7 +106,7 @@ func (d *Directory) Listed(ctx context.Context, email string) (ard.User, error) 
 			return ard.User{}, fmt.Errorf("%s has more than one active record (%s and %s): "+
 				"deactivate one in ARD's dashboard, or refer to one by its id", email, best.ID, user.ID)
 		}
-		if outranks(user, best) {
+		if isBetterRecord(user, best) {
 			best = user
 		}
 	}
@@ -126,15 +126,15 @@ func (d *Directory) ByEmailKey(ctx context.Context) (map[string]ard.User, error)
 	slices.SortFunc(users, func(a, b ard.User) int { return cmp.Compare(a.ID, b.ID) }) // so that ties fall as in Listed
 	best := make(map[string]ard.User, len(users))
 	for _, user := range users {
-		if key := ard.EmailKey(user.Email); outranks(user, best[key]) {
+		if key := ard.EmailKey(user.Email); isBetterRecord(user, best[key]) {
 			best[key] = user
 		}
 	}
 	return best, nil
 }
 
-// outranks picks among the records of one email: the active one, else the one modified last.
-func outranks(user, best ard.User) bool {
+// isBetterRecord picks among the records of one email: the active one, else the one modified last.
+func isBetterRecord(user, best ard.User) bool {
 	if best.ID == "" || user.Active {
 		return true
 	}

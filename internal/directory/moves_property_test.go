@@ -128,7 +128,7 @@ func (m *mover) plan(t *rapid.T, s *side) {
 		case wanted:
 			request := joining(want, s.isRoster)
 			if s.isRoster && s.exists {
-				request.Outline, _ = outlineOf(t.Context(), d, email)
+				request.Snapshot, _ = snapshotEntryOf(t.Context(), d, email)
 			}
 			s.requests = append(s.requests, request)
 		}
@@ -156,12 +156,12 @@ func (m *mover) applyBoth(ctx context.Context, d *Directory, first int) {
 
 // apply plans one resource again, as Terraform does, and then applies it.
 func (m *mover) apply(ctx context.Context, d *Directory, s *side, requests []reconcile.Request) {
-	d.ledger.Ask(requests, reconcile.UntilSettled)
+	d.ledger.Ask(requests, reconcile.WhileRunning)
 	if _, err := d.Plan(ctx, requests); err != nil || s.isStopped {
 		d.ledger.Ask(requests, time.Millisecond)
 		m.mu.Lock()
 		defer m.mu.Unlock()
-		for _, email := range d.ledger.HalfMoved(requests) {
+		for _, email := range d.ledger.DeactivatedForMove(requests) {
 			m.named[email] = true
 		}
 		return
@@ -176,13 +176,13 @@ func (m *mover) apply(ctx context.Context, d *Directory, s *side, requests []rec
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	for _, o := range outcomes {
-		if o.Err != nil && o.Role != reconcile.Leaver || o.IsUnsaved() || o.Exposure() != reconcile.Unexposed {
+		if o.Err != nil && o.Role != reconcile.Leaver || o.IsUnsaved() || o.AccessLeft() != reconcile.NothingToReport {
 			m.named[o.Email()] = true
 		}
 		if !o.StaysInState() {
 			delete(s.state, o.Email())
-		} else if o.Held.Exists {
-			s.state[o.Email()], s.exists = o.Held.User, true
+		} else if o.AfterApply.Exists {
+			s.state[o.Email()], s.exists = o.AfterApply.User, true
 		}
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"terraform-provider-ard/internal/reconcile"
 )
 
-// Plan decides on each request, and writes nothing. Only joiners need a look at ARD: the others come with their state.
+// Plan decides on each request, and writes nothing. Only joiners are looked up in ARD: the others come with their state.
 func (d *Directory) Plan(ctx context.Context, requests []reconcile.Request) ([]reconcile.Change, error) {
 	changes := make([]reconcile.Change, len(requests))
 	err := cmp.Or(inParallel(len(requests), func(i int) (err error) {
@@ -21,14 +21,14 @@ func (d *Directory) Plan(ctx context.Context, requests []reconcile.Request) ([]r
 // decide goes by the shared listing.
 func (d *Directory) decide(ctx context.Context, request reconcile.Request) (reconcile.Change, error) {
 	if request.Role != reconcile.Joiner {
-		return d.ledger.Decide(request, request.Seen), nil
+		return d.ledger.Decide(request, request.AtPlan), nil
 	}
 	user, err := d.Listed(ctx, request.Email())
 	if errors.Is(err, ErrNotFound) {
 		return d.ledger.Decide(request, reconcile.Record{}), nil
 	}
 	if err == nil {
-		user, err = d.detail(ctx, user)
+		user, err = d.fullRecord(ctx, user)
 	}
 	if err != nil {
 		return reconcile.Change{Request: request}, err

@@ -161,7 +161,7 @@ func (s *simulation) plan(t *rapid.T) ([]reconcile.Change, error) {
 		} else if wanted {
 			request := joining(want, s.isRoster || entry.tainted)
 			if s.isRoster {
-				if request.Outline, err = outlineOf(t.Context(), d, email); err != nil {
+				if request.Snapshot, err = snapshotEntryOf(t.Context(), d, email); err != nil {
 					return nil, err
 				}
 			}
@@ -175,13 +175,13 @@ func (s *simulation) plan(t *rapid.T) ([]reconcile.Change, error) {
 	return plan, err
 }
 
-// outlineOf is what a roster's refresh notes of an outsider.
-func outlineOf(ctx context.Context, d *Directory, email string) (*reconcile.Outline, error) {
+// snapshotEntryOf is what a roster's refresh notes of an outsider.
+func snapshotEntryOf(ctx context.Context, d *Directory, email string) (*reconcile.SnapshotEntry, error) {
 	user, err := d.Listed(ctx, email)
 	if errors.Is(err, ErrNotFound) {
-		return &reconcile.Outline{}, nil
+		return &reconcile.SnapshotEntry{}, nil
 	}
-	return new(reconcile.OutlineOf(user)), err
+	return new(reconcile.SnapshotEntryOf(user)), err
 }
 
 var everyRule = []reconcile.Rule{
@@ -213,7 +213,7 @@ func (s *simulation) noWriteBreaksARule(t *rapid.T, plan []reconcile.Change, bef
 	broken, lostAccess := map[reconcile.Rule]bool{}, 0
 	for _, email := range emails {
 		was, is := before[email], s.truth(email)
-		seenActive := slices.ContainsFunc(plan, func(c reconcile.Change) bool { return c.Email() == email && c.Seen.Active })
+		seenActive := slices.ContainsFunc(plan, func(c reconcile.Change) bool { return c.Email() == email && c.AtPlan.Active })
 		if was.Active && !is.Active && seenActive {
 			lostAccess++
 		}
@@ -251,7 +251,7 @@ func (s *simulation) apply(t *rapid.T, plan []reconcile.Change) (outcomes []reco
 	}
 	var requests []reconcile.Request
 	for _, change := range plan {
-		change.Unseen = change.Outline != nil
+		change.NotReadAtPlan = change.Snapshot != nil
 		requests = append(requests, change.Request)
 	}
 	if s.isRoster {
@@ -273,9 +273,9 @@ func (s *simulation) apply(t *rapid.T, plan []reconcile.Change) (outcomes []reco
 		switch {
 		case !o.StaysInState():
 			delete(s.state, o.Email())
-		case o.Held.Exists:
+		case o.AfterApply.Exists:
 			tainted := s.state[o.Email()].tainted || o.Role == reconcile.Joiner && o.Err != nil && !s.isRoster
-			s.state[o.Email()] = tracked{o.Held.User, tainted}
+			s.state[o.Email()] = tracked{o.AfterApply.User, tainted}
 		}
 	}
 	return outcomes, err
@@ -339,14 +339,14 @@ func (s *simulation) onlyThePlanIsApplied(t *rapid.T, planned reconcile.Change, 
 	if !before.Exists {
 		return
 	}
-	unplanned := ard.Unmet(after.Profile, before.Profile) &^ planned.Fields &^ ard.FieldActive
+	unplanned := ard.Mismatches(after.Profile, before.Profile) &^ planned.Fields &^ ard.FieldActive
 	if s.hidesLimits() && !before.Active {
 		unplanned &^= ard.AllLimits
 	}
-	if planned.Outline != nil {
+	if planned.Snapshot != nil {
 		unplanned &^= planned.Want.LimitsSet() // the plan showed the new entry's amounts, and no old ones
 	}
-	if raised := reconcile.Looser(after.Profile, before.Profile) & reconcile.Looser(planned.Seen.Profile, planned.Want); raised != 0 && planned.Role == reconcile.Member && before.Active {
+	if raised := reconcile.Looser(after.Profile, before.Profile) & reconcile.Looser(planned.AtPlan.Profile, planned.Want); raised != 0 && planned.Role == reconcile.Member && before.Active {
 		t.Fatalf("a cut raised %s, from %+v to %+v", raised, before, after)
 	}
 	if unplanned != 0 {
@@ -357,15 +357,15 @@ func (s *simulation) onlyThePlanIsApplied(t *rapid.T, planned reconcile.Change, 
 // Rule 2.
 func (s *simulation) theDriftedAreLeftAlone(t *rapid.T, planned reconcile.Change, outcome reconcile.Outcome, before reconcile.Record, faults bool) {
 	after := s.truth(planned.Email())
-	drifted := planned.Seen.Exists != before.Exists || planned.Seen.Active != before.Active
+	drifted := planned.AtPlan.Exists != before.Exists || planned.AtPlan.Active != before.Active
 	switch {
 	case planned.Kind == reconcile.Deactivate && after.Active && !faults:
 		t.Fatalf("%s was not deactivated: %v", planned.Email(), outcome.Err)
-	case planned.Kind == reconcile.Deactivate || planned.Seen.ID == "" && planned.Seen.Exists:
+	case planned.Kind == reconcile.Deactivate || planned.AtPlan.ID == "" && planned.AtPlan.Exists:
 	case drifted && after != before:
-		t.Fatalf("%+v became %+v, though the plan saw %+v", before, after, planned.Seen)
+		t.Fatalf("%+v became %+v, though the plan saw %+v", before, after, planned.AtPlan)
 	case drifted && planned.Fields != 0 && outcome.Err == nil:
-		t.Fatalf("no error for %+v, whom the plan saw as %+v", before, planned.Seen)
+		t.Fatalf("no error for %+v, whom the plan saw as %+v", before, planned.AtPlan)
 	case !drifted && !faults && !outcome.IsRefused() && outcome.Err != nil:
 		t.Fatalf("the change to %s failed: %v", planned.Email(), outcome.Err)
 	}
@@ -384,7 +384,7 @@ func (s *simulation) nobodyIsLost(t *rapid.T, outcome reconcile.Outcome, before 
 		t.Fatalf("%s has access but is not in the state, after %v", email, outcome.Err)
 	case gainedAccess && outcome.Err == nil && !outcome.Want.Active:
 		t.Fatalf("%s was let in by a successful apply", email)
-	case gainedAccess && outcome.Err != nil && outcome.Exposure() == reconcile.Unexposed:
+	case gainedAccess && outcome.Err != nil && outcome.AccessLeft() == reconcile.NothingToReport:
 		t.Fatalf("%s was let in without a word: %v", email, outcome.Err)
 	case inState && !wasManaged && outcome.Err != nil && before.Active && after == before && s.quirks.StaleReads == 0:
 		t.Fatalf("the outsider %s is recorded as managed, after %v", email, outcome.Err)
@@ -430,7 +430,7 @@ func (s *simulation) theNextApplyFinishes(t *rapid.T) {
 		if s.quirks.SqKm != fakeard.SqKmStored {
 			want.SqKmLimit = ard.Limit{}
 		}
-		if got.ID != s.state[email].ID || ard.Unmet(got.Profile, want) != 0 {
+		if got.ID != s.state[email].ID || ard.Mismatches(got.Profile, want) != 0 {
 			t.Fatalf("%s: got %+v, want %+v", email, got, want)
 		}
 	}

@@ -23,9 +23,9 @@ func (d *Directory) Refresh(ctx context.Context, known ard.User) (ard.User, erro
 		if err != nil {
 			return known, err
 		}
-		// A record that differs without being newer may be stale, and earns a second look.
+		// A record that differs without being newer may be stale, and is read again.
 		user, ok := d.cache.byID(l, known.ID)
-		if ok && !user.Summary && (user.NewerThan(known) || ard.Unmet(user.Profile, known.Profile) == 0) {
+		if ok && !user.Summary && (user.NewerThan(known) || ard.Mismatches(user.Profile, known.Profile) == 0) {
 			return user, nil
 		}
 	}
@@ -44,7 +44,7 @@ func (d *Directory) Refresh(ctx context.Context, known ard.User) (ard.User, erro
 		return known, ErrNotFound
 	}
 	user := assumeLimits(record.User, known.Profile)
-	d.cache.remember(user)
+	d.cache.update(user)
 	return user, nil
 }
 

@@ -17,20 +17,20 @@ import (
 
 // connection is what one plan or one apply shares. It is empty while a provider setting is unknown.
 type connection struct {
-	client      *ard.Client
-	users       *directory.Directory
-	guardrails  *reconcile.Guardrails
-	ledger      *reconcile.Ledger
-	patience    time.Duration // how long a resource that has been planned may take to start its apply
-	firstPlans  *firstPlans
-	credentials *credentialsClaims
+	client          *ard.Client
+	users           *directory.Directory
+	guardrails      *reconcile.Guardrails
+	ledger          *reconcile.Ledger
+	handOverTimeout time.Duration // how long a resource that has been planned may take to start its apply
+	firstPlans      *firstPlans
+	credentials     *credentialsClaims
 }
 
-func newConnection(client *ard.Client, guardrails *reconcile.Guardrails, patience time.Duration) connection {
+func newConnection(client *ard.Client, guardrails *reconcile.Guardrails, handOverTimeout time.Duration) connection {
 	ledger := reconcile.NewLedger()
 	return connection{
 		client: client, users: directory.New(client, ledger), guardrails: guardrails,
-		ledger: ledger, patience: patience, firstPlans: &firstPlans{}, credentials: &credentialsClaims{},
+		ledger: ledger, handOverTimeout: handOverTimeout, firstPlans: &firstPlans{}, credentials: &credentialsClaims{},
 	}
 }
 

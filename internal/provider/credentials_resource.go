@@ -33,7 +33,7 @@ type credentialsModel struct {
 	Modified      types.String `tfsdk:"modified"`
 }
 
-func (m *credentialsModel) show(c ard.Credentials, accountID types.String) {
+func (m *credentialsModel) setValuesOf(c ard.Credentials, accountID types.String) {
 	m.ID, m.AccountID = m.CredentialsID, accountID
 	m.Created, m.Modified = stringOrNull(c.Created), stringOrNull(c.Modified)
 	if !ard.SameText(m.Description.ValueString(), c.Description) {
@@ -130,7 +130,7 @@ func (r *credentialsResource) put(ctx context.Context, config tfsdk.Config, mode
 		stored, _, _ = r.await(ctx, id, func(c ard.Credentials, exists bool) bool { return exists && ard.SameText(c.Description, description) })
 	}
 	stored.Description = description
-	model.show(stored, r.accountID())
+	model.setValuesOf(stored, r.accountID())
 	diags.Append(state.Set(ctx, model)...)
 }
 
@@ -146,7 +146,7 @@ func (r *credentialsResource) Read(ctx context.Context, req resource.ReadRequest
 	case !exists:
 		resp.State.RemoveResource(ctx)
 	default:
-		model.show(stored, r.accountID())
+		model.setValuesOf(stored, r.accountID())
 		resp.Diagnostics.Append(resp.State.Set(ctx, model)...)
 	}
 }

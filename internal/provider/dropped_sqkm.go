@@ -33,14 +33,14 @@ func (d droppedSqKm) save(ctx context.Context, private privateState, diags *diag
 func (d droppedSqKm) note(outcomes []reconcile.Outcome, diags *diag.Diagnostics) {
 	var emails []string
 	for _, outcome := range outcomes {
-		id := outcome.Held.ID
+		id := outcome.AfterApply.ID
 		if !outcome.StaysInState() {
 			delete(d, id)
 		}
 		if outcome.Result != reconcile.Done || !outcome.Fields.Has(ard.FieldSqKmLimit) {
 			continue
 		}
-		d[id] = directory.DroppedSqKm(outcome.Held.User, outcome.After)
+		d[id] = directory.DroppedSqKm(outcome.AfterApply.User, outcome.After)
 		if d[id] {
 			emails = append(emails, outcome.Email())
 		}
@@ -52,8 +52,8 @@ func (d droppedSqKm) note(outcomes []reconcile.Outcome, diags *diag.Diagnostics)
 	}
 }
 
-// mask puts the configured limit in the place of a dropped one, so that the next plan is empty.
-func (d droppedSqKm) mask(user ard.User, configured ard.Limit) ard.User {
+// withConfiguredLimit puts the configured limit in the place of a dropped one, so that the next plan is empty.
+func (d droppedSqKm) withConfiguredLimit(user ard.User, configured ard.Limit) ard.User {
 	if d[user.ID] && user.SqKmLimit.Set {
 		delete(d, user.ID) // ARD stores it after all
 	} else if d[user.ID] {
@@ -62,8 +62,8 @@ func (d droppedSqKm) mask(user ard.User, configured ard.Limit) ard.User {
 	return user
 }
 
-// unmask is the user as ARD holds them.
-func (d droppedSqKm) unmask(user ard.User) ard.User {
+// withoutDroppedLimit is the user as ARD holds them.
+func (d droppedSqKm) withoutDroppedLimit(user ard.User) ard.User {
 	if d[user.ID] {
 		user.SqKmLimit = ard.Limit{}
 	}

@@ -32,7 +32,7 @@ func reportFailures(lead, howToMove string, outcomes []reconcile.Outcome, diags 
 		if !slices.ContainsFunc(group, reconcile.Outcome.IsManaged) {
 			summary = "Cannot deactivate"
 		}
-		diags.AddError(summary+" "+some(emails), cause+listOfSeveral(emails)+exposures(group))
+		diags.AddError(summary+" "+some(emails), cause+listOfSeveral(emails)+describeAccessLeft(group))
 	}
 }
 
@@ -42,12 +42,12 @@ func causeOf(outcome reconcile.Outcome, howToMove string) string {
 		return "The apply was interrupted. Apply again to finish it."
 	}
 	text := outcome.Err.Error()
-	if id := outcome.Held.ID; id != "" {
+	if id := outcome.AfterApply.ID; id != "" {
 		text = strings.ReplaceAll(text, "/user/"+url.PathEscape(id), "/user/{user_id}")
 	}
 	text = sentence(strings.ToUpper(text[:1]) + text[1:])
 	switch {
-	case errors.Is(outcome.Err, directory.ErrOccupied):
+	case errors.Is(outcome.Err, directory.ErrAlreadyActive):
 		text += " " + adoptionAdvice(outcome.Before.Email) + "\n\nIf this is a replacement, leave create_before_destroy off instead."
 	case errors.Is(outcome.Err, directory.ErrTakerCameFirst):
 		text += " " + howToMove
@@ -55,12 +55,12 @@ func causeOf(outcome reconcile.Outcome, howToMove string) string {
 	return text
 }
 
-// exposures says who is left with other access than the configuration means them to have.
-func exposures(group []reconcile.Outcome) (text string) {
+// describeAccessLeft says who is left with other access than the configuration means them to have.
+func describeAccessLeft(group []reconcile.Outcome) (text string) {
 	const shutOut = " access to ARD, and could not be deactivated. Apply again, or deactivate them in ARD's dashboard."
 	const halfMoved = " now inactive, because this apply let them go from where they were: apply again to reactivate them."
 	for _, e := range []struct {
-		exposure     reconcile.Exposure
+		exposure     reconcile.AccessLeft
 		one, several string
 	}{
 		{reconcile.NowHasAccess, "now has" + shutOut, "now have" + shutOut},
@@ -68,7 +68,7 @@ func exposures(group []reconcile.Outcome) (text string) {
 		{reconcile.LostAccess, "is" + halfMoved, "are" + halfMoved},
 		{reconcile.MayHaveAccess, mayHaveAccess, mayHaveAccess},
 	} {
-		emails := emailsOf(group, func(o reconcile.Outcome) bool { return o.Exposure() == e.exposure })
+		emails := emailsOf(group, func(o reconcile.Outcome) bool { return o.AccessLeft() == e.exposure })
 		switch len(emails) {
 		case 0:
 		case 1:

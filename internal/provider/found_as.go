@@ -17,12 +17,12 @@ const aboutFoundAs = " If that changes between plan and apply, Terraform stops w
 
 // foundAs is null unless the create lets someone back in, or lifts or raises a limit that they have.
 func foundAs(request reconcile.Request) types.String {
-	seen := request.Seen
-	isInactive := seen.IsInactive()
-	if request.Unknown.Has(seen.LimitsSet()) || isInactive && request.Unknown.Has(ard.FieldActive) {
+	atPlan := request.AtPlan
+	isInactive := atPlan.IsInactive()
+	if request.Unknown.Has(atPlan.LimitsSet()) || isInactive && request.Unknown.Has(ard.FieldActive) {
 		return types.StringUnknown()
 	}
-	text, looser := "active", reconcile.Looser(request.Want, seen.Profile)
+	text, looser := "active", reconcile.Looser(request.Want, atPlan.Profile)
 	if isInactive {
 		text = "inactive"
 	}

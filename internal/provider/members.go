@@ -23,9 +23,9 @@ func (m member) user() ard.User {
 	return ard.User{Profile: m.profile(m.email), ID: m.id, Created: m.created, Modified: m.modified}
 }
 
-// showing returns the member as ARD holds them.
-func (m member) showing(user ard.User) member {
-	m.profileModel = m.profileModel.showing(user.Profile)
+// withValuesOf returns the member as ARD holds them.
+func (m member) withValuesOf(user ard.User) member {
+	m.profileModel = m.profileModel.withValuesOf(user.Profile)
 	m.id, m.created, m.modified = user.ID, user.Created, user.Modified
 	if !ard.SameEmail(m.email, user.Email) {
 		m.email = user.Email
@@ -59,25 +59,25 @@ func (ms members) put(m member) { ms[ard.EmailKey(m.email)] = m }
 // transition is a resource going from the people in its state to those in its plan.
 // It turns them into requests for the reconciler, and the outcomes back into state.
 type transition struct {
-	before, after members
-	dropped       droppedSqKm
+	prior, planned members
+	dropped        droppedSqKm
 }
 
 // requests asks for each person what an ard_user would. A roster adjusts some of them.
 func (t transition) requests() []reconcile.Request {
-	requests := make([]reconcile.Request, 0, len(t.after))
-	for _, old := range t.before.sorted() {
-		if !t.after.has(old.email) {
-			requests = append(requests, reconcile.Release(reconcile.Leaver, t.dropped.unmask(old.user())))
+	requests := make([]reconcile.Request, 0, len(t.planned))
+	for _, old := range t.prior.sorted() {
+		if !t.planned.has(old.email) {
+			requests = append(requests, reconcile.Release(reconcile.Leaver, t.dropped.withoutDroppedLimit(old.user())))
 		}
 	}
-	for _, planned := range t.after.sorted() {
-		request := reconcile.Request{Role: reconcile.Joiner, Unseen: true, Want: planned.profile(planned.email), Unknown: planned.unknown()}
-		if old, isMember := t.before.get(planned.email); isMember {
+	for _, planned := range t.planned.sorted() {
+		request := reconcile.Request{Role: reconcile.Joiner, NotReadAtPlan: true, Want: planned.profile(planned.email), Unknown: planned.unknown()}
+		if old, isMember := t.prior.get(planned.email); isMember {
 			known := old.user()
-			request.Role, request.Unseen, request.Seen = reconcile.Member, false, reconcile.Found(t.dropped.unmask(known))
+			request.Role, request.NotReadAtPlan, request.AtPlan = reconcile.Member, false, reconcile.Found(t.dropped.withoutDroppedLimit(known))
 			if request.Want.SqKmLimit == known.SqKmLimit {
-				request.Want.SqKmLimit = request.Seen.SqKmLimit // one that ARD dropped is not sent again
+				request.Want.SqKmLimit = request.AtPlan.SqKmLimit // one that ARD dropped is not sent again
 			}
 		}
 		requests = append(requests, request)
@@ -100,26 +100,26 @@ func (t transition) record(ctx context.Context, outcomes []reconcile.Outcome, pr
 }
 
 func (t transition) recorded(outcome reconcile.Outcome) member {
-	held := outcome.Held
-	planned, isPlanned := t.after.get(outcome.Email())
-	old, wasMember := t.before.get(outcome.Email())
+	afterApply := outcome.AfterApply
+	planned, isPlanned := t.planned.get(outcome.Email())
+	old, wasMember := t.prior.get(outcome.Email())
 
 	if outcome.Result == reconcile.Done {
 		// The state must match the plan. Whatever else has changed since is drift for the next one.
-		planned.id, planned.created, planned.modified = held.ID, held.Created, held.Modified
+		planned.id, planned.created, planned.modified = afterApply.ID, afterApply.Created, afterApply.Modified
 		if wasMember {
 			planned.id, planned.created = old.id, old.created
 		}
 		return planned
 	}
 	if !wasMember {
-		return planned.showing(held.User)
+		return planned.withValuesOf(afterApply.User)
 	}
 	if isPlanned {
 		old.email = planned.email
 	}
-	if !held.Exists {
+	if !afterApply.Exists {
 		return old // only a refresh may conclude that someone is gone
 	}
-	return old.showing(t.dropped.mask(held.User, old.user().SqKmLimit))
+	return old.withValuesOf(t.dropped.withConfiguredLimit(afterApply.User, old.user().SqKmLimit))
 }

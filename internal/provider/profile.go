@@ -105,9 +105,9 @@ func (m profileModel) unknown() (fields ard.Fields) {
 	return fields
 }
 
-// showing returns the model with the values of p, in the model's own spelling wherever ARD has only tidied that.
-func (m profileModel) showing(p ard.Profile) profileModel {
-	changed := ard.Unmet(p, m.profile(p.Email))
+// withValuesOf returns the model with the values of p, in the model's own spelling wherever ARD has only tidied that.
+func (m profileModel) withValuesOf(p ard.Profile) profileModel {
+	changed := ard.Mismatches(p, m.profile(p.Email))
 	if changed.Has(ard.FieldName) {
 		m.Name = types.StringValue(p.Name)
 	}

@@ -18,7 +18,7 @@ import (
 
 // firstPlan is what the second plan needs to know of the first.
 type firstPlan struct {
-	before  members
+	prior   members
 	changes []reconcile.Change
 }
 

@@ -14,7 +14,7 @@ import (
 
 // decide gives the changes that apply would make, and refuses those that would lock the provider out or break a guardrail.
 func (c connection) decide(ctx context.Context, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Change {
-	c.ledger.Ask(requests, reconcile.UntilSettled)
+	c.ledger.Ask(requests, reconcile.WhileRunning)
 	changes, err := c.users.Plan(ctx, requests)
 	if report(diags, "Cannot look up the ARD users", err) {
 		changes = nil
@@ -22,11 +22,11 @@ func (c connection) decide(ctx context.Context, requests []reconcile.Request, di
 	c.protectCaller(changes, diags)
 	c.guard(changes, diags)
 	if !diags.HasError() {
-		c.ledger.Ask(requests, c.patience) // Terraform may yet stop the resource, and would not tell the provider
+		c.ledger.Ask(requests, c.handOverTimeout) // Terraform may yet stop the resource, and would not tell the provider
 		return changes
 	}
 	c.ledger.Ask(requests, 0)
-	if emails := c.ledger.HalfMoved(requests); len(emails) > 0 {
+	if emails := c.ledger.DeactivatedForMove(requests); len(emails) > 0 {
 		diags.AddError("Cannot finish moving "+some(emails), "Another resource has let them go in this apply, so they are now inactive. "+
 			"Deal with this one's other error, and apply again to reactivate them."+listOfSeveral(emails))
 	}
@@ -58,16 +58,16 @@ var conflictAdvice = map[reconcile.Conflict]string{
 }
 
 // review also refuses changes that clash with another resource's, and warns of the rest.
-func (c connection) review(ctx context.Context, requests []reconcile.Request, intent reconcile.Intent, warnings []warning, diags *diag.Diagnostics) []reconcile.Change {
-	intent.Changes = c.decide(ctx, requests, diags)
-	conflicts := c.ledger.Conflicts(intent)
+func (c connection) review(ctx context.Context, requests []reconcile.Request, plan reconcile.ResourcePlan, warnings []warning, diags *diag.Diagnostics) []reconcile.Change {
+	plan.Changes = c.decide(ctx, requests, diags)
+	conflicts := c.ledger.Conflicts(plan)
 	for _, conflict := range slices.Sorted(maps.Keys(conflicts)) {
 		emails := conflicts[conflict]
 		diags.AddError("Conflict over "+some(emails), conflictAdvice[conflict]+listOfSeveral(emails))
 	}
-	warn(warnings, intent.Changes, diags)
-	c.warnOfAnnualAboveAccount(ctx, intent.Changes, diags)
-	return intent.Changes
+	warn(warnings, plan.Changes, diags)
+	c.warnOfAnnualAboveAccount(ctx, plan.Changes, diags)
+	return plan.Changes
 }
 
 // some names the first of the people. Terraform folds warnings that share a summary, so each summary has a name in it.

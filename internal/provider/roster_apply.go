@@ -85,7 +85,7 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 	}
 
 	t, team := newRosterTransition(ctx, &model, nil, req.Private, diags), model.members()
-	maps.DeleteFunc(t.before, func(email string, _ member) bool { return plan.Keeps.has(email) })
+	maps.DeleteFunc(t.prior, func(email string, _ member) bool { return plan.Keeps.has(email) })
 	maps.DeleteFunc(team, func(email string, _ member) bool { return !plan.IsReplaced || !plan.Keeps.has(email) })
 	t.snapshot = &snapshot{} // the admin who made the plan is kept, so one who is still here is another
 	requests := r.requests(ctx, t, diags)
@@ -108,7 +108,7 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 
 // apply carries the requests out, and reports those that fail.
 func (r *rosterResource) apply(ctx context.Context, t rosterTransition, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Outcome {
-	outcomes := r.users.ApplyAll(ctx, requests, t.before == nil)
+	outcomes := r.users.ApplyAll(ctx, requests, t.prior == nil)
 	slices.SortFunc(outcomes, func(a, b reconcile.Outcome) int { return strings.Compare(a.Email(), b.Email()) })
 	reportFailures("Cannot apply the roster entry", "Add them to this roster's exempt_emails, and import them into the ard_user.", outcomes, diags)
 	return outcomes

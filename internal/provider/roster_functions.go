@@ -112,7 +112,7 @@ func argumentError(err error) *function.FuncError {
 func rosterValue(people []rosterfile.Person) types.Map {
 	entries := make(map[string]attr.Value, len(people))
 	for _, person := range people {
-		entry := profileModel{}.showing(person.Profile)
+		entry := profileModel{}.withValuesOf(person.Profile)
 		if person.NamesLimits {
 			// Even if they are all none: the object must not turn null when an unknown amount becomes known.
 			entry.Limits = limitsObject(ard.FeeLimits, person.Profile, entry.Limits)

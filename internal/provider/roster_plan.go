@@ -62,7 +62,7 @@ func (r *rosterResource) planCreate(ctx context.Context, t rosterTransition, pla
 	}
 	changes := r.planChanges(ctx, t, diags)
 	planned.UserIDs, planned.FoundAs = plannedIDs(changes), rosterFoundAs(changes)
-	if emails := r.ledger.HalfMoved(t.requests()); len(emails) > 0 && !planned.FoundAs.IsNull() {
+	if emails := r.ledger.DeactivatedForMove(t.requests()); len(emails) > 0 && !planned.FoundAs.IsNull() {
 		diags.AddWarning("Moving "+some(emails), "Another resource has let them go in this apply. If Terraform now stops this one over found_as, "+
 			"they stay inactive: plan and apply again to reactivate them."+listOfSeveral(emails))
 	}
@@ -83,19 +83,19 @@ func (r *rosterResource) planUpdate(ctx context.Context, t rosterTransition, pri
 	}
 
 	changes := r.planChanges(ctx, t, diags)
-	r.firstPlans.keep(ctx, firstPlan{before: t.before, changes: changes}, resp.Private, diags)
+	r.firstPlans.keep(ctx, firstPlan{prior: t.prior, changes: changes}, resp.Private, diags)
 	planned.UserIDs, planned.Unlisted = plannedIDs(changes), plannedUnlisted(t, emailsIn(prior.Exempt.Elements()))
-	planned.FoundAs = foundAsAmong(t.after, prior.FoundAs)
+	planned.FoundAs = foundAsAmong(t.planned, prior.FoundAs)
 }
 
 func (r *rosterResource) planChanges(ctx context.Context, t rosterTransition, diags *diag.Diagnostics) []reconcile.Change {
-	intent := reconcile.Intent{Destroys: t.after == nil}
+	plan := reconcile.ResourcePlan{Destroys: t.planned == nil}
 	if t.exclusive && !t.exemptUnknown {
-		intent.Evicts = func(email string) bool { return t.isUnlisted(email) && !r.isCaller(email) }
+		plan.Evicts = func(email string) bool { return t.isUnlisted(email) && !r.isCaller(email) }
 	}
-	changes := r.review(ctx, r.requests(ctx, t, diags), intent, rosterWarnings, diags)
+	changes := r.review(ctx, r.requests(ctx, t, diags), plan, rosterWarnings, diags)
 	for _, change := range changes {
-		if change.Kind != reconcile.LetGo || !change.Seen.Active || change.Moves {
+		if change.Kind != reconcile.Forget || !change.AtPlan.Active || change.IsMove {
 			continue
 		}
 		reason := "The provider is signed in as them; only another admin can deactivate them."
@@ -111,9 +111,10 @@ func (r *rosterResource) planChanges(ctx context.Context, t rosterTransition, di
 func plannedIDs(changes []reconcile.Change) types.Map {
 	ids := map[string]attr.Value{}
 	for _, change := range changes {
-		if change.Role == reconcile.Member {
-			ids[change.Email()] = stringOrNull(change.Seen.ID)
-		} else if change.Role == reconcile.Joiner {
+		switch change.Role {
+		case reconcile.Member:
+			ids[change.Email()] = stringOrNull(change.AtPlan.ID)
+		case reconcile.Joiner:
 			ids[change.Email()] = types.StringUnknown()
 		}
 	}
@@ -127,7 +128,7 @@ func plannedUnlisted(t rosterTransition, wasExempt emailSet) types.List {
 	}
 	unlisted := maps.Clone(t.unlisted)
 	for email := range wasExempt {
-		unlisted[email] = t.snapshot.outline(email).Has.Has(ard.FieldActive)
+		unlisted[email] = t.snapshot.entry(email).Has.Has(ard.FieldActive)
 	}
 	maps.DeleteFunc(unlisted, func(email string, isActive bool) bool { return t.exclusive || !isActive || !t.isUnlisted(email) })
 	return unlisted.value()

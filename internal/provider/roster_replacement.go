@@ -21,19 +21,19 @@ func (r *rosterResource) planReplacement(ctx context.Context, first firstPlan, t
 		return
 	}
 	for _, change := range first.changes {
-		// A create evicts nobody, and with create_before_destroy the old roster does not learn whom to spare.
-		if change.Role == reconcile.Unlisted || change.Role == reconcile.Spared || change.OtherAdmin {
+		// A create evicts nobody, and with create_before_destroy the old roster does not learn who is exempt.
+		if change.Role == reconcile.Unlisted || change.Role == reconcile.Forgotten || change.OtherAdmin {
 			diags.AddError(cannotReplace, "Only an update can evict the unlisted or let someone go without deactivating them, "+
 				"as this plan does with "+change.Email()+". Apply once without -replace first.")
 			return
 		}
 	}
 
-	t.before = maps.Clone(first.before)
-	maps.DeleteFunc(t.before, func(email string, _ member) bool { return t.after.has(email) })
+	t.prior = maps.Clone(first.prior)
+	maps.DeleteFunc(t.prior, func(email string, _ member) bool { return t.planned.has(email) })
 	requests := r.requests(ctx, t, diags)
 	for i, request := range requests {
-		requests[i].Moves = first.before.has(request.Email())
+		requests[i].IsMove = first.prior.has(request.Email())
 	}
 	changes := r.decide(ctx, requests, diags)
 	refuseUnannounced(rosterWarnings, first, changes, diags)
@@ -57,7 +57,7 @@ func (r *rosterResource) saveDestroyPlan(ctx context.Context, t rosterTransition
 		plan.Keeps[ard.EmailKey(r.client.Caller().Email)] = true
 	}
 	maps.Copy(plan.Keeps, t.exempt)
-	for email := range t.after {
+	for email := range t.planned {
 		plan.Keeps[email] = true
 	}
 	savePrivate(ctx, resp.Private, destroyPlanKey, plan, &resp.Diagnostics)

@@ -98,7 +98,7 @@ func (r *rosterResource) Read(ctx context.Context, req resource.ReadRequest, res
 	entries, dropped := model.members().sorted(), loadDroppedSqKm(ctx, req.Private, diags)
 	known := make([]ard.User, len(entries))
 	for i, entry := range entries {
-		known[i] = dropped.unmask(entry.user())
+		known[i] = dropped.withoutDroppedLimit(entry.user())
 	}
 	records, err := r.users.RefreshAll(ctx, known)
 	if report(diags, "Cannot read the roster", err) {
@@ -107,11 +107,11 @@ func (r *rosterResource) Read(ctx context.Context, req resource.ReadRequest, res
 
 	team, drifted := make(members, len(entries)), false
 	for i, entry := range entries {
-		drifted = drifted || records[i].ID != entry.id || !records[i].Exists || ard.Unmet(records[i].Profile, known[i].Profile) != 0
+		drifted = drifted || records[i].ID != entry.id || !records[i].Exists || ard.Mismatches(records[i].Profile, known[i].Profile) != 0
 		if records[i].Exists {
-			user := dropped.mask(records[i].User, limitFrom(entry.SqKmLimit))
+			user := dropped.withConfiguredLimit(records[i].User, limitFrom(entry.SqKmLimit))
 			user.Email = entry.email
-			team.put(entry.showing(user))
+			team.put(entry.withValuesOf(user))
 		}
 	}
 	unlisted := r.saveSnapshot(ctx, team, emailsIn(model.Exempt.Elements()), resp.Private, diags)
@@ -140,7 +140,7 @@ func (r *rosterResource) ImportState(ctx context.Context, req resource.ImportSta
 	}
 	team := members{}
 	for _, user := range users {
-		team.put(member{}.showing(user))
+		team.put(member{}.withValuesOf(user))
 	}
 	model := rosterModel{
 		ID: r.accountID(), AccountID: r.accountID(), Exclusive: types.BoolValue(false),

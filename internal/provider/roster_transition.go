@@ -23,7 +23,7 @@ type rosterTransition struct {
 // newRosterTransition takes nil for a roster that does not exist.
 func newRosterTransition(ctx context.Context, prior, planned *rosterModel, private privateState, diags *diag.Diagnostics) rosterTransition {
 	var t rosterTransition
-	t.transition = transition{before: prior.members(), after: planned.members(), dropped: loadDroppedSqKm(ctx, private, diags)}
+	t.transition = transition{prior: prior.members(), planned: planned.members(), dropped: loadDroppedSqKm(ctx, private, diags)}
 	if prior != nil && planned != nil {
 		t.snapshot, t.unlisted = loadSnapshot(ctx, private, diags), emailsIn(prior.Unlisted.Elements())
 	}
@@ -38,7 +38,7 @@ func (t rosterTransition) wasRefreshedBy(email string) bool {
 }
 
 func (t rosterTransition) isUnlisted(email string) bool {
-	return !t.after.has(email) && !t.exempt.has(email) && !t.wasRefreshedBy(email)
+	return !t.planned.has(email) && !t.exempt.has(email) && !t.wasRefreshedBy(email)
 }
 
 func (r *rosterResource) requests(ctx context.Context, t rosterTransition, diags *diag.Diagnostics) []reconcile.Request {
@@ -49,15 +49,15 @@ func (r *rosterResource) requests(ctx context.Context, t rosterTransition, diags
 		case request.Role == reconcile.Joiner:
 			request.MayTakeOver = true
 			if t.snapshot != nil {
-				request.Outline = t.snapshot.outline(request.Email())
+				request.Snapshot = t.snapshot.entry(request.Email())
 			}
 		case request.Role == reconcile.Member:
 		case t.exempt.has(request.Email()):
-			request.Role = reconcile.Spared
+			request.Role = reconcile.Forgotten
 		case t.snapshot != nil && r.isCaller(request.Email()) != t.wasRefreshedBy(request.Email()):
 			request.OtherAdmin = true
 		case r.isCaller(request.Email()):
-			request.Role = reconcile.Spared
+			request.Role = reconcile.Forgotten
 		case t.exemptUnknown:
 			request.Unknown = ard.FieldActive
 		}

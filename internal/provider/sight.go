@@ -16,7 +16,7 @@ import (
 // know how that plan saw them. Only the refresh can tell it, through private state, and it does not see the configuration.
 // Released states hold this format. One from before 0.2.0 has an empty snapshot.
 type snapshot struct {
-	Outsiders   map[string]ard.Fields `json:"outsiders"` // the Has of each outline, by digest
+	Outsiders   map[string]ard.Fields `json:"outsiders"` // the Has of each SnapshotEntry, by digest
 	RefreshedBy string                `json:"refreshed_by"`
 }
 
@@ -32,9 +32,9 @@ func digest(email string) string {
 	return base64.RawStdEncoding.EncodeToString(sum[:9])
 }
 
-func (s *snapshot) outline(email string) *reconcile.Outline {
+func (s *snapshot) entry(email string) *reconcile.SnapshotEntry {
 	has, exists := s.Outsiders[digest(email)]
-	return &reconcile.Outline{Exists: exists, Has: has}
+	return &reconcile.SnapshotEntry{Exists: exists, Has: has}
 }
 
 func loadSnapshot(ctx context.Context, private privateState, diags *diag.Diagnostics) *snapshot {
@@ -48,7 +48,7 @@ func loadSnapshot(ctx context.Context, private privateState, diags *diag.Diagnos
 	loadPrivate(ctx, private, oldRefreshedByKey, &oldRefreshedBy, diags)
 	s.RefreshedBy = digest(oldRefreshedBy)
 	for email, o := range old {
-		has := reconcile.OutlineOf(ard.User{Profile: ard.Profile{Active: o.Active, Admin: o.Admin}}).Has
+		has := reconcile.SnapshotEntryOf(ard.User{Profile: ard.Profile{Active: o.Active, Admin: o.Admin}}).Has
 		for name := range o.Limits {
 			limit, _ := ard.AllLimits.Named(name)
 			has |= limit
@@ -68,7 +68,7 @@ func (c connection) saveSnapshot(ctx context.Context, team members, exempt email
 		if team.has(email) {
 			continue
 		}
-		s.Outsiders[digest(email)] = reconcile.OutlineOf(user).Has
+		s.Outsiders[digest(email)] = reconcile.SnapshotEntryOf(user).Has
 		if user.Active && !exempt.has(email) && !c.isCaller(email) {
 			unlisted[email] = true
 		}

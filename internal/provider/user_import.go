@@ -42,6 +42,6 @@ func (r *userResource) ImportState(ctx context.Context, req resource.ImportState
 	}
 	user, err := find(ctx, key)
 	if !report(&resp.Diagnostics, "Cannot import "+key, err) {
-		r.save(ctx, userResourceModel{}, member{}.showing(user), &resp.State, resp.Identity, &resp.Diagnostics)
+		r.save(ctx, userResourceModel{}, member{}.withValuesOf(user), &resp.State, resp.Identity, &resp.Diagnostics)
 	}
 }

@@ -39,7 +39,7 @@ func (l *userList) List(ctx context.Context, req list.ListRequest, stream *list.
 	stream.Results = func(push func(list.ListResult) bool) {
 		for _, user := range users {
 			var model userResourceModel
-			model.set(member{}.showing(user), l.accountID())
+			model.set(member{}.withValuesOf(user), l.accountID())
 			result := req.NewListResult(ctx)
 			result.DisplayName = user.Email
 			setUserIdentity(ctx, result.Identity, model.userModel, &result.Diagnostics)
@@ -63,7 +63,7 @@ func (l *userList) find(ctx context.Context, req list.ListRequest, diags *diag.D
 		users = users[:req.Limit]
 	}
 	if err == nil && req.IncludeResource {
-		err = l.users.Detail(ctx, users)
+		err = l.users.FullRecords(ctx, users)
 	}
 	report(diags, "Cannot list the ARD users", err)
 	return users

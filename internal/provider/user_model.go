@@ -40,7 +40,7 @@ func (m *userModel) set(person member, accountID types.String) {
 // userData is a user in a data source, where limits is never null, so that expressions can reach into it.
 func userData(user ard.User, accountID types.String) userModel {
 	var m userModel
-	m.set(member{}.showing(user), accountID)
+	m.set(member{}.withValuesOf(user), accountID)
 	if m.Limits.IsNull() {
 		m.Limits = limitsObject(ard.FeeLimits, user.Profile, m.Limits)
 	}

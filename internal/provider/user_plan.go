@@ -41,34 +41,34 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 		warnOfUnknownPeople("email", diags)
 	}
 
-	t := transition{before: prior.members(), after: planned.members(), dropped: loadDroppedSqKm(ctx, req.Private, diags)}
+	t := transition{prior: prior.members(), planned: planned.members(), dropped: loadDroppedSqKm(ctx, req.Private, diags)}
 	var changes []reconcile.Change
 	if first, isSecond := r.firstPlans.find(ctx, req, diags); isSecond {
 		changes = r.planReplacement(ctx, first, t, diags)
 	} else {
 		changes = r.planChanges(ctx, t, resp)
 	}
-	if prior == nil && len(t.after) > 0 && !diags.HasError() {
+	if prior == nil && len(t.planned) > 0 && !diags.HasError() {
 		diags.Append(resp.Plan.SetAttribute(ctx, path.Root("found_as"), userFoundAs(changes[len(changes)-1].Request))...)
 	}
 }
 
 func (r *userResource) planChanges(ctx context.Context, t transition, resp *resource.ModifyPlanResponse) []reconcile.Change {
 	diags := &resp.Diagnostics
-	changes := r.review(ctx, userRequests(t), reconcile.Intent{Destroys: true}, commonWarnings, diags)
+	changes := r.review(ctx, userRequests(t), reconcile.ResourcePlan{Destroys: true}, commonWarnings, diags)
 	for _, change := range changes {
-		if change.Kind == reconcile.Occupied {
+		if change.Kind == reconcile.AlreadyActive {
 			diags.AddWarning(change.Email()+" is already an active user",
 				"Apply will fail, unless another resource releases them first. "+adoptionAdvice(change.Email()))
 		}
 	}
-	r.firstPlans.keep(ctx, firstPlan{before: t.before, changes: changes}, resp.Private, diags)
+	r.firstPlans.keep(ctx, firstPlan{prior: t.prior, changes: changes}, resp.Private, diags)
 	return changes
 }
 
 func (r *userResource) planReplacement(ctx context.Context, first firstPlan, t transition, diags *diag.Diagnostics) []reconcile.Change {
-	r.decide(ctx, transition{before: first.before}.requests(), diags) // the destroy
-	t.before = first.before
+	r.decide(ctx, transition{prior: first.prior}.requests(), diags) // the destroy
+	t.prior = first.prior
 	changes := r.decide(ctx, userRequests(t), diags)
 	refuseUnannounced(commonWarnings, first, changes, diags)
 	return changes
@@ -78,7 +78,7 @@ func (r *userResource) planReplacement(ctx context.Context, first firstPlan, t t
 func userRequests(t transition) []reconcile.Request {
 	requests := t.requests()
 	if len(requests) == 2 { // the old email leaves, and the new one joins
-		requests[1].ReplacesInactive = !requests[0].Seen.Active
+		requests[1].ReplacesInactive = !requests[0].AtPlan.Active
 	}
 	return requests
 }
@@ -86,7 +86,7 @@ func userRequests(t transition) []reconcile.Request {
 // userFoundAs leaves out someone active, whom Create refuses with a better error than Terraform's.
 func userFoundAs(request reconcile.Request) types.String {
 	switch {
-	case request.Seen.Active:
+	case request.AtPlan.Active:
 		return types.StringNull()
 	case request.Role == reconcile.Member:
 		return types.StringUnknown() // a replacement, whose destroy passes on what the plan saw

@@ -91,7 +91,7 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 	known := model.member().user()
 	dropped := loadDroppedSqKm(ctx, req.Private, diags)
 
-	user, err := r.users.Refresh(ctx, dropped.unmask(known))
+	user, err := r.users.Refresh(ctx, dropped.withoutDroppedLimit(known))
 	if errors.Is(err, directory.ErrNotFound) {
 		setUserIdentity(ctx, resp.Identity, model.userModel, diags)
 		resp.State.RemoveResource(ctx)
@@ -100,7 +100,7 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 	if report(diags, "Cannot read "+known.Email, err) {
 		return
 	}
-	r.save(ctx, model, model.member().showing(dropped.mask(user, known.SqKmLimit)), &resp.State, resp.Identity, diags)
+	r.save(ctx, model, model.member().withValuesOf(dropped.withConfiguredLimit(user, known.SqKmLimit)), &resp.State, resp.Identity, diags)
 	dropped.save(ctx, resp.Private, diags)
 }
 
@@ -127,7 +127,7 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 		return
 	}
 	// No plan has seen the destroy of a tainted resource.
-	r.decide(ctx, transition{before: model.members()}.requests(), diags)
+	r.decide(ctx, transition{prior: model.members()}.requests(), diags)
 	if !diags.HasError() {
 		r.apply(ctx, "Cannot deactivate", &model, nil, resp.Private, diags)
 	}
@@ -135,7 +135,7 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 
 // apply takes the one person from the prior state to the plan, and returns them if the state is to hold them.
 func (r *userResource) apply(ctx context.Context, failure string, prior, planned *userResourceModel, private privateState, diags *diag.Diagnostics) members {
-	t := transition{before: prior.members(), after: planned.members(), dropped: loadDroppedSqKm(ctx, private, diags)}
+	t := transition{prior: prior.members(), planned: planned.members(), dropped: loadDroppedSqKm(ctx, private, diags)}
 	outcomes := []reconcile.Outcome{r.users.Apply(ctx, t.requests()[0])}
 	reportFailures(failure, "To rename it, add a moved block instead.", outcomes, diags)
 	return t.record(ctx, outcomes, private, diags)

@@ -67,7 +67,7 @@ func (d *usersDataSource) Read(ctx context.Context, req datasource.ReadRequest, 
 		return
 	}
 	users, err := d.users.List(ctx, model.rejects)
-	if report(&resp.Diagnostics, "Cannot list the ARD users", cmp.Or(err, d.users.Detail(ctx, users))) {
+	if report(&resp.Diagnostics, "Cannot list the ARD users", cmp.Or(err, d.users.FullRecords(ctx, users))) {
 		return
 	}
 	model.ActiveOnly, model.Users = types.BoolValue(model.activeOnly()), make([]userModel, len(users))

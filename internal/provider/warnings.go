@@ -61,7 +61,7 @@ var commonWarnings = []warning{
 	{
 		will:   "This plan is out of date for %s",
 		detail: "They are not as the last refresh left them, so apply leaves them alone and fails. A new plan, with a refresh, sees them as they are.",
-		chance: certainly(func(c reconcile.Change) bool { return c.Kind == reconcile.Stale }),
+		chance: certainly(func(c reconcile.Change) bool { return c.Kind == reconcile.OutOfDate }),
 		note:   func(c reconcile.Change) string { return c.Drift },
 	},
 }

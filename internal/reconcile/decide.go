@@ -16,11 +16,11 @@ const (
 	Reactivate
 	TakeOver // an active outsider becomes managed, with or without an edit
 	Edit
-	Deactivate // with or without an edit
-	LetGo      // the resource forgets them
-	Occupied   // refused: they are active already, and may not be taken over
-	Stale      // refused: they are not as the plan saw them
-	NotTaken   // refused: they were to leave, but the resource that asked for them has not taken them
+	Deactivate    // with or without an edit
+	Forget        // the resource forgets them
+	AlreadyActive // refused: they are active already, and may not be taken over
+	OutOfDate     // refused: they are not as the plan saw them
+	NotTaken      // refused: they were to leave, but the resource that asked for them has not taken them
 )
 
 // Change is the decision about one person.
@@ -31,27 +31,29 @@ type Change struct {
 	After  ard.Profile
 	// Fields is what must be written to get from Before to After.
 	Fields ard.Fields
-	// Drift says how a stale person differs from what the plan saw, as in "deactivated".
+	// Drift says how someone who is OutOfDate differs from what the plan saw, as in "deactivated".
 	Drift string
 }
 
 // IsRefused reports that apply leaves the person alone, with an error.
-func (c Change) IsRefused() bool { return c.Kind == Occupied || c.Kind == Stale || c.Kind == NotTaken }
+func (c Change) IsRefused() bool {
+	return c.Kind == AlreadyActive || c.Kind == OutOfDate || c.Kind == NotTaken
+}
 
 // Decide works out what must change for a person, given what ARD holds of them now.
 // Only what the plan showed changing is changed: every other field keeps the value that it has now.
 func Decide(r Request, now Record) Change {
 	unchanged := Change{Request: r, Kind: Nothing, Before: now, After: now.Profile}
 	switch {
-	case r.Role == Spared:
-		return unchanged.as(LetGo)
+	case r.Role == Forgotten:
+		return unchanged.as(Forget)
 	case r.OtherAdmin:
-		return unchanged.stale("signed in for only one of the refresh and this run")
+		return unchanged.outOfDate("signed in for only one of the refresh and this run")
 	case !r.IsManaged():
 		return unchanged.deactivation()
 	case r.Role == Joiner && now.CountsAsActive() && !r.MayTakeOver:
-		return unchanged.as(Occupied)
-	case !r.Seen.Exists && !now.Exists:
+		return unchanged.as(AlreadyActive)
+	case !r.AtPlan.Exists && !now.Exists:
 		return unchanged.invitation()
 	}
 
@@ -62,13 +64,13 @@ func Decide(r Request, now Record) Change {
 	if planned == ard.FieldActive && !r.Want.Active && now.Exists {
 		return unchanged.deactivation()
 	}
-	if drift := driftOf(r.Seen, now); drift != "" {
-		return unchanged.stale(drift)
+	if drift := driftOf(r.AtPlan, now); drift != "" {
+		return unchanged.outOfDate(drift)
 	}
 
-	change := unchanged.writing(planned &^ r.OvertakenCuts(now.Profile))
+	change := unchanged.withWrites(planned &^ r.CutFurtherSincePlan(now.Profile))
 	if drift := change.unplannedGain(); drift != "" {
-		return unchanged.stale(drift)
+		return unchanged.outOfDate(drift)
 	}
 	return change
 }
@@ -78,8 +80,8 @@ func (c Change) as(kind Kind) Change {
 	return c
 }
 
-func (c Change) stale(drift string) Change {
-	c.Kind, c.Drift = Stale, drift
+func (c Change) outOfDate(drift string) Change {
+	c.Kind, c.Drift = OutOfDate, drift
 	return c
 }
 
@@ -98,10 +100,10 @@ func (c Change) invitation() Change {
 // plannedFields is what the plan showed changing.
 func (r Request) plannedFields() ard.Fields {
 	if r.Role == Member {
-		return ard.Diff(r.Seen.Profile, r.Want) &^ r.Unknown
+		return ard.Diff(r.AtPlan.Profile, r.Want) &^ r.Unknown
 	}
-	planned := ard.Unmet(r.Seen.Profile, r.Want)
-	if r.Seen.Summary { // ARD hides their limits, which are all overwritten, but only to let them in
+	planned := ard.Mismatches(r.AtPlan.Profile, r.Want)
+	if r.AtPlan.Summary { // ARD hides their limits, which are all overwritten, but only to let them in
 		planned &^= ard.AllLimits
 		if r.mayBeActive() {
 			planned |= ard.AllLimits
@@ -110,14 +112,14 @@ func (r Request) plannedFields() ard.Fields {
 	return planned &^ r.Unknown
 }
 
-// OvertakenCuts is the limits that the plan lowers, and that someone has lowered further since.
-func (r Request) OvertakenCuts(now ard.Profile) ard.Fields {
-	return Looser(r.Seen.Profile, r.Want) & Looser(r.Want, now)
+// CutFurtherSincePlan is the limits that the plan lowers, and that someone has lowered further since.
+func (r Request) CutFurtherSincePlan(now ard.Profile) ard.Fields {
+	return Looser(r.AtPlan.Profile, r.Want) & Looser(r.Want, now)
 }
 
 // Looser is the limits under which a allows more than b does, beyond rounding.
 func Looser(a, b ard.Profile) (fields ard.Fields) {
-	for field := range (b.LimitsSet() & ard.Unmet(a, b) & ard.Unmet(b, a)).Each() {
+	for field := range (b.LimitsSet() & ard.Mismatches(a, b) & ard.Mismatches(b, a)).Each() {
 		if limit := a.Limit(field); !limit.Set || limit.Amount > b.Limit(field).Amount {
 			fields |= field
 		}
@@ -126,26 +128,26 @@ func Looser(a, b ard.Profile) (fields ard.Fields) {
 }
 
 // driftOf says what has happened to a person since the plan, where that voids what it decided.
-func driftOf(seen, now Record) string {
+func driftOf(atPlan, now Record) string {
 	switch {
-	case !seen.Exists:
+	case !atPlan.Exists:
 		return "added to the account"
 	case !now.Exists:
 		return "erased"
-	case seen.CountsAsActive() && now.IsInactive():
+	case atPlan.CountsAsActive() && now.IsInactive():
 		return "deactivated"
-	case seen.IsInactive() && now.CountsAsActive():
+	case atPlan.IsInactive() && now.CountsAsActive():
 		return "reactivated"
 	}
 	return ""
 }
 
-// writing lays the planned fields over what ARD holds.
-func (c Change) writing(planned ard.Fields) Change {
+// withWrites lays the planned fields over what ARD holds.
+func (c Change) withWrites(planned ard.Fields) Change {
 	var unreadable ard.Fields
 	if c.Before.Summary {
 		unreadable = ard.AllLimits
-		c.Before.Profile = c.Before.With(unreadable, c.Seen.Profile)
+		c.Before.Profile = c.Before.With(unreadable, c.AtPlan.Profile)
 	}
 	c.After = c.Before.Profile
 	c.After.Active = c.Before.CountsAsActive()

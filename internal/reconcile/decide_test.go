@@ -29,27 +29,29 @@ func person(traits ...trait) Record {
 	return Found(user)
 }
 
-func paused(traits ...trait) Record {
+func deactivatedThisRun(traits ...trait) Record {
 	record := person(append(traits, inactive)...)
-	record.Paused = true
+	record.DeactivatedThisRun = true
 	return record
 }
 
 var nobody Record
 
-func member(seen, want Record) Request { return Request{Role: Member, Seen: seen, Want: want.Profile} }
-func joiner(seen, want Record) Request {
-	return Request{Role: Joiner, Seen: seen, Want: want.Profile, MayTakeOver: true}
+func member(atPlan, want Record) Request {
+	return Request{Role: Member, AtPlan: atPlan, Want: want.Profile}
+}
+func joiner(atPlan, want Record) Request {
+	return Request{Role: Joiner, AtPlan: atPlan, Want: want.Profile, MayTakeOver: true}
 }
 
-// outlined is a joiner of a roster that exists, whose plan saw them as seen.
-func outlined(seen, want Record) Request {
-	outline := OutlineOf(seen.User)
-	outline.Exists = seen.Exists
-	return Request{Role: Joiner, Unseen: true, Outline: &outline, Want: want.Profile, MayTakeOver: true}
+// fromSnapshot is a joiner of a roster that exists, whose plan saw them as seen.
+func fromSnapshot(atPlan, want Record) Request {
+	outline := SnapshotEntryOf(atPlan.User)
+	outline.Exists = atPlan.Exists
+	return Request{Role: Joiner, NotReadAtPlan: true, Snapshot: &outline, Want: want.Profile, MayTakeOver: true}
 }
 
-func leaver(seen Record) Request { return Release(Leaver, seen.User) }
+func leaver(atPlan Record) Request { return Release(Leaver, atPlan.User) }
 
 func unknown(fields ard.Fields, r Request) Request {
 	r.Unknown = fields
@@ -57,7 +59,7 @@ func unknown(fields ard.Fields, r Request) Request {
 }
 
 // planned is the decision when nothing has happened since the plan.
-func planned(r Request) Change { return Decide(r, r.Seen) }
+func planned(r Request) Change { return Decide(r, r.AtPlan) }
 
 var (
 	fresh5, fresh9 = limit(ard.FieldFresh, 5), limit(ard.FieldFresh, 9)
@@ -89,29 +91,29 @@ func TestDecide(t *testing.T) {
 		"a deactivation and an edit": {member(person(), person(inactive, renamed)), person(), Deactivate, active | name, person(inactive, renamed)},
 		"a leaver":                   {leaver(person()), person(admin), Deactivate, active, person(admin, inactive)},
 		"a leaver who came back":     {leaver(person(inactive)), person(), Deactivate, active, person(inactive)},
-		"the spared":                 {Release(Spared, person().User), person(), LetGo, 0, person()},
+		"the spared":                 {Release(Forgotten, person().User), person(), Forget, 0, person()},
 		"a newcomer":                 {joiner(nobody, person(fresh5)), nobody, Invite, ard.AllFields, person(fresh5)},
 		"a returner":                 {joiner(person(inactive, admin), person()), person(inactive, admin), Reactivate, active | ard.FieldAdmin, person()},
 		"a returner's unread limits": {joiner(person(inactive, summary), person()), person(inactive, summary), Reactivate, active | ard.AllLimits, person()},
 		"the inactive join as such":  {joiner(person(inactive), person(inactive)), person(inactive), Nothing, 0, person(inactive)},
 		"a takeover":                 {joiner(person(fresh5), person()), person(fresh5, noTasking), TakeOver, fresh, person(noTasking)},
-		"a summary lifts nothing":    {outlined(person(summary), person()), person(fresh5), TakeOver, 0, person(fresh5)},
-		"a summary raises nothing":   {outlined(person(summary), person(fresh9)), person(fresh5), TakeOver, 0, person(fresh5)},
-		"an outline's limits":        {outlined(person(fresh5), person()), person(fresh9, noTasking), TakeOver, fresh, person(noTasking)},
-		"an outline's role":          {outlined(person(admin), person(admin)), person(renamed), TakeOver, name, person()},
-		"an outline's raise":         {outlined(person(fresh5), person(fresh9)), person(fresh5), TakeOver, fresh, person(fresh9)},
-		"hidden, and not let in":     {outlined(person(inactive, summary), person(inactive, fresh5)), person(inactive, summary), Nothing, 0, person(inactive)},
+		"a summary lifts nothing":    {fromSnapshot(person(summary), person()), person(fresh5), TakeOver, 0, person(fresh5)},
+		"a summary raises nothing":   {fromSnapshot(person(summary), person(fresh9)), person(fresh5), TakeOver, 0, person(fresh5)},
+		"an outline's limits":        {fromSnapshot(person(fresh5), person()), person(fresh9, noTasking), TakeOver, fresh, person(noTasking)},
+		"an outline's role":          {fromSnapshot(person(admin), person(admin)), person(renamed), TakeOver, name, person()},
+		"an outline's raise":         {fromSnapshot(person(fresh5), person(fresh9)), person(fresh5), TakeOver, fresh, person(fresh9)},
+		"hidden, and not let in":     {fromSnapshot(person(inactive, summary), person(inactive, fresh5)), person(inactive, summary), Nothing, 0, person(inactive)},
 		"a cut":                      {member(person(fresh9), person(fresh5)), person(limit(fresh, 7)), Edit, fresh, person(fresh5)},
 		"a cut that was overtaken":   {member(person(fresh9), person(fresh5)), person(limit(fresh, 0)), Nothing, 0, person(limit(fresh, 0))},
 		"the same, from no limit":    {member(person(), person(fresh9, renamed)), person(fresh5), Edit, name, person(fresh5, renamed)},
 		"a raise":                    {member(person(fresh5), person(fresh9)), person(limit(fresh, 0)), Edit, fresh, person(fresh9)},
 		"a takeover of the tidied":   {joiner(person(named("A B")), person(named("A  B"))), person(named("A B")), TakeOver, 0, person(named("A B"))},
 		"a takeover that shuts out":  {joiner(person(), person(inactive)), person(), Deactivate, active, person(inactive)},
-		"the same, edited meanwhile": {outlined(person(summary), person(inactive)), person(admin), Deactivate, active, person(inactive, admin)},
+		"the same, edited meanwhile": {fromSnapshot(person(summary), person(inactive)), person(admin), Deactivate, active, person(inactive, admin)},
 		"the same, done meanwhile":   {joiner(person(), person(inactive)), person(inactive), Deactivate, active, person(inactive)},
-		"a move":                     {joiner(person(), person()), paused(noTasking), TakeOver, active, person(noTasking)},
-		"a move of a new admin":      {joiner(person(), person()), paused(admin), TakeOver, active, person(admin)},
-		"no takeover by ard_user":    {Request{Role: Joiner, Seen: person(), Want: person().Profile}, person(), Occupied, 0, person()},
+		"a move":                     {joiner(person(), person()), deactivatedThisRun(noTasking), TakeOver, active, person(noTasking)},
+		"a move of a new admin":      {joiner(person(), person()), deactivatedThisRun(admin), TakeOver, active, person(admin)},
+		"no takeover by ard_user":    {Request{Role: Joiner, AtPlan: person(), Want: person().Profile}, person(), AlreadyActive, 0, person()},
 		"the unknown waits":          {unknown(active|fresh, member(person(inactive, fresh5), person())), person(inactive, fresh5), Nothing, 0, person(inactive, fresh5)},
 	} {
 		got := NewLedger().Decide(c.request, c.now)
@@ -140,14 +142,14 @@ func TestWhoeverIsNotAsThePlanSawThemIsLeftAlone(t *testing.T) {
 		{joiner(person(), person()), person(inactive), "deactivated"},
 		{joiner(person(inactive), person(inactive)), person(), "reactivated"},
 		{joiner(person(inactive), person()), nobody, "erased"},
-		{outlined(nobody, person()), person(), "added to the account"},
-		{outlined(person(), person()), person(inactive), "deactivated"},
-		{outlined(person(inactive), person()), person(), "reactivated"},
-		{outlined(person(inactive), person()), person(inactive, admin), "made an admin"},
-		{outlined(person(), person()), nobody, "erased"},
+		{fromSnapshot(nobody, person()), person(), "added to the account"},
+		{fromSnapshot(person(), person()), person(inactive), "deactivated"},
+		{fromSnapshot(person(inactive), person()), person(), "reactivated"},
+		{fromSnapshot(person(inactive), person()), person(inactive, admin), "made an admin"},
+		{fromSnapshot(person(), person()), nobody, "erased"},
 	} {
 		got := NewLedger().Decide(c.request, c.now)
-		if got.Kind != Stale || got.Drift != c.drift || got.Fields != 0 || got.After != c.now.Profile {
+		if got.Kind != OutOfDate || got.Drift != c.drift || got.Fields != 0 || got.After != c.now.Profile {
 			t.Errorf("%s: got %+v", c.drift, got)
 		}
 	}
@@ -170,7 +172,7 @@ func TestRisks(t *testing.T) {
 		"a takeover":              {planned(joiner(person(fresh5), person(admin))), risks{lifts: Yes, promotes: Yes}},
 		"a returner":              {planned(joiner(person(inactive, fresh5), person(admin))), risks{restores: Yes, lifts: Yes, promotes: Yes}},
 		"unread limits":           {planned(joiner(person(inactive, summary), person())), risks{restores: Yes, lifts: Maybe}},
-		"a move":                  {Decide(joiner(person(), person()), paused()), risks{}},
+		"a move":                  {Decide(joiner(person(), person()), deactivatedThisRun()), risks{}},
 		"a leaver":                {planned(leaver(person(fresh5))), risks{ends: Yes}},
 		"an inactive leaver":      {planned(leaver(person(inactive))), risks{}},
 		"a leaver who may stay":   {planned(unknown(ard.FieldActive, leaver(person()))), risks{ends: Maybe}},
@@ -197,24 +199,24 @@ func TestStateAndExposureFollowFromTheOutcome(t *testing.T) {
 		result   Result
 		held     Record
 		stays    bool
-		exposure Exposure
+		exposure AccessLeft
 	}{
-		"a returner":               {returner, Done, person(), true, Unexposed},
-		"a refused returner":       {returner, NotDone, person(inactive), false, Unexposed},
+		"a returner":               {returner, Done, person(), true, NothingToReport},
+		"a refused returner":       {returner, NotDone, person(inactive), false, NothingToReport},
 		"an interrupted returner":  {returner, MayHaveHappened, person(), true, MayHaveAccess},
 		"a doubtful invitation":    {planned(joiner(nobody, person())), MayHaveHappened, person(), true, MayHaveAccess},
-		"a refused takeover":       {takeover, NotDone, person(), false, Unexposed},
-		"an interrupted takeover":  {takeover, MayHaveHappened, person(), false, Unexposed},
-		"a leaver":                 {planned(leaver(person())), Done, person(inactive), false, Unexposed},
+		"a refused takeover":       {takeover, NotDone, person(), false, NothingToReport},
+		"an interrupted takeover":  {takeover, MayHaveHappened, person(), false, NothingToReport},
+		"a leaver":                 {planned(leaver(person())), Done, person(inactive), false, NothingToReport},
 		"a leaver who stays":       {planned(leaver(person())), NotDone, person(), true, StillHasAccess},
 		"a failed eviction":        {planned(Release(Unlisted, person().User)), NotDone, person(), false, StillHasAccess},
 		"an edit that let them in": {quietEdit, MayHaveHappened, person(), true, NowHasAccess},
-		"half a move":              {Decide(joiner(person(), person()), paused()), NotDone, paused(), false, LostAccess},
-		"a stale member":           {Decide(quietEdit.Request, person()), NotDone, person(), true, Unexposed},
+		"half a move":              {Decide(joiner(person(), person()), deactivatedThisRun()), NotDone, deactivatedThisRun(), false, LostAccess},
+		"a stale member":           {Decide(quietEdit.Request, person()), NotDone, person(), true, NothingToReport},
 	} {
-		outcome := Outcome{Change: c.change, Result: c.result, Held: c.held}
-		if outcome.StaysInState() != c.stays || outcome.Exposure() != c.exposure {
-			t.Errorf("%s: got %t and exposure %d", title, outcome.StaysInState(), outcome.Exposure())
+		outcome := Outcome{Change: c.change, Result: c.result, AfterApply: c.held}
+		if outcome.StaysInState() != c.stays || outcome.AccessLeft() != c.exposure {
+			t.Errorf("%s: got %t and exposure %d", title, outcome.StaysInState(), outcome.AccessLeft())
 		}
 	}
 }
@@ -229,10 +231,10 @@ func TestAFailedCreateHoldsOnlyThoseWhoLeftAnotherState(t *testing.T) {
 		"refused":          {planned(joiner(nobody, person())), nobody, false, false},
 		"taken over":       {planned(joiner(person(), person())), person(), false, true},
 		"not looked up":    {Change{Request: joiner(nobody, person())}, nobody, false, true},
-		"moved":            {Decide(joiner(person(), person()), paused()), person(), true, false},
-		"not moved wholly": {Decide(joiner(person(), person()), paused()), paused(), false, false},
+		"moved":            {Decide(joiner(person(), person()), deactivatedThisRun()), person(), true, false},
+		"not moved wholly": {Decide(joiner(person(), person()), deactivatedThisRun()), deactivatedThisRun(), false, false},
 	} {
-		outcome := Outcome{Change: c.change, Held: c.held, FailedCreate: true}
+		outcome := Outcome{Change: c.change, AfterApply: c.held, FailedCreate: true}
 		if outcome.StaysInState() != c.stays || outcome.IsUnsaved() != c.unsaved {
 			t.Errorf("%s: stays %t, unsaved %t", title, outcome.StaysInState(), outcome.IsUnsaved())
 		}
@@ -240,23 +242,23 @@ func TestAFailedCreateHoldsOnlyThoseWhoLeftAnotherState(t *testing.T) {
 }
 
 func TestPlansConflictInEitherOrder(t *testing.T) {
-	of := func(r Request) Intent { return Intent{Changes: []Change{planned(r)}} }
+	of := func(r Request) ResourcePlan { return ResourcePlan{Changes: []Change{planned(r)}} }
 	keeps, joins, drops := of(member(person(), person())), of(joiner(person(), person(at("ADA@example.org")))), of(leaver(person()))
-	exclusive := Intent{Evicts: func(string) bool { return true }}
+	exclusive := ResourcePlan{Evicts: func(string) bool { return true }}
 	for title, c := range map[string]struct {
-		a, b     Intent
+		a, b     ResourcePlan
 		conflict Conflict
 	}{
 		"two owners":                  {keeps, joins, TwoOwners},
 		"kept and dropped":            {keeps, drops, KeptAndDropped},
-		"kept and destroyed":          {keeps, Intent{Changes: drops.Changes, Destroys: true}, KeptAndDestroyed},
+		"kept and destroyed":          {keeps, ResourcePlan{Changes: drops.Changes, Destroys: true}, KeptAndDestroyed},
 		"shut out by both":            {of(member(person(), person(inactive))), of(Release(Unlisted, person().User)), noConflict},
 		"a move":                      {joins, drops, noConflict},
 		"beside an exclusive roster":  {joins, exclusive, KeptAndDropped},
 		"inactive beside the same":    {of(joiner(nobody, person(inactive))), exclusive, noConflict},
-		"exempt from the same roster": {joins, Intent{Evicts: func(string) bool { return false }}, noConflict},
+		"exempt from the same roster": {joins, ResourcePlan{Evicts: func(string) bool { return false }}, noConflict},
 	} {
-		for _, order := range [][2]Intent{{c.a, c.b}, {c.b, c.a}} {
+		for _, order := range [][2]ResourcePlan{{c.a, c.b}, {c.b, c.a}} {
 			ledger := NewLedger()
 			first, second := ledger.Conflicts(order[0]), ledger.Conflicts(order[1])
 			if len(first) > 0 || (len(second) == 0) != (c.conflict == noConflict) || len(second) != len(second[c.conflict]) {

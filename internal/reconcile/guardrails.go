@@ -63,7 +63,7 @@ func (g *Guardrails) Check(changes []Change, callerEmail string) []Breach {
 	domains, limits := Breach{Rule: AllowedEmailDomains}, Breach{Rule: RequiredLimits}
 
 	for _, change := range changes {
-		if !change.IsManaged() || !change.Want.Active || change.Unknown.Has(ard.FieldActive) || change.Kind == Stale {
+		if !change.IsManaged() || !change.Want.Active || change.Unknown.Has(ard.FieldActive) || change.Kind == OutOfDate {
 			continue
 		}
 		email := change.Email()

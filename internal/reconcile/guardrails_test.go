@@ -34,14 +34,14 @@ func TestEachRule(t *testing.T) {
 		{MaxDeactivations, "a takeover that shuts out", planned(joiner(person(), person(inactive))), true},
 		{MaxDeactivations, "removing the inactive", planned(leaver(person(inactive))), false},
 		{MaxDeactivations, "an inactive newcomer", planned(joiner(nobody, person(inactive))), false},
-		{MaxDeactivations, "the spared", planned(Release(Spared, person().User)), false},
+		{MaxDeactivations, "the spared", planned(Release(Forgotten, person().User)), false},
 		{MaxDeactivations, "unknown", planned(unknown(ard.FieldActive, member(person(), person(inactive)))), false},
 
 		{AllowedReactivations, "a member", planned(member(person(inactive), person())), true},
 		{AllowedReactivations, "a returner", planned(joiner(person(inactive), person())), true},
 		{AllowedReactivations, "the listed", planned(joiner(person(back, inactive), person(back))), false},
 		{AllowedReactivations, "a newcomer", planned(joiner(nobody, person())), false},
-		{AllowedReactivations, "a move", Decide(joiner(person(), person()), paused()), false},
+		{AllowedReactivations, "a move", Decide(joiner(person(), person()), deactivatedThisRun()), false},
 		{AllowedReactivations, "an edit of the inactive", planned(member(person(inactive), person(inactive, fresh5))), false},
 		{AllowedReactivations, "unknown", planned(unknown(ard.FieldActive, member(person(inactive), person()))), false},
 

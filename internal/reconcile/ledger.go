@@ -12,10 +12,10 @@ import (
 // Ledger notes which resources want and release whom. Terraform runs them in any order and at once, and tells
 // a provider nothing of the others. It is safe for concurrent use.
 type Ledger struct {
-	mu        sync.Mutex
-	settled   *sync.Cond
-	people    map[string]*entry // by email key
-	exclusive []func(email string) bool
+	mu         sync.Mutex
+	applyEnded *sync.Cond
+	people     map[string]*entry // by email key
+	exclusive  []func(email string) bool
 }
 
 type entry struct {
@@ -36,7 +36,7 @@ type entry struct {
 // NewLedger returns the ledger of one plan or one apply.
 func NewLedger() *Ledger {
 	l := &Ledger{people: map[string]*entry{}}
-	l.settled = sync.NewCond(&l.mu)
+	l.applyEnded = sync.NewCond(&l.mu)
 	return l
 }
 
@@ -60,8 +60,8 @@ const (
 	KeptAndDestroyed // with the resource that held them
 )
 
-// Intent is the plan of one resource.
-type Intent struct {
+// ResourcePlan is the plan of one resource.
+type ResourcePlan struct {
 	Changes  []Change
 	Destroys bool
 	// Evicts says, for an exclusive roster, whom it deactivates sooner or later.
@@ -69,20 +69,20 @@ type Intent struct {
 }
 
 // Conflicts notes a plan, and returns the emails over which it clashes with those noted before.
-func (l *Ledger) Conflicts(intent Intent) map[Conflict][]string {
+func (l *Ledger) Conflicts(plan ResourcePlan) map[Conflict][]string {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	conflicts := map[Conflict][]string{}
-	if intent.Evicts != nil {
+	if plan.Evicts != nil {
 		for _, email := range slices.Sorted(maps.Keys(l.people)) {
-			if l.people[email].staysActive && intent.Evicts(email) {
+			if l.people[email].staysActive && plan.Evicts(email) {
 				conflicts[KeptAndDropped] = append(conflicts[KeptAndDropped], email)
 			}
 		}
-		l.exclusive = append(l.exclusive, intent.Evicts)
+		l.exclusive = append(l.exclusive, plan.Evicts)
 	}
-	for _, change := range intent.Changes {
-		if conflict := l.note(change, intent.Destroys); conflict != noConflict {
+	for _, change := range plan.Changes {
+		if conflict := l.note(change, plan.Destroys); conflict != noConflict {
 			conflicts[conflict] = append(conflicts[conflict], change.Email())
 		}
 	}
@@ -103,9 +103,9 @@ func (l *Ledger) note(change Change, destroys bool) Conflict {
 
 	switch {
 	case change.Role == Member && change.mayBeActive():
-		e.keptID = change.Seen.ID
+		e.keptID = change.AtPlan.ID
 	case change.Role == Leaver || change.Role == Unlisted:
-		e.releasedID, e.releasedByDestroy = change.Seen.ID, destroys
+		e.releasedID, e.releasedByDestroy = change.AtPlan.ID, destroys
 	default:
 		return noConflict
 	}

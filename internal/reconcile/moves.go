@@ -11,8 +11,8 @@ import (
 // them has asked by the time the other gets to them, they are handed over as they are. Otherwise they are
 // deactivated, and then reactivated.
 
-// UntilSettled is the time of a resource that is at work on its requests.
-const UntilSettled = 24 * time.Hour
+// WhileRunning is how long to expect a resource that the provider is planning or applying: until it says otherwise.
+const WhileRunning = 24 * time.Hour
 
 // Ask notes the joiners whom a resource wants active, and for how long to expect it to take them.
 // It returns when no other resource is at work on its people.
@@ -29,26 +29,26 @@ func (l *Ledger) ask(requests []Request, within time.Duration) {
 		}
 	}
 	for slices.ContainsFunc(requests, func(r Request) bool { return l.entry(r.Email()).isBusy }) {
-		l.settled.Wait()
+		l.applyEnded.Wait()
 	}
 }
 
-// Begin opens a resource's apply. Until its Settle, no other resource works on the same people.
-func (l *Ledger) Begin(requests []Request) {
+// BeginApply opens a resource's apply. Until its EndApply, no other resource works on the same people.
+func (l *Ledger) BeginApply(requests []Request) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.ask(requests, UntilSettled)
+	l.ask(requests, WhileRunning)
 	for _, request := range requests {
 		e := l.entry(request.Email())
 		e.isBusy = true
 		if request.Role == Leaver {
-			e.leaver = request.Seen
+			e.leaver = request.AtPlan
 		}
 	}
 }
 
-// Settle notes the outcomes of all the requests that Begin got.
-func (l *Ledger) Settle(outcomes []Outcome) {
+// EndApply notes the outcomes of all the requests that BeginApply got.
+func (l *Ledger) EndApply(outcomes []Outcome) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	for _, outcome := range outcomes {
@@ -58,7 +58,7 @@ func (l *Ledger) Settle(outcomes []Outcome) {
 			e.joined = &outcome
 		}
 	}
-	l.settled.Broadcast()
+	l.applyEnded.Broadcast()
 }
 
 func (e *entry) isTaken() bool { return e.joined != nil && e.joined.StaysInState() }
@@ -73,10 +73,10 @@ func (l *Ledger) NoteDeactivation(leaver ard.User) {
 
 // Move is what other resources have done about a person in this apply.
 type Move struct {
-	Asked    bool // one wants them active
-	Pending  bool // it may yet take them
-	Taken    bool // its state holds them
-	Occupied bool // it is an ard_user, which refused them because they were active
+	Asked         bool // one wants them active
+	Pending       bool // it may yet take them
+	Taken         bool // its state holds them
+	AlreadyActive bool // it is an ard_user, which refused them because they were active
 }
 
 // MoveOf tells how far a person's move has got.
@@ -86,12 +86,12 @@ func (l *Ledger) MoveOf(email string) Move {
 	e := l.entry(email)
 	return Move{
 		Asked: !e.askedUntil.IsZero(), Pending: e.joined == nil && time.Now().Before(e.askedUntil), Taken: e.isTaken(),
-		Occupied: e.joined != nil && e.joined.Kind == Occupied,
+		AlreadyActive: e.joined != nil && e.joined.Kind == AlreadyActive,
 	}
 }
 
-// HalfMoved is the joiners whom the plan saw as active, and another resource has deactivated in this apply.
-func (l *Ledger) HalfMoved(requests []Request) (emails []string) {
+// DeactivatedForMove is the joiners whom the plan saw as active, and another resource has deactivated in this apply.
+func (l *Ledger) DeactivatedForMove(requests []Request) (emails []string) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	for _, request := range requests {
@@ -107,8 +107,8 @@ func (l *Ledger) Decide(request Request, now Record) Change {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	e := l.entry(request.Email())
-	if request.Role == Leaver && e.isTaken() && e.joined.Held.ID == request.Seen.ID {
-		request.Role, request.Moves = Spared, true
+	if request.Role == Leaver && e.isTaken() && e.joined.AfterApply.ID == request.AtPlan.ID {
+		request.Role, request.IsMove = Forgotten, true
 	}
 	if request.Role != Joiner {
 		return Decide(request, now)
@@ -116,17 +116,17 @@ func (l *Ledger) Decide(request Request, now Record) Change {
 
 	isMove := now.Exists && now.ID == e.leaver.ID
 	if isMove {
-		request.MayTakeOver, request.Moves = true, true
+		request.MayTakeOver, request.IsMove = true, true
 	}
 	if isMove && e.deactivated {
-		now.Active, now.Paused = false, e.hadAccess // whether or not ARD's reads show the DELETE yet
+		now.Active, now.DeactivatedThisRun = false, e.hadAccess // whether or not ARD's reads show the DELETE yet
 	}
-	if request.Unseen {
-		request.Seen, request.Unseen = now, false
-		if request.Outline != nil {
-			request.Seen = request.Outline.filledFrom(now)
+	if request.NotReadAtPlan {
+		request.AtPlan, request.NotReadAtPlan = now, false
+		if request.Snapshot != nil {
+			request.AtPlan = request.Snapshot.filledFrom(now)
 		} else if isMove {
-			request.Seen = e.leaver
+			request.AtPlan = e.leaver
 		}
 	}
 	return Decide(request, now)

@@ -14,8 +14,8 @@ const (
 type Outcome struct {
 	Change
 	Result Result
-	// Held is the best knowledge of what ARD now holds. In doubt, it says that the person has access.
-	Held Record
+	// AfterApply is the best knowledge of what ARD now holds. If that is unknown, it says that the person has access.
+	AfterApply Record
 	// Err is nil only when the change is done. It does not name the person, so that many can share it.
 	Err error
 	// FailedCreate marks each outcome of a new roster in which anybody failed.
@@ -27,7 +27,7 @@ func (o Outcome) StaysInState() bool {
 	switch {
 	case o.FailedCreate:
 		// The next create finds everyone again. But someone who has left another state would be in none until then.
-		return o.Before.Paused && o.Held.Active
+		return o.Before.DeactivatedThisRun && o.AfterApply.Active
 	case o.Result == Done:
 		return o.IsManaged()
 	case o.Role == Joiner:
@@ -39,34 +39,34 @@ func (o Outcome) StaysInState() bool {
 
 // IsUnsaved reports someone who has or may have access, and whom a failed create does not hold.
 func (o Outcome) IsUnsaved() bool {
-	wasNotFound := !o.Held.Exists && o.Kind == Nothing // the lookup failed
-	return o.FailedCreate && !o.StaysInState() && (o.Held.Active || wasNotFound)
+	wasNotFound := !o.AfterApply.Exists && o.Kind == Nothing // the lookup failed
+	return o.FailedCreate && !o.StaysInState() && (o.AfterApply.Active || wasNotFound)
 }
 
-// Exposure is the access with which a failure leaves someone.
-type Exposure int
+// AccessLeft is the access with which a failure leaves someone.
+type AccessLeft int
 
-// The exposures.
+// What an error can have to report.
 const (
-	Unexposed      Exposure = iota
-	MayHaveAccess           // an invitation or a reactivation may have gone through
-	StillHasAccess          // a deactivation failed
-	NowHasAccess            // an edit let an inactive user in, and they could not be shut out again
-	LostAccess              // another resource let them go, and this one failed to take them on
+	NothingToReport AccessLeft = iota
+	MayHaveAccess              // an invitation or a reactivation may have gone through
+	StillHasAccess             // a deactivation failed
+	NowHasAccess               // an edit let an inactive user in, and they could not be deactivated again
+	LostAccess                 // another resource deactivated them, and this one failed to take them on
 )
 
-// Exposure is what the error must say about the person's access.
-func (o Outcome) Exposure() Exposure {
+// AccessLeft is what the error must say about the person's access.
+func (o Outcome) AccessLeft() AccessLeft {
 	switch {
-	case o.Result != Done && o.Before.Paused && o.Want.Active && !o.Held.Active:
+	case o.Result != Done && o.Before.DeactivatedThisRun && o.Want.Active && !o.AfterApply.Active:
 		return LostAccess
-	case o.Result == Done || o.IsRefused() || !o.Held.Active:
-		return Unexposed
+	case o.Result == Done || o.IsRefused() || !o.AfterApply.Active:
+		return NothingToReport
 	case o.Kind == Deactivate:
 		return StillHasAccess
 	case o.Result == NotDone || o.Before.Active:
-		return Unexposed
-	case o.After.Active || o.Held.ID == "":
+		return NothingToReport
+	case o.After.Active || o.AfterApply.ID == "":
 		return MayHaveAccess
 	case o.Kind == Invite:
 		return StillHasAccess

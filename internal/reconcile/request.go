@@ -8,41 +8,41 @@ import "terraform-provider-ard/internal/ard"
 type Record struct {
 	ard.User
 	Exists bool
-	// Paused marks someone who was active until another resource let them go in this apply.
+	// DeactivatedThisRun marks someone who was active until another resource released them in this apply.
 	// They are being moved or replaced, and have not left.
-	Paused bool
+	DeactivatedThisRun bool
 }
 
 // Found is the record of a user whom ARD has.
 func Found(user ard.User) Record { return Record{User: user, Exists: true} }
 
-// CountsAsActive takes a paused user for active.
-func (r Record) CountsAsActive() bool { return r.Active || r.Paused }
+// CountsAsActive includes someone who is inactive only for a move.
+func (r Record) CountsAsActive() bool { return r.Active || r.DeactivatedThisRun }
 
 // IsInactive reports someone who has a record and no access.
 func (r Record) IsInactive() bool { return r.Exists && !r.CountsAsActive() }
 
-// Outline is the little that a roster keeps of someone outside it. Its zero value is someone whom ARD does not have.
-type Outline struct {
+// SnapshotEntry is the little that a roster keeps of someone outside it. Its zero value is someone whom ARD does not have.
+type SnapshotEntry struct {
 	Exists bool
 	Has    ard.Fields // of active, admin and the limits, those that are set
 }
 
-// OutlineOf counts a limit that a summary does not show as none, so that no plan lifts it blindly.
-func OutlineOf(user ard.User) Outline {
-	return Outline{Exists: true, Has: ard.Diff(ard.Profile{}, user.Profile) & (ard.FieldActive | ard.FieldAdmin | ard.AllLimits)}
+// SnapshotEntryOf counts a limit that a summary does not show as none, so that no plan lifts it blindly.
+func SnapshotEntryOf(user ard.User) SnapshotEntry {
+	return SnapshotEntry{Exists: true, Has: ard.Diff(ard.Profile{}, user.Profile) & (ard.FieldActive | ard.FieldAdmin | ard.AllLimits)}
 }
 
-// filledFrom takes what the outline lacks from a current record.
-func (o Outline) filledFrom(now Record) Record {
+// filledFrom takes what the entry lacks from a current record.
+func (o SnapshotEntry) filledFrom(now Record) Record {
 	if !o.Exists {
 		return Record{}
 	}
-	seen := Found(now.User)
-	seen.Profile = seen.With(ard.AllLimits&^o.Has, ard.Profile{})
-	seen.Active, seen.Admin = o.Has.Has(ard.FieldActive), o.Has.Has(ard.FieldAdmin)
-	seen.Summary = now.Summary && !seen.Active
-	return seen
+	atPlan := Found(now.User)
+	atPlan.Profile = atPlan.With(ard.AllLimits&^o.Has, ard.Profile{})
+	atPlan.Active, atPlan.Admin = o.Has.Has(ard.FieldActive), o.Has.Has(ard.FieldAdmin)
+	atPlan.Summary = now.Summary && !atPlan.Active
+	return atPlan
 }
 
 // Role is how a person relates to a resource.
@@ -50,11 +50,11 @@ type Role int
 
 // The roles.
 const (
-	Member   Role = iota // in the state, and stays there
-	Joiner               // comes into the state
-	Leaver               // goes out of the state, and loses access
-	Spared               // goes out of the state, and is left as they are
-	Unlisted             // never in the state, and loses access to an exclusive roster
+	Member    Role = iota // in the state, and stays there
+	Joiner                // comes into the state
+	Leaver                // goes out of the state, and loses access
+	Forgotten             // goes out of the state, and is left as they are
+	Unlisted              // never in the state, and loses access to an exclusive roster
 )
 
 // Request is what a resource asks for one person.
@@ -64,12 +64,12 @@ type Request struct {
 	Want ard.Profile
 	// Unknown is the fields of Want that are known only at apply.
 	Unknown ard.Fields
-	// Seen is the person as the plan saw them.
-	Seen Record
-	// Unseen marks a joiner, whose Seen is yet to be taken from ARD and from Outline.
-	Unseen bool
-	// Outline is all that is left of how the plan saw a joiner. It is nil when the resource is being created.
-	Outline *Outline
+	// AtPlan is the person as the plan saw them.
+	AtPlan Record
+	// NotReadAtPlan marks a joiner, whose AtPlan is yet to be made up from what ARD holds now and from Snapshot.
+	NotReadAtPlan bool
+	// Snapshot is all that is left of how the plan saw a joiner. It is nil when the resource is being created.
+	Snapshot *SnapshotEntry
 	// OtherAdmin marks a leaver who is one of two admins: the one who refreshed the roster, and another who applies it.
 	// The first was promised to be left active if they also made the plan, and nothing says whether they did.
 	OtherAdmin bool
@@ -77,8 +77,8 @@ type Request struct {
 	ReplacesInactive bool
 	// MayTakeOver lets a joiner be someone who is active already.
 	MayTakeOver bool
-	// Moves marks someone who goes from one resource to another in this apply.
-	Moves bool
+	// IsMove marks someone who goes from one resource to another in this apply.
+	IsMove bool
 }
 
 // Email is the person's address, as the configuration or the state spells it.
@@ -90,6 +90,6 @@ func (r Request) IsManaged() bool { return r.Role == Member || r.Role == Joiner 
 func (r Request) mayBeActive() bool { return r.Want.Active || r.Unknown.Has(ard.FieldActive) }
 
 // Release asks that someone go.
-func Release(role Role, seen ard.User) Request {
-	return Request{Role: role, Want: ard.Profile{Email: seen.Email}, Seen: Found(seen)}
+func Release(role Role, atPlan ard.User) Request {
+	return Request{Role: role, Want: ard.Profile{Email: atPlan.Email}, AtPlan: Found(atPlan)}
 }

@@ -37,7 +37,7 @@ func (c Change) RestoresAccess() Chance {
 
 // EndsAccess is whether someone whom the plan saw as active loses access.
 func (c Change) EndsAccess() Chance {
-	if !c.Seen.CountsAsActive() {
+	if !c.AtPlan.CountsAsActive() {
 		return No
 	}
 	return c.chance(c.Kind == Deactivate, ard.FieldActive)
@@ -68,7 +68,7 @@ func (c Change) Lifts(limit ard.Fields) Chance {
 
 // TakesOver reports that an active outsider becomes managed.
 func (c Change) TakesOver() bool {
-	return c.Role == Joiner && c.Before.CountsAsActive() && !c.Moves && !c.IsRefused()
+	return c.Role == Joiner && c.Before.CountsAsActive() && !c.IsMove && !c.IsRefused()
 }
 
 // LetsInBriefly reports a write after which the person is to be inactive, but by which ARD may activate them.
