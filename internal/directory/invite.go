@@ -13,30 +13,26 @@ import (
 func (d *Directory) invite(ctx context.Context, change reconcile.Change) reconcile.Outcome {
 	for retry := 0; ; retry++ {
 		user, err := d.client.CreateUser(ctx, change.After)
-		if err == nil && ard.SameEmail(user.Email, change.Email()) {
-			return d.checkInvited(ctx, change, user)
-		}
-		if err == nil {
-			return maybeInvited(change, errors.New("ARD's reply to the POST describes another user"))
-		}
-
 		refused := ard.EffectOf(err) == ard.NoEffect
-		if refused && !ard.IsRejection(err) {
+		switch {
+		case err == nil && ard.SameEmail(user.Email, change.Email()):
+			return d.checkInvited(ctx, change, user)
+		case err == nil:
+			return maybeInvited(change, errors.New("ARD's reply to the POST describes another user"))
+		case refused && !ard.IsRejection(err):
 			return notDone(change, err)
-		}
-		if refused && retry == 0 {
+		case refused && retry == 0:
 			return d.explainRejection(ctx, change, err)
 		}
 
 		// The request may have gone through. On a repeat, a rejection may mean that the earlier one did.
 		_, listErr := d.awaitListed(ctx, []string{change.Email()})
-		if user, notListed := d.Listed(ctx, change.Email()); notListed == nil {
+		switch user, notListed := d.Listed(ctx, change.Email()); {
+		case notListed == nil:
 			return d.checkInvited(ctx, change, user)
-		}
-		if listErr != nil || ard.EffectOf(err) == ard.PendingEffect {
+		case listErr != nil || ard.EffectOf(err) == ard.PendingEffect:
 			return maybeInvited(change, err)
-		}
-		if refused || !d.client.WaitToRepeat(ctx, retry, err) {
+		case refused || !d.client.WaitToRepeat(ctx, retry, err):
 			return notDone(change, err)
 		}
 	}
