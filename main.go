@@ -6,7 +6,6 @@ import (
 	"flag"
 	"log"
 	"os"
-	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -25,7 +24,6 @@ func main() {
 	flag.Parse()
 
 	silenceUnreadLogs()
-	limitMemory()
 	err := providerserver.Serve(context.Background(), provider.New(version), providerserver.ServeOpts{Address: address, Debug: *waitForDebugger})
 	if err != nil {
 		log.Fatal(err)
@@ -38,13 +36,5 @@ func silenceUnreadLogs() {
 		for _, name := range []string{"TF_LOG_SDK", "TF_LOG_SDK_PROTO", "TF_LOG_SDK_FRAMEWORK"} {
 			_ = os.Setenv(name, "off") // a failure only costs time
 		}
-	}
-}
-
-// limitMemory makes the collector work harder instead of doubling a large heap, which the framework's copies
-// of a roster of 10,000 would take past 500 MB. The limit is soft: a run that needs more gets it.
-func limitMemory() {
-	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(320 << 20)
 	}
 }
