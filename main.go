@@ -24,7 +24,7 @@ func main() {
 	flag.Parse()
 
 	silenceUnreadLogs()
-	err := providerserver.Serve(context.Background(), provider.New(version), providerserver.ServeOpts{Address: address, Debug: *waitForDebugger})
+	err := providerserver.Serve(context.Background(), provider.New(version, 0), providerserver.ServeOpts{Address: address, Debug: *waitForDebugger})
 	if err != nil {
 		log.Fatal(err)
 	}

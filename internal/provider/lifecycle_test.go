@@ -1,7 +1,6 @@
-package provider
+package provider_test
 
 import (
-	"encoding/json"
 	"fmt"
 	"strconv"
 	"strings"
@@ -9,22 +8,23 @@ import (
 
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	. "terraform-provider-ard/internal/acctest"
 	"terraform-provider-ard/internal/fakeard"
 )
 
 func TestLifecycleOnEveryPlausibleARD(t *testing.T) {
 	t.Parallel()
 	for name, quirks := range fakeard.Variants() {
-		t.Run(name, func(t *testing.T) { testLifecycle(newWorld(t, quirks), quirks) })
+		t.Run(name, func(t *testing.T) { testLifecycle(NewWorld(t, quirks), quirks) })
 	}
 }
 
-func testLifecycle(w *world, quirks fakeard.Quirks) {
+func testLifecycle(w *World, quirks fakeard.Quirks) {
 	const single, listed, dormant = "Ada@Example.org", "Ben@Example.org", "dormant@example.org"
 	for i := range 7 { // enough that refreshes go through the listing too
 		w.AddUser(fakeard.User{Email: fmt.Sprintf("filler%d@example.org", i), Active: true})
 	}
-	w.AddUser(fakeard.User{Email: returner, Admin: true, JobTitle: "Chief", Limits: map[string]float64{annual: 9}})
+	w.AddUser(fakeard.User{Email: Returner, Admin: true, JobTitle: "Chief", Limits: map[string]float64{Annual: 9}})
 
 	sqKm := new(12.5)
 	if quirks.SqKm != fakeard.SqKmStored {
@@ -33,34 +33,34 @@ func testLifecycle(w *world, quirks fakeard.Quirks) {
 	wantBoth := func(expected fakeard.User) {
 		expected.CountryCode, expected.Invitations = "USA", 1
 		for _, email := range []string{single, listed} {
-			want(w.t, email, w.record(email), expected,
+			Want(w.T, email, w.Record(email), expected,
 				cmpopts.IgnoreFields(expected, "ID", "Email", "Created", "Modified", "Reactivations", "Deactivations"))
 		}
 	}
 	// The binary, because terraform-plugin-testing runs many more commands for a step.
 	settle := func(config ...string) {
-		w.config(config...).run("apply")
-		w.run("plan", "-detailed-exitcode", "-refresh=false")
-		w.wantEmptyPlan()
+		w.Config(config...).Run("apply")
+		w.Run("plan", "-detailed-exitcode", "-refresh=false")
+		w.WantEmptyPlan()
 	}
-	others := user("returner", returner) + user("dormant", dormant, "active = false")
+	others := User("returner", Returner) + User("dormant", dormant, "active = false")
 	both := func(lines ...string) string {
-		return others + user("ada", single, lines...) + roster("", entry(listed, lines...), entry(cy))
+		return others + User("ada", single, lines...) + Roster("", Entry(listed, lines...), Entry(Cy))
 	}
-	full := []string{`job_title = "Analyst"`, "admin = true", "sqkm_limit = 12.5", "limits = { " + annual + " = 500, " + fresh + " = 0 }"}
+	full := []string{`job_title = "Analyst"`, "admin = true", "sqkm_limit = 12.5", "limits = { " + Annual + " = 500, " + Fresh + " = 0 }"}
 	fullRecord := fakeard.User{
 		Name: "Sample User", JobTitle: "Analyst", Admin: true, Active: true, SqKmLimit: sqKm,
-		Limits: map[string]float64{annual: 500, fresh: 0},
+		Limits: map[string]float64{Annual: 500, Fresh: 0},
 	}
 
 	settle(both(full...), `data "ard_users" "all" { depends_on = [ard_user.ada, ard_user.returner, ard_user.dormant, ard_roster.team] }`)
-	want(w.t, "users listed", strings.Count(w.attributes("terraform.tfstate", "all")["users"], `"email"`), 12)
-	want(w.t, "the email's spelling", w.attributes("terraform.tfstate", "ada")["email"], strconv.Quote(single))
+	Want(w.T, "users listed", strings.Count(w.Attributes("terraform.tfstate", "all")["users"], `"email"`), 12)
+	Want(w.T, "the email's spelling", w.Attributes("terraform.tfstate", "ada")["email"], strconv.Quote(single))
 	wantBoth(fullRecord)
-	w.wantAccess(dormant, false, 1)
-	w.wantAccess(returner, true, 0)
-	if r := w.record(returner); r.Admin || r.JobTitle != "" || len(r.Limits) > 0 {
-		w.t.Errorf("the returner kept something: %+v", r)
+	w.WantAccess(dormant, false, 1)
+	w.WantAccess(Returner, true, 0)
+	if r := w.Record(Returner); r.Admin || r.JobTitle != "" || len(r.Limits) > 0 {
+		w.T.Errorf("the returner kept something: %+v", r)
 	}
 
 	w.Edit(single, func(u *fakeard.User) { u.Limits = nil })
@@ -68,19 +68,19 @@ func testLifecycle(w *world, quirks fakeard.Quirks) {
 	settle(both(full...))
 	wantBoth(fullRecord)
 
-	settle(both(`name = "Renamed"`, "limits = { "+fresh+" = 0 }"))
-	wantBoth(fakeard.User{Name: "Renamed", Active: true, Limits: map[string]float64{fresh: 0}})
+	settle(both(`name = "Renamed"`, "limits = { "+Fresh+" = 0 }"))
+	wantBoth(fakeard.User{Name: "Renamed", Active: true, Limits: map[string]float64{Fresh: 0}})
 
-	settle(user("dormant", dormant, "active = false", `name = "Edited"`, "limits = { "+annual+" = 1 }"),
-		user("ada", single, "active = false"), roster("", entry(cy)))
+	settle(User("dormant", dormant, "active = false", `name = "Edited"`, "limits = { "+Annual+" = 1 }"),
+		User("ada", single, "active = false"), Roster("", Entry(Cy)))
 	for _, email := range []string{single, listed, dormant} {
-		w.wantAccess(email, false, 1)
+		w.WantAccess(email, false, 1)
 	}
-	w.wantAccess(returner, false, 0)
-	want(w.t, "the inactive user's new limits", w.record(dormant).Limits, map[string]float64{annual: 1})
+	w.WantAccess(Returner, false, 0)
+	Want(w.T, "the inactive user's new limits", w.Record(dormant).Limits, map[string]float64{Annual: 1})
 
-	w.run("import", "-state=imported.tfstate", "ard_user.dormant", "DORMANT@example.org")
-	want(w.t, "the imported user", w.attributes("imported.tfstate", "dormant"), w.attributes("terraform.tfstate", "dormant"),
+	w.Run("import", "-state=imported.tfstate", "ard_user.dormant", "DORMANT@example.org")
+	Want(w.T, "the imported user", w.Attributes("imported.tfstate", "dormant"), w.Attributes("terraform.tfstate", "dormant"),
 		cmpopts.IgnoreMapEntries(func(name, _ string) bool {
 			// No request shows an inactive user's limits when lists are summaries and GET hides them.
 			return name == "limits" && quirks.Summaries && quirks.HideInactive
@@ -88,32 +88,8 @@ func testLifecycle(w *world, quirks fakeard.Quirks) {
 
 	settle(both(full...))
 	wantBoth(fullRecord)
-	w.run("destroy")
-	for _, email := range []string{single, listed, cy, dormant} {
-		w.wantAccess(email, false, 1)
+	w.Run("destroy")
+	for _, email := range []string{single, listed, Cy, dormant} {
+		w.WantAccess(email, false, 1)
 	}
-}
-
-// attributes is all that a state file holds of a resource, as JSON by name.
-func (w *world) attributes(file, name string) map[string]string {
-	w.t.Helper()
-	var state struct {
-		Resources []struct {
-			Name      string
-			Instances []struct{ Attributes map[string]json.RawMessage }
-		}
-	}
-	w.must(json.Unmarshal([]byte(w.file(file)), &state))
-	attributes := map[string]string{}
-	for _, r := range state.Resources {
-		if r.Name == name {
-			for key, value := range r.Instances[0].Attributes {
-				attributes[key] = strings.Join(strings.Fields(string(value)), " ")
-			}
-		}
-	}
-	if len(attributes) == 0 {
-		w.t.Fatalf("%s lacks %s", file, name)
-	}
-	return attributes
 }

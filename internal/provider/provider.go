@@ -1,4 +1,4 @@
-// Package provider is the Terraform side: schemas, models, plan rules and diagnostics.
+// Package provider is the provider block, and the list of what the provider serves.
 package provider
 
 import (
@@ -19,17 +19,24 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/provider/account"
+	"terraform-provider-ard/internal/provider/attribute"
+	"terraform-provider-ard/internal/provider/connection"
+	"terraform-provider-ard/internal/provider/credentials"
+	"terraform-provider-ard/internal/provider/report"
+	"terraform-provider-ard/internal/provider/roster"
+	"terraform-provider-ard/internal/provider/user"
 	"terraform-provider-ard/internal/settings"
 )
 
 type ardProvider struct {
 	version string
-	pace    time.Duration // tests shorten the client's waits
+	pace    time.Duration
 }
 
-// New returns a factory for the provider.
-func New(version string) func() provider.Provider {
-	return func() provider.Provider { return &ardProvider{version: version} }
+// New returns a factory for the provider. Tests give a pace to shorten the client's waits, and zero is the default.
+func New(version string, pace time.Duration) func() provider.Provider {
+	return func() provider.Provider { return &ardProvider{version: version, pace: pace} }
 }
 
 type providerModel struct {
@@ -88,35 +95,40 @@ func (*ardProvider) Schema(_ context.Context, _ provider.SchemaRequest, resp *pr
 	}
 }
 
+var validTimeout = attribute.StringRule{Subject: "timeout", Check: func(text string) error {
+	_, err := settings.ParseTimeout(text)
+	return err
+}}
+
 func (p *ardProvider) Configure(ctx context.Context, req provider.ConfigureRequest, resp *provider.ConfigureResponse) {
 	// A default in place of an unknown setting could be another account, so there is no connection until apply.
 	if !req.Config.Raw.IsFullyKnown() {
 		if req.ClientCapabilities.DeferralAllowed {
 			resp.Deferred = &provider.Deferred{Reason: provider.DeferredReasonProviderConfigUnknown}
 		}
-		share(resp, connection{})
+		share(resp, connection.Connection{})
 		return
 	}
 
 	var model providerModel
-	if failed(&resp.Diagnostics, req.Config.Get(ctx, &model)) {
+	if report.Failed(&resp.Diagnostics, req.Config.Get(ctx, &model)) {
 		return
 	}
 	config, err := settings.Resolve(model.block(), os.Getenv)
-	if report(&resp.Diagnostics, "Invalid ARD provider settings", err) {
+	if report.Error(&resp.Diagnostics, "Invalid ARD provider settings", err) {
 		return
 	}
 	config.UserAgent = "terraform-provider-ard/" + p.version + " Terraform/" + req.TerraformVersion
 	config.Pace = p.pace
 
 	client, err := ard.Connect(ctx, config)
-	if report(&resp.Diagnostics, "Cannot connect to the ARD account", err) {
+	if report.Error(&resp.Diagnostics, "Cannot connect to the ARD account", err) {
 		return
 	}
-	share(resp, newConnection(client, model.Guardrails.rules(), config.Timeout))
+	share(resp, connection.New(client, model.Guardrails.rules(), config.Timeout))
 }
 
-func share(resp *provider.ConfigureResponse, c connection) {
+func share(resp *provider.ConfigureResponse, c connection.Connection) {
 	resp.ResourceData, resp.DataSourceData, resp.ListResourceData, resp.ActionData = c, c, c, c
 }
 
@@ -134,35 +146,24 @@ func (m providerModel) block() settings.Block {
 }
 
 func (*ardProvider) Resources(context.Context) []func() resource.Resource {
-	return []func() resource.Resource{
-		func() resource.Resource { return &userResource{} },
-		func() resource.Resource { return &rosterResource{} },
-		func() resource.Resource { return &credentialsResource{} },
-	}
+	return []func() resource.Resource{user.NewResource, roster.NewResource, credentials.NewResource}
 }
 
 func (*ardProvider) DataSources(context.Context) []func() datasource.DataSource {
 	return []func() datasource.DataSource{
-		func() datasource.DataSource { return &accountDataSource{} },
-		func() datasource.DataSource { return &usersDataSource{} },
-		func() datasource.DataSource { return &userDataSource{} },
-		func() datasource.DataSource { return &currentUserDataSource{} },
-		func() datasource.DataSource { return &ordersDataSource{} },
-		func() datasource.DataSource { return &usageDataSource{} },
+		user.NewDataSource, user.NewListDataSource, user.NewCurrentDataSource,
+		account.NewDataSource, account.NewOrdersDataSource, account.NewUsageDataSource,
 	}
 }
 
 func (*ardProvider) ListResources(context.Context) []func() list.ListResource {
-	return []func() list.ListResource{func() list.ListResource { return &userList{} }}
+	return []func() list.ListResource{user.NewListResource}
 }
 
 func (*ardProvider) Actions(context.Context) []func() action.Action {
-	return []func() action.Action{func() action.Action { return &resendAction{} }}
+	return []func() action.Action{user.NewResendAction}
 }
 
 func (*ardProvider) Functions(context.Context) []func() function.Function {
-	return []func() function.Function{
-		func() function.Function { return decodeRosterFunction{} },
-		func() function.Function { return checkRosterFunction{} },
-	}
+	return []func() function.Function{roster.NewDecodeFunction, roster.NewCheckFunction}
 }

@@ -1,4 +1,4 @@
-package provider
+package provider_test
 
 import (
 	"os"
@@ -6,22 +6,21 @@ import (
 	"strings"
 	"testing"
 
+	. "terraform-provider-ard/internal/acctest"
 	"terraform-provider-ard/internal/fakeard"
 )
 
-const returner = "returner@example.org"
-
 // releasedWorld has a release's configuration and state, and the account that they describe.
-func releasedWorld(t *testing.T, release string) *world {
+func releasedWorld(t *testing.T, release string) *World {
 	t.Helper()
-	w := newWorld(t, fakeard.Quirks{SqKm: fakeard.SqKmDropped})
-	w.AddUser(fakeard.User{ID: "ada", Email: ada, Active: true, JobTitle: "Analyst", Limits: map[string]float64{annual: 500, fresh: 0}})
-	w.AddUser(fakeard.User{ID: "ben", Email: ben, Active: true, Admin: true})
-	w.AddUser(fakeard.User{ID: "cy", Email: cy})
-	w.AddUser(fakeard.User{ID: "returner", Email: returner, Admin: true, JobTitle: "Chief", Limits: map[string]float64{annual: 9}})
+	w := NewWorld(t, fakeard.Quirks{SqKm: fakeard.SqKmDropped})
+	w.AddUser(fakeard.User{ID: "ada", Email: Ada, Active: true, JobTitle: "Analyst", Limits: map[string]float64{Annual: 500, Fresh: 0}})
+	w.AddUser(fakeard.User{ID: "ben", Email: Ben, Active: true, Admin: true})
+	w.AddUser(fakeard.User{ID: "cy", Email: Cy})
+	w.AddUser(fakeard.User{ID: "returner", Email: Returner, Admin: true, JobTitle: "Chief", Limits: map[string]float64{Annual: 9}})
 	w.SetCredentials("blob", fakeard.Credentials{Secret: "secret", Description: "Main"})
-	w.must(os.CopyFS(w.work.Dir, os.DirFS(release)))
-	w.must(w.work.Write("terraform.tfstate", w.file("state.json")))
+	w.Must(os.CopyFS(w.Work.Dir, os.DirFS(release)))
+	w.Must(w.Work.Write("terraform.tfstate", w.File("state.json")))
 	return w
 }
 
@@ -35,12 +34,12 @@ func TestReleasedStatesOpenWhole(t *testing.T) {
 	for _, release := range releases {
 		t.Run(filepath.Base(release), func(t *testing.T) {
 			w := releasedWorld(t, release)
-			w.run("plan", "-detailed-exitcode", "-refresh=false")
-			w.wantEmptyPlan()
-			w.run("destroy")
-			w.wantAccess(ada, false, 0)
-			w.wantAccess(ben, false, 0)
-			w.wantSecrets(nil)
+			w.Run("plan", "-detailed-exitcode", "-refresh=false")
+			w.WantEmptyPlan()
+			w.Run("destroy")
+			w.WantAccess(Ada, false, 0)
+			w.WantAccess(Ben, false, 0)
+			w.WantSecrets(nil)
 		})
 	}
 }
@@ -48,7 +47,30 @@ func TestReleasedStatesOpenWhole(t *testing.T) {
 func TestAReleasedRosterStillKnowsTheOutsiders(t *testing.T) {
 	w := releasedWorld(t, "testdata/released/0.2.0")
 	const list = "check_roster({\n"
-	w.must(w.work.Write("main.tf", strings.Replace(w.file("main.tf"), list, list+entry(returner), 1)))
-	w.run("apply", "-refresh=false").has("restores access for "+returner, annual+" 9 -> none").lacks("out of date")
-	w.wantWrites("PATCH A/user/" + returner + ` {"active":true,"admin":false,"job_title":null,` + limitsBody("-1", "-1") + "}")
+	w.Must(w.Work.Write("main.tf", strings.Replace(w.File("main.tf"), list, list+Entry(Returner), 1)))
+	w.Run("apply", "-refresh=false").Has("restores access for "+Returner, Annual+" 9 -> none").Lacks("out of date")
+	w.WantWrites("PATCH A/user/" + Returner + ` {"active":true,"admin":false,"job_title":null,` + LimitsBody("-1", "-1") + "}")
+}
+
+// Such a state is also what 0.2.0 left after a failed first apply.
+func TestATaintedRosterHeals(t *testing.T) {
+	w := releasedWorld(t, "testdata/released/0.2.0")
+	w.Run("taint", "ard_roster.team")
+	released := w.File("main.tf")
+	w.Config(Guardrails("max_deactivations = 0"), UnknownRoster("", Entry(Ben, "admin = true"))).Fails("apply", "-target=ard_roster.team").
+		Has("Cannot replace the roster yet", "Apply what they depend on first")
+	w.WantWrites()
+
+	w.Must(w.Work.Write("main.tf", released))
+	w.Run("apply")
+	w.WantRequests("DELETE", 0)
+	w.WantMembers(Ben, Cy)
+	w.WantEmptyPlan()
+}
+
+func TestARosterKeepsNothingPersonalOfOutsiders(t *testing.T) {
+	w := releasedWorld(t, "testdata/released/0.2.0")
+	Private(w).Has(Returner, "Chief")
+	w.Run("apply", "-refresh-only")
+	Private(w).Has("outsiders").Lacks("@", "Chief", "Sample", "USA", "2025-")
 }

@@ -16,7 +16,7 @@ func (b *bench) measureDecode(ctx context.Context, rows int) (m sample) {
 	if b.err != nil {
 		return m
 	}
-	cmd := exec.CommandContext(ctx, "go", "test", "terraform-provider-ard/internal/provider",
+	cmd := exec.CommandContext(ctx, "go", "test", "terraform-provider-ard/internal/provider/roster",
 		"-run=^$", "-bench=^BenchmarkDecodeRoster$", fmt.Sprintf("-benchtime=%dx", b.runs), fmt.Sprint("-roster-rows=", rows))
 	output, err := cmd.CombinedOutput()
 	figure := nanosPerOp.FindSubmatch(output)

@@ -90,11 +90,10 @@ func (a act) play(ctx context.Context, out io.Writer, work *tfrun.Workspace, exa
 		}
 		cmd := work.Command(ctx, strings.Fields(s.command)...)
 		cmd.Stdout, cmd.Stderr = out, out
-		err := cmd.Run()
-		if err != nil && !s.stopped {
+		switch err := cmd.Run(); {
+		case err != nil && !s.stopped:
 			return fmt.Errorf("%s: %w", s.title, err)
-		}
-		if err == nil && s.stopped {
+		case err == nil && s.stopped:
 			return errors.New(s.title + ": nothing stopped it")
 		}
 	}

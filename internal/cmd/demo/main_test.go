@@ -8,6 +8,9 @@ import (
 )
 
 func TestDemoTakesATeamThroughItsLife(t *testing.T) {
+	if testing.Short() {
+		t.Skip("needs the CLI")
+	}
 	fake := fakeard.Start(fakeard.Quirks{})
 	defer fake.Close()
 	var out strings.Builder

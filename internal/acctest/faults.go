@@ -1,0 +1,42 @@
+package acctest
+
+import (
+	"net/http"
+	"os"
+	"strings"
+
+	"terraform-provider-ard/internal/fakeard"
+)
+
+// LoseTrackOf drops the reply to a request, and fails the reads that would tell what became of it.
+func (w *World) LoseTrackOf(fault fakeard.Fault) {
+	fault.Drop, fault.Before = true, func() { w.Inject(fakeard.Fault{Match: "GET A/user", Status: http.StatusServiceUnavailable}) }
+	w.Inject(fault)
+}
+
+// Interrupt presses Ctrl-C when a request arrives. The reply is held back for longer than the tests may run.
+func (w *World) Interrupt(fault fakeard.Fault) Output {
+	w.T.Helper()
+	arrived := make(chan struct{}, 1)
+	fault.Times, fault.Before = 1, func() { arrived <- struct{}{} }
+	w.Inject(fault)
+	w.Setenv("ARD_REQUEST_TIMEOUT=1h")
+	w.ClearLog()
+
+	cmd := w.Work.Command(w.T.Context(), "apply", "-auto-approve")
+	var printed strings.Builder
+	cmd.Stdout, cmd.Stderr = &printed, &printed
+	w.Must(cmd.Start())
+	exited := make(chan error)
+	go func() { exited <- cmd.Wait() }()
+	select {
+	case err := <-exited:
+		w.T.Fatalf("apply ended before the request came: %v", err)
+	case <-arrived:
+		w.Must(cmd.Process.Signal(os.Interrupt))
+	}
+	if <-exited == nil {
+		w.T.Fatal("the interrupted apply succeeded")
+	}
+	return Unwrapped(w.T, printed.String())
+}

@@ -1,0 +1,87 @@
+package account
+
+import (
+	"context"
+
+	"github.com/hashicorp/terraform-plugin-framework-validators/int64validator"
+	"github.com/hashicorp/terraform-plugin-framework/datasource"
+	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
+	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-ard/internal/provider/attribute"
+	"terraform-provider-ard/internal/provider/connection"
+	"terraform-provider-ard/internal/provider/report"
+)
+
+// NewOrdersDataSource returns ard_orders.
+func NewOrdersDataSource() datasource.DataSource { return &ordersDataSource{} }
+
+type ordersDataSource struct {
+	connection.DataSource
+	periodRule
+}
+
+type ordersModel struct {
+	periodModel
+	Limit  types.Int64  `tfsdk:"limit"`
+	Orders []orderModel `tfsdk:"orders"`
+}
+
+type orderModel struct {
+	ID            string   `tfsdk:"id"`
+	Status        *string  `tfsdk:"status"`
+	StatusMessage *string  `tfsdk:"status_message"`
+	SqKm          *float64 `tfsdk:"total_imagery_sqkm"`
+	Cost          *float64 `tfsdk:"total_imagery_cost"`
+}
+
+func (*ordersDataSource) Metadata(_ context.Context, _ datasource.MetadataRequest, resp *datasource.MetadataResponse) {
+	resp.TypeName = "ard_orders"
+}
+
+func (*ordersDataSource) Schema(_ context.Context, _ datasource.SchemaRequest, resp *datasource.SchemaResponse) {
+	resp.Schema = schema.Schema{
+		MarkdownDescription: "The account's imagery orders. Their delivery settings can hold secrets, and never reach the state.",
+		Attributes: map[string]schema.Attribute{
+			"start_date": optionalDate("Leave out orders before this day, as YYYY-MM-DD. By default, no bound is sent."),
+			"end_date":   optionalDate("Leave out orders after this day, as YYYY-MM-DD. By default, no bound is sent."),
+			"limit": schema.Int64Attribute{
+				Optional: true, Validators: []validator.Int64{int64validator.AtLeast(1)},
+				MarkdownDescription: "Most orders to return. By default all, which takes a request for every 100.",
+			},
+			"orders": schema.ListNestedAttribute{
+				Computed:            true,
+				MarkdownDescription: "The orders, newest first.",
+				NestedObject: schema.NestedAttributeObject{Attributes: map[string]schema.Attribute{
+					"id":                 attribute.ComputedString("ARD's id of the order."),
+					"status":             attribute.ComputedString("Status, in ARD's words."),
+					"status_message":     attribute.ComputedString("ARD's explanation of the status, or null. The query string of any URL in it is hidden."),
+					"total_imagery_sqkm": attribute.ComputedNumber("Area ordered, in square kilometres. Null when ARD gives none."),
+					"total_imagery_cost": attribute.ComputedNumber("Cost, in dollars. Null when ARD gives none."),
+				}},
+			},
+		},
+	}
+}
+
+func (d *ordersDataSource) Read(ctx context.Context, req datasource.ReadRequest, resp *datasource.ReadResponse) {
+	var model ordersModel
+	if report.Failed(&resp.Diagnostics, req.Config.Get(ctx, &model)) || !d.Ready(&resp.Diagnostics) {
+		return
+	}
+	orders, err := d.Client.Orders(ctx, model.period(), int(model.Limit.ValueInt64()))
+	if report.Error(&resp.Diagnostics, "Cannot list the ARD orders", err) {
+		return
+	}
+	model.Orders = make([]orderModel, len(orders))
+	for i, order := range orders {
+		usage := order.Details.Usage
+		model.Orders[i] = orderModel{
+			ID: string(order.ID), Status: order.Status, StatusMessage: order.StatusMessage,
+			SqKm: number(usage.Area, "total_imagery_sqkm", &resp.Diagnostics),
+			Cost: number(usage.Cost, "total_imagery_cost", &resp.Diagnostics),
+		}
+	}
+	resp.Diagnostics.Append(resp.State.Set(ctx, model)...)
+}

@@ -1,0 +1,84 @@
+package account
+
+import (
+	"context"
+
+	"github.com/hashicorp/terraform-plugin-framework/datasource"
+	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
+	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-ard/internal/provider/attribute"
+	"terraform-provider-ard/internal/provider/connection"
+	"terraform-provider-ard/internal/provider/report"
+)
+
+// NewUsageDataSource returns ard_usage.
+func NewUsageDataSource() datasource.DataSource { return &usageDataSource{} }
+
+type usageDataSource struct {
+	connection.DataSource
+	periodRule
+}
+
+type usageModel struct {
+	periodModel
+	UserID    types.String `tfsdk:"user_id"`
+	Area      types.Object `tfsdk:"area"`
+	Cost      types.Object `tfsdk:"cost"`
+	Limits    types.Object `tfsdk:"limits"`
+	Available types.Object `tfsdk:"available"`
+}
+
+func usageGroups() (area, cost, limits, available figureGroup) {
+	estimate := attribute.ComputedBool("Whether the figures are an estimate.")
+	area, cost = figureGroup{"estimate": estimate}, figureGroup{"estimate": estimate}
+	available = figureGroup{"available_sqkm": attribute.ComputedNumber("Area left to order, in square kilometres. -1 is unlimited.")}
+	for kind, label := range map[string]string{"fresh": "fresh", "standard": "standard", "training": "training", "total": "all"} {
+		area[kind+"_imagery_sqkm"] = attribute.ComputedNumber("Area of " + label + " imagery ordered, in square kilometres.")
+		cost[kind+"_imagery_cost"] = attribute.ComputedNumber("Cost of " + label + " imagery ordered, in dollars.")
+		available[kind+"_imagery_balance"] = attribute.ComputedNumber("What is left to spend on " + label + " imagery, in dollars. -1 is unlimited.")
+	}
+	limits = accountLimits()
+	delete(limits, "tasking_imagery_fee_limit") // usage does not report it
+	limits["limit_sqkm"] = attribute.ComputedNumber("Most that may be ordered, in square kilometres. -1 is unlimited.")
+	return area, cost, limits, available
+}
+
+func (*usageDataSource) Metadata(_ context.Context, _ datasource.MetadataRequest, resp *datasource.MetadataResponse) {
+	resp.TypeName = "ard_usage"
+}
+
+func (*usageDataSource) Schema(_ context.Context, _ datasource.SchemaRequest, resp *datasource.SchemaResponse) {
+	area, cost, limits, available := usageGroups()
+	resp.Schema = schema.Schema{
+		MarkdownDescription: "What the account or one user has ordered and spent, and what is left.",
+		Attributes: map[string]schema.Attribute{
+			"user_id": schema.StringAttribute{
+				Optional: true, Validators: []validator.String{attribute.NotBlank},
+				MarkdownDescription: "Id of the user to report on. By default, the whole account.",
+			},
+			"start_date": optionalDate("Start of the period, as YYYY-MM-DD. Defaults to that of the subscription period."),
+			"end_date":   optionalDate("End of the period, as YYYY-MM-DD. Defaults to that of the subscription period."),
+			"area":       area.attribute("The area ordered in the period."),
+			"cost":       cost.attribute("The money spent in the period."),
+			"limits":     limits.attribute("The limits that apply."),
+			"available":  available.attribute("What is left under the limits."),
+		},
+	}
+}
+
+func (d *usageDataSource) Read(ctx context.Context, req datasource.ReadRequest, resp *datasource.ReadResponse) {
+	var model usageModel
+	if report.Failed(&resp.Diagnostics, req.Config.Get(ctx, &model)) || !d.Ready(&resp.Diagnostics) {
+		return
+	}
+	usage, err := d.Client.Usage(ctx, model.UserID.ValueString(), model.period())
+	if report.Error(&resp.Diagnostics, "Cannot read the ARD usage", err) {
+		return
+	}
+	area, cost, limits, available := usageGroups()
+	model.Area, model.Cost = area.value(usage.Area, &resp.Diagnostics), cost.value(usage.Cost, &resp.Diagnostics)
+	model.Limits, model.Available = limits.value(usage.Limits, &resp.Diagnostics), available.value(usage.Available, &resp.Diagnostics)
+	resp.Diagnostics.Append(resp.State.Set(ctx, model)...)
+}

@@ -1,0 +1,93 @@
+// Package connection is what one plan or one apply shares, and how a resource gets it.
+package connection
+
+import (
+	"context"
+	"fmt"
+	"reflect"
+	"sync"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-framework/datasource"
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/directory"
+	"terraform-provider-ard/internal/reconcile"
+)
+
+// Connection is what one plan or one apply shares. It is empty while a provider setting is unknown.
+type Connection struct {
+	Client          *ard.Client
+	Users           *directory.Directory
+	Guardrails      *reconcile.Guardrails
+	Ledger          *reconcile.Ledger
+	HandOverTimeout time.Duration // how long a resource that has been planned may take to start its apply
+	byType          *sync.Map
+}
+
+// New starts a run.
+func New(client *ard.Client, guardrails *reconcile.Guardrails, handOverTimeout time.Duration) Connection {
+	ledger := reconcile.NewLedger()
+	return Connection{
+		Client: client, Users: directory.New(client, ledger), Guardrails: guardrails,
+		Ledger: ledger, HandOverTimeout: handOverTimeout, byType: &sync.Map{},
+	}
+}
+
+// Shared is the run's one value of a type, in which a package notes what its resources must know of each other.
+func Shared[T any](c Connection) *T {
+	stored, _ := c.byType.LoadOrStore(reflect.TypeFor[T](), new(T))
+	value, _ := stored.(*T)
+	return value
+}
+
+// IsConnected is false while a provider setting is unknown.
+func (c Connection) IsConnected() bool { return c.Client != nil }
+
+// Ready reports whether ARD can be asked, and says why not.
+func (c Connection) Ready(diags *diag.Diagnostics) bool {
+	if !c.IsConnected() {
+		diags.AddError("An ARD provider setting is not known yet",
+			"This needs a read from ARD, but a setting of the provider block is known only after apply. "+
+				"Apply what the setting depends on first, with -target, or give it a known value.")
+	}
+	return c.IsConnected()
+}
+
+// ReadyFor also checks that a resource belongs to the connected account, where anything of another would seem gone.
+func (c Connection) ReadyFor(accountID types.String, diags *diag.Diagnostics) bool {
+	if !c.Ready(diags) {
+		return false
+	}
+	if id := accountID.ValueString(); id != "" && id != c.Client.AccountID() {
+		diags.AddError("Wrong ARD account", fmt.Sprintf("This resource belongs to account %s, but the provider is connected to account %s. "+
+			"Correct account_id or the credentials. The state is unchanged.", id, c.Client.AccountID()))
+		return false
+	}
+	return true
+}
+
+// IsCaller reports whether the provider is signed in with an email.
+func (c Connection) IsCaller(email string) bool { return ard.SameEmail(email, c.Client.Caller().Email) }
+
+// AccountID is the connected account, as a state holds it.
+func (c Connection) AccountID() types.String { return types.StringValue(c.Client.AccountID()) }
+
+// Resource gives a resource or a list resource its connection.
+type Resource struct{ Connection }
+
+// Configure gets no connection during validation.
+func (b *Resource) Configure(_ context.Context, req resource.ConfigureRequest, _ *resource.ConfigureResponse) {
+	b.Connection, _ = req.ProviderData.(Connection)
+}
+
+// DataSource gives a data source its connection.
+type DataSource struct{ Connection }
+
+// Configure gets no connection during validation.
+func (b *DataSource) Configure(_ context.Context, req datasource.ConfigureRequest, _ *datasource.ConfigureResponse) {
+	b.Connection, _ = req.ProviderData.(Connection)
+}

@@ -1,0 +1,49 @@
+package credentials
+
+import (
+	"context"
+	"regexp"
+
+	"github.com/hashicorp/terraform-plugin-framework-validators/stringvalidator"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
+	"github.com/hashicorp/terraform-plugin-framework/resource/schema/planmodifier"
+	"github.com/hashicorp/terraform-plugin-framework/resource/schema/stringplanmodifier"
+	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
+
+	"terraform-provider-ard/internal/provider/attribute"
+)
+
+func (*credentialsResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
+	resp.Schema = schema.Schema{
+		MarkdownDescription: "A secret with which ARD delivers orders to Azure or Google Cloud storage. Creating it never overwrites an id " +
+			"that exists. After a destroy, new orders cannot use the id. It needs Terraform 1.11 or later.",
+		Attributes: map[string]schema.Attribute{
+			"credentials_id": schema.StringAttribute{
+				Required:      true,
+				PlanModifiers: []planmodifier.String{stringplanmodifier.RequiresReplace()},
+				Validators: []validator.String{stringvalidator.RegexMatches(regexp.MustCompile(`^[\w.~-]*[\w~-][\w.~-]*$`),
+					"must need no URL-encoding: use letters, digits, - _ . and ~, and not dots alone")},
+				MarkdownDescription: "Name by which orders refer to the secret: letters, digits, `-`, `_`, `.` and `~`. A change replaces the resource.",
+			},
+			"description": schema.StringAttribute{
+				Optional:            true,
+				MarkdownDescription: "Note for people; none by default. ARD replaces the whole record, so a change also sends the current `secret_wo`.",
+			},
+			"secret_wo": schema.StringAttribute{
+				Required: true, WriteOnly: true, Sensitive: true,
+				Validators: []validator.String{attribute.NotBlank},
+				MarkdownDescription: "An Azure SAS URL or a base64 Google Cloud key. Terraform does not store it and so cannot see it change: " +
+					"change `secret_wo_version` with it. Pass it in an ephemeral variable, because a plan file keeps literals and ordinary variables.",
+			},
+			"secret_wo_version": schema.Int64Attribute{
+				Optional:            true,
+				MarkdownDescription: "Any whole number; unset by default. A change sends `secret_wo` again, which rotates the secret.",
+			},
+			"id":         attribute.FixedString("The same as `credentials_id`."),
+			"account_id": attribute.FixedString(attribute.AboutAccountID),
+			"created":    schema.StringAttribute{Computed: true, MarkdownDescription: attribute.AboutCreated},
+			"modified":   schema.StringAttribute{Computed: true, MarkdownDescription: attribute.AboutModified},
+		},
+	}
+}

@@ -1,0 +1,101 @@
+package person
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
+	"terraform-provider-ard/internal/directory"
+	"terraform-provider-ard/internal/provider/report"
+	"terraform-provider-ard/internal/reconcile"
+)
+
+// ReportFailures adds one error for each cause, which lists its people. The lead opens the summary,
+// and howToMove says how this kind of resource passes someone to an ard_user.
+func ReportFailures(lead, howToMove string, outcomes []reconcile.Outcome, diags *diag.Diagnostics) {
+	byCause := map[string][]reconcile.Outcome{}
+	for _, outcome := range outcomes {
+		if outcome.Err != nil {
+			cause := causeOf(outcome, howToMove)
+			byCause[cause] = append(byCause[cause], outcome)
+		}
+	}
+	for _, cause := range slices.Sorted(maps.Keys(byCause)) {
+		group := byCause[cause]
+		emails := EmailsOf(group, func(reconcile.Outcome) bool { return true })
+		summary := lead
+		if !slices.ContainsFunc(group, reconcile.Outcome.IsManaged) {
+			summary = "Cannot deactivate"
+		}
+		diags.AddError(summary+" "+report.Names(emails), cause+report.ListIfSeveral(emails)+describeAccessLeft(group))
+	}
+}
+
+// causeOf is the text of an error, without what would make it differ from one person to the next.
+func causeOf(outcome reconcile.Outcome, howToMove string) string {
+	if errors.Is(outcome.Err, context.Canceled) {
+		return "The apply was interrupted. Apply again to finish it."
+	}
+	text := outcome.Err.Error()
+	if id := outcome.AfterApply.ID; id != "" {
+		text = strings.ReplaceAll(text, "/user/"+url.PathEscape(id), "/user/{user_id}")
+	}
+	text = report.Sentence(strings.ToUpper(text[:1]) + text[1:])
+	switch {
+	case errors.Is(outcome.Err, directory.ErrAlreadyActive):
+		text += " " + AdoptionAdvice(outcome.Before.Email) + "\n\nIf this is a replacement, leave create_before_destroy off instead."
+	case errors.Is(outcome.Err, directory.ErrTakerCameFirst):
+		text += " " + howToMove
+	}
+	return text
+}
+
+// describeAccessLeft says who is left with other access than the configuration means them to have.
+func describeAccessLeft(group []reconcile.Outcome) (text string) {
+	const shutOut = " access to ARD, and could not be deactivated. Apply again, or deactivate them in ARD's dashboard."
+	const halfMoved = " now inactive, because this apply let them go from where they were: apply again to reactivate them."
+	for _, e := range []struct {
+		exposure     reconcile.AccessLeft
+		one, several string
+	}{
+		{reconcile.NowHasAccess, "now has" + shutOut, "now have" + shutOut},
+		{reconcile.StillHasAccess, "still has" + shutOut, "still have" + shutOut},
+		{reconcile.LostAccess, "is" + halfMoved, "are" + halfMoved},
+		{reconcile.MayHaveAccess, mayHaveAccess, mayHaveAccess},
+	} {
+		emails := EmailsOf(group, func(o reconcile.Outcome) bool { return o.AccessLeft() == e.exposure })
+		switch len(emails) {
+		case 0:
+		case 1:
+			text += fmt.Sprintf("\n\n%s %s", emails[0], e.one)
+		case len(group):
+			text += "\n\nThey " + e.several
+		default:
+			text += fmt.Sprintf("\n\nOf those, these %s%s", e.several, report.List(emails))
+		}
+	}
+	return text
+}
+
+const mayHaveAccess = "may have access now. Apply again: the provider looks at ARD first, and invites nobody twice."
+
+// EmailsOf names the people to whose outcome something applies.
+func EmailsOf(outcomes []reconcile.Outcome, applies func(reconcile.Outcome) bool) (emails []string) {
+	for _, outcome := range outcomes {
+		if applies(outcome) {
+			emails = append(emails, outcome.Email())
+		}
+	}
+	return emails
+}
+
+// AdoptionAdvice says how to import someone who is already active.
+func AdoptionAdvice(email string) string {
+	return "To manage them as they are, add this block, with `to` set to this resource's address:\n\n" + report.ImportBlock("ard_user", email)
+}

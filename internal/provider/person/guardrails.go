@@ -1,0 +1,70 @@
+package person
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
+	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/provider/connection"
+	"terraform-provider-ard/internal/provider/report"
+	"terraform-provider-ard/internal/reconcile"
+)
+
+// checkGuardrails adds one error for each rule that the changes would break.
+func checkGuardrails(c connection.Connection, changes []reconcile.Change, diags *diag.Diagnostics) {
+	for _, breach := range c.Guardrails.Check(changes, c.Client.Caller().Email) {
+		diags.AddError(fmt.Sprintf("The guardrail %s stops this run", breach.Rule), explainBreach(c.Guardrails, breach, changes))
+	}
+}
+
+func explainBreach(rules *reconcile.Guardrails, breach reconcile.Breach, changes []reconcile.Change) string {
+	// Before a destroy, Terraform plans the configuration as it stands, and the provider cannot tell that plan from a real one.
+	const destroying = "\n\nIf this stops `terraform destroy`, add -refresh=false."
+	people := report.List(breach.Emails) + "\n\n"
+	// Terraform hides ignore_changes from a provider, to which an ignored value looks like one that does not change.
+	ignoring := func(fields ard.Fields) string {
+		if slices.ContainsFunc(changes, func(c reconcile.Change) bool {
+			return c.Role == reconcile.Member && !c.Fields.Has(fields) && slices.Contains(breach.Emails, c.Email())
+		}) {
+			return ", and take it out of ignore_changes if it is there"
+		}
+		return ""
+	}
+
+	switch breach.Rule {
+	case reconcile.AllowedReactivations:
+		return "ARD has these people as inactive, and apply would let them back in:" + people +
+			"If they have left, take them out of the configuration or set active = false. " +
+			"To let them in on purpose, add them to allowed_reactivations." + destroying
+	case reconcile.AllowedAdmins:
+		return "These people would be admins:" + people +
+			"Set admin = false for them" + ignoring(ard.FieldAdmin) + ". To allow it on purpose, add them to allowed_admins." + destroying
+	case reconcile.AllowedEmailDomains:
+		return "These people's email domains are not allowed:" + people +
+			"Correct the addresses or, to allow them on purpose, add each domain to allowed_email_domains." + destroying
+	case reconcile.RequiredLimits:
+		lines := make([]string, len(breach.Emails))
+		for i, email := range breach.Emails {
+			lines[i] = email + ": " + breach.Lacking[i].String()
+		}
+		return "These people would lack a limit:" + report.List(lines) + "\n\nSet it" + ignoring(ard.AllLimits) + ". Check its spelling, as Terraform drops a misspelt key. " +
+			"-1 is no limit, nor is a sqkm_limit that ARD does not store. To go without on purpose, take it out of required_limits." + destroying
+	}
+	return explainDeactivations(*rules.MaxDeactivations, breach)
+}
+
+func explainDeactivations(most int, breach reconcile.Breach) string {
+	const named = 10 // each of many ard_user resources would otherwise repeat all the others
+	total := len(breach.Emails) + len(breach.Elsewhere)
+	text := fmt.Sprintf("At most %d may lose access in one run, and this one has reached %d. This resource deactivates:%s",
+		most, total, report.List(breach.Emails))
+	if n := len(breach.Elsewhere); n > named {
+		text += fmt.Sprintf("\n\nOther resources deactivate %d more, among them:%s", n, report.List(breach.Elsewhere[:named]))
+	} else if n > 0 {
+		text += "\n\nOther resources deactivate:" + report.List(breach.Elsewhere)
+	}
+	return text + "\n\nTo go ahead on purpose, with an apply or a destroy, raise max_deactivations in the provider block for this one run, " +
+		"to the number of people who are meant to lose access. If a variable sets it, use -var."
+}

@@ -1,0 +1,109 @@
+package person_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	. "terraform-provider-ard/internal/acctest"
+	"terraform-provider-ard/internal/fakeard"
+)
+
+func TestGuardrailsOnWhoSomeoneIs(t *testing.T) {
+	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
+		w := NewWorld(t)
+		strict := Guardrails(`allowed_admins = []`, `allowed_email_domains = ["example.com"]`, `required_limits = ["`+Fresh+`", "sqkm_limit"]`)
+		const misspelt = "limits = { fresh_limit = 5 }"
+		w.Config(strict, declare("admin = true", misspelt, "sqkm_limit = -1"))
+		w.Stopped("allowed_admins", "apply").Has("allowed_email_domains stops", "required_limits stops", Ada+": limits."+Fresh+", sqkm_limit")
+
+		allowed := declare("admin = true", "limits = { "+Fresh+" = 0 }", "sqkm_limit = 1")
+		w.Config(Guardrails(`allowed_admins = ["ADA@example.org"]`, `allowed_email_domains = ["Example.ORG"]`, `required_limits = ["`+Fresh+`"]`), allowed)
+		w.Run("apply")
+		w.WantAccess(Ada, true, 1)
+		w.WantEmptyPlan()
+		guarded := len(w.Requests(""))
+		w.Config(allowed).WantEmptyPlan()
+		w.WantRequests("", guarded)
+
+		w.Config(strict, declare("admin = true", "active = false")).Run("apply")
+		w.WantAccess(Ada, false, 1)
+	})
+}
+
+func TestAdviceOnAnIgnoredValueNamesIgnoreChanges(t *testing.T) {
+	w := NewWorld(t)
+	nobody := Guardrails("allowed_admins = []")
+	w.Config(nobody, User("ada", Ada, "admin = true")).Stopped("allowed_admins", "apply").Lacks("ignore_changes")
+	w.Config(nobody, User("ada", Ada, "lifecycle { ignore_changes = [admin] }")).Run("apply")
+	w.Edit(Ada, func(u *fakeard.User) { u.Admin = true })
+	w.Stopped("allowed_admins", "apply").Has("take it out of ignore_changes")
+}
+
+func TestAllowedReactivations(t *testing.T) {
+	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
+		w := NewWorld(t)
+		nobody := Guardrails("allowed_reactivations = []")
+		w.AddUser(fakeard.User{Email: Ada})
+		w.Config(nobody, declare()).Stopped("allowed_reactivations", "apply").Has(Ada)
+		w.Config(Guardrails(`allowed_reactivations = ["ADA@example.org"]`), declare()).Run("apply")
+		w.Config(nobody, declare()).Run("apply", Replacing(t))
+		w.WantAccess(Ada, true, 0)
+
+		w.Deactivate(Ada)
+		w.Stopped("allowed_reactivations", "apply")
+		yes, waitedFor := Late("true")
+		w.Config(nobody, declare("active = "+yes), waitedFor).SavePlan()
+		w.Stopped("allowed_reactivations", "apply", "saved")
+		w.Run("destroy", "-refresh=false")
+		w.WantAccess(Ada, false, 0)
+	})
+}
+
+func TestAMoveIsNoReactivation(t *testing.T) {
+	w := NewWorld(t)
+	nobody := Guardrails("allowed_reactivations = []")
+	w.Config(nobody, User("ben", Ben), Roster("", Entry(Ada)), OtherRoster()).Run("apply")
+	w.Config(nobody, Roster(""), OtherRoster(Entry(Ada), Entry(Ben))).Run("apply", "-parallelism=1").Lacks("restores access")
+	w.WantAccess(Ada, true, 1)
+	w.WantAccess(Ben, true, 1)
+}
+
+func TestMaxDeactivationsCoversEveryWayOut(t *testing.T) {
+	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
+		w := NewWorld(t)
+		const rule = "max_deactivations"
+		none := Guardrails(rule + " = 0")
+		w.Config(none, declare()).Run("apply")
+		w.Stopped(rule, "destroy").Has(Ada, "with an apply or a destroy, raise max_deactivations")
+		if strings.HasSuffix(t.Name(), "ard_user") {
+			w.Stopped(rule, "apply", Replacing(t))
+		}
+		w.Config(none, declare("active = false")).Stopped(rule, "apply")
+		w.Config(none, strings.ReplaceAll(declare(), Ada, Ben)).Stopped(rule, "apply")
+		no, waitedFor := Late("false")
+		w.Config(none, declare("active = "+no), waitedFor).Stopped(rule, "apply")
+
+		w.Config(Guardrails(rule+" = 1"), declare()).Run("apply", Replacing(t))
+		w.Run("destroy")
+		w.WantAccess(Ada, false, 1)
+	})
+}
+
+func TestMaxDeactivationsCountsAcrossResources(t *testing.T) {
+	w := NewWorld(t)
+	w.Config(User("ada", Ada), Roster("", Entry(Ben))).Run("apply")
+	w.AddUser(fakeard.User{Email: Cy, Active: true})
+	w.Config(Guardrails("max_deactivations = 2"), Roster("exclusive = true")).Stopped("max_deactivations", "apply").Has("has reached 3", Ada, Ben, Cy)
+}
+
+func TestOneRuleBrokenByAWholeRosterIsOneError(t *testing.T) {
+	w := NewWorld(t)
+	var entries []string
+	for i := range 200 {
+		entries = append(entries, Entry(fmt.Sprintf("user%d@example.com", i)))
+	}
+	out := w.Config(Guardrails(`allowed_email_domains = ["example.org"]`), Roster("", entries...)).Stopped("allowed_email_domains", "plan")
+	out.Has("user0@example.com", "user199@example.com")
+	Want(t, "errors", strings.Count(out.Text, "Error:"), 1)
+}

@@ -1,0 +1,64 @@
+package person
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
+	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/reconcile"
+)
+
+var liftWarning = Warning{
+	Will: "This plan lifts a limit for %s", May: "This plan may lift a limit for %s",
+	Detail: "A limit that the configuration omits becomes none. If you meant to keep it, check its spelling: Terraform drops a misspelt key without a word.",
+	Chance: func(c reconcile.Change) (chance reconcile.Chance) {
+		for limit := range ard.AllLimits.Each() {
+			chance = max(chance, c.Lifts(limit))
+		}
+		return chance
+	},
+	Note: liftedLimits,
+}
+
+func liftedLimits(c reconcile.Change) string {
+	if c.Before.Summary {
+		return "ARD does not show the limits that they had"
+	}
+	var lifted []string
+	for limit := range ard.AllLimits.Each() {
+		switch c.Lifts(limit) {
+		case reconcile.Yes:
+			lifted = append(lifted, fmt.Sprintf("%s %s -> none", limit.Name(), c.Before.Show(limit)))
+		case reconcile.Maybe:
+			lifted = append(lifted, fmt.Sprintf("%s %s -> unknown", limit.Name(), c.Before.Show(limit)))
+		}
+	}
+	return strings.Join(lifted, ", ")
+}
+
+// warnOfAnnualAboveAccount reads the account only when some change sets an annual limit.
+func warnOfAnnualAboveAccount(ctx context.Context, client *ard.Client, changes []reconcile.Change, diags *diag.Diagnostics) {
+	var setting []reconcile.Change
+	for _, change := range changes {
+		if change.Fields.Has(ard.FieldAnnual) && change.After.Limits.Annual.Set {
+			setting = append(setting, change)
+		}
+	}
+	if len(setting) == 0 {
+		return
+	}
+	account, err := client.SharedAccount(ctx)
+	if err != nil {
+		return // only a warning is lost: ARD itself checks the limit
+	}
+	ceiling := account.AnnualLimit()
+	warn([]Warning{{
+		Will:   "This plan sets an annual limit above the account's for %s",
+		Detail: fmt.Sprintf("The account's annual limit is %s, and ARD refuses more for a user, so apply will fail for them. Lower it.", ceiling),
+		Chance: Certainly(func(c reconcile.Change) bool { return ceiling.Set && c.After.Limits.Annual.Amount > ceiling.Amount }),
+		Note:   func(c reconcile.Change) string { return c.After.Show(ard.FieldAnnual) },
+	}}, setting, diags)
+}

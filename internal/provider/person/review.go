@@ -1,0 +1,75 @@
+package person
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
+	"terraform-provider-ard/internal/provider/connection"
+	"terraform-provider-ard/internal/provider/report"
+	"terraform-provider-ard/internal/reconcile"
+)
+
+// Reviewer is the part of ard_user and ard_roster that decides on their changes, and refuses or warns of them.
+type Reviewer struct{ connection.Resource }
+
+// Decide gives the changes that apply would make, and refuses those that would lock the provider out or break a guardrail.
+func (r Reviewer) Decide(ctx context.Context, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Change {
+	r.Ledger.Ask(requests, reconcile.WhileRunning)
+	changes, err := r.Users.Plan(ctx, requests)
+	if report.Error(diags, "Cannot look up the ARD users", err) {
+		changes = nil
+	}
+	r.protectCaller(changes, diags)
+	checkGuardrails(r.Connection, changes, diags)
+	if !diags.HasError() {
+		r.Ledger.Ask(requests, r.HandOverTimeout) // Terraform may yet stop the resource, and would not tell the provider
+		return changes
+	}
+	r.Ledger.Ask(requests, 0)
+	if emails := r.Ledger.DeactivatedForMove(requests); len(emails) > 0 {
+		diags.AddError("Cannot finish moving "+report.Names(emails), "Another resource has let them go in this apply, so they are now inactive. "+
+			"Deal with this one's other error, and apply again to reactivate them."+report.ListIfSeveral(emails))
+	}
+	return changes
+}
+
+func (r Reviewer) protectCaller(changes []reconcile.Change, diags *diag.Diagnostics) {
+	refuse := func(summary, harm, email string) {
+		diags.AddError(summary+" "+email, fmt.Sprintf("%s is the user whom the provider is signed in as, so %s them would lock it out. "+
+			"Run Terraform as another admin to make this change.", email, harm))
+	}
+	for _, change := range changes {
+		switch {
+		case change.Before.ID != r.Client.Caller().ID:
+		case change.Kind == reconcile.Deactivate:
+			refuse("Cannot deactivate", "deactivating, destroying or replacing", change.Email())
+		case change.Demotes():
+			refuse("Cannot demote", "demoting", change.Email())
+		}
+	}
+}
+
+var conflictAdvice = map[reconcile.Conflict]string{
+	reconcile.TwoOwners: "They are in more than one ard_user or ard_roster (letter case does not count), " +
+		"and removing either would deactivate them. Keep one; if the state holds both, drop the other with `terraform state rm`.",
+	reconcile.KeptAndDropped: "One resource keeps them while a roster would deactivate them. Add them to that roster's exempt_emails.",
+	reconcile.KeptAndDestroyed: "One resource keeps them while the destroy of another would deactivate them. " +
+		"After a rename, use a moved block instead of an import; otherwise drop the old address with `terraform state rm`.",
+}
+
+// Review decides, and then also refuses changes that clash with another resource's, and warns of the rest.
+func (r Reviewer) Review(ctx context.Context, requests []reconcile.Request, plan reconcile.ResourcePlan, warnings []Warning, diags *diag.Diagnostics) []reconcile.Change {
+	plan.Changes = r.Decide(ctx, requests, diags)
+	conflicts := r.Ledger.Conflicts(plan)
+	for _, conflict := range slices.Sorted(maps.Keys(conflicts)) {
+		emails := conflicts[conflict]
+		diags.AddError("Conflict over "+report.Names(emails), conflictAdvice[conflict]+report.ListIfSeveral(emails))
+	}
+	warn(warnings, plan.Changes, diags)
+	warnOfAnnualAboveAccount(ctx, r.Client, plan.Changes, diags)
+	return plan.Changes
+}

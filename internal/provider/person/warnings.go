@@ -1,0 +1,97 @@
+package person
+
+import (
+	"fmt"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
+	"terraform-provider-ard/internal/provider/report"
+	"terraform-provider-ard/internal/reconcile"
+)
+
+// Warning is something that a plan says about the people to whom it applies.
+// Pipelines match the opening words of its summaries, so those never change.
+type Warning struct {
+	Will, May string // the summaries, with a place for the names
+	Detail    string
+	Chance    func(reconcile.Change) reconcile.Chance
+	Note      func(reconcile.Change) string // optional: what follows a person's name in the list
+}
+
+// Certainly is for a warning that has no "may" form.
+func Certainly(applies func(reconcile.Change) bool) func(reconcile.Change) reconcile.Chance {
+	return func(change reconcile.Change) reconcile.Chance {
+		if applies(change) {
+			return reconcile.Yes
+		}
+		return reconcile.No
+	}
+}
+
+// Warnings are those of both resources.
+var Warnings = []Warning{
+	{
+		Will: "This plan restores access for %s", May: "This plan may restore access for %s",
+		Detail: "ARD has them as inactive. If they have left, take them out of the configuration, or set active = false.",
+		Chance: reconcile.Change.RestoresAccess,
+	},
+	liftWarning,
+	{
+		Will: "This plan makes an admin of %s", May: "This plan may make an admin of %s",
+		Detail: "An admin can manage every user of the account, and every limit, their own included.",
+		Chance: reconcile.Change.Promotes,
+	},
+	{
+		Will:   "ARD may invite %s and let them in for a moment",
+		Detail: "ARD may ignore active = false for a new user. The provider then deactivates them at once, but the invitation has gone out.",
+		Chance: Certainly(func(c reconcile.Change) bool { return c.LetsInBriefly() && c.Kind == reconcile.Invite }),
+	},
+	{
+		Will:   "ARD may let %s in for a moment",
+		Detail: "Any edit can reactivate an inactive user. The provider deactivates them again at once, and apply fails if it cannot.",
+		Chance: Certainly(func(c reconcile.Change) bool { return c.LetsInBriefly() && c.Kind != reconcile.Invite }),
+	},
+	{
+		Will:   "This plan is out of date for %s",
+		Detail: "They are not as the last refresh left them, so apply leaves them alone and fails. A new plan, with a refresh, sees them as they are.",
+		Chance: Certainly(func(c reconcile.Change) bool { return c.Kind == reconcile.OutOfDate }),
+		Note:   func(c reconcile.Change) string { return c.Drift },
+	},
+}
+
+func warn(warnings []Warning, changes []reconcile.Change, diags *diag.Diagnostics) {
+	for _, w := range warnings {
+		w.add(w.Will, reconcile.Yes, changes, diags)
+		w.add(w.May, reconcile.Maybe, changes, diags)
+	}
+}
+
+func (w Warning) add(summary string, chance reconcile.Chance, changes []reconcile.Change, diags *diag.Diagnostics) {
+	var emails, lines []string
+	for _, change := range changes {
+		if w.Chance(change) == chance {
+			emails, lines = append(emails, change.Email()), append(lines, w.line(change))
+		}
+	}
+	if len(emails) == 0 {
+		return
+	}
+	detail := w.Detail
+	if len(emails) > 1 || lines[0] != emails[0] {
+		detail += report.List(lines)
+	}
+	diags.AddWarning(fmt.Sprintf(summary, report.Names(emails)), detail)
+}
+
+func (w Warning) line(change reconcile.Change) string {
+	if w.Note == nil || w.Note(change) == "" {
+		return change.Email()
+	}
+	return change.Email() + ": " + w.Note(change)
+}
+
+// WarnOfUnknownPeople names the value that keeps a plan from naming anyone.
+func WarnOfUnknownPeople(unknown string, diags *diag.Diagnostics) {
+	diags.AddWarning("This plan cannot say whose access it changes", unknown+" is known only after apply, which may then deactivate people, "+
+		"reactivate a leaver, lift a limit or clash with another resource. To see that in the plan, first apply what it depends on, with -target.")
+}

@@ -1,0 +1,73 @@
+package person_test
+
+import (
+	"strings"
+	"testing"
+
+	. "terraform-provider-ard/internal/acctest"
+	"terraform-provider-ard/internal/fakeard"
+)
+
+func TestWarningsAreTrueOnEveryPlausibleARD(t *testing.T) {
+	t.Parallel()
+	for name, quirks := range fakeard.Variants() {
+		t.Run(name, func(t *testing.T) {
+			w := NewWorld(t, quirks)
+			capped := map[string]float64{Annual: 500}
+			w.AddUser(fakeard.User{Email: Ada, Active: true, Limits: capped})
+			w.AddUser(fakeard.User{Email: Ben, Limits: capped})
+			w.AddUser(fakeard.User{Email: Cy, Active: true})
+
+			out := w.Config(Roster("", Entry(Ada, "admin = true"), Entry(Ben, "admin = true"), Entry(Cy, "active = false"))).Run("apply")
+			out.Has("This plan lifts a limit for "+Ada, Ada+": "+Annual+" 500 -> none", "misspelt key",
+				"This plan makes an admin of "+Ada+" and 1 more", "This plan deactivates "+Cy)
+			if quirks.Summaries && quirks.HideInactive {
+				out.Has("This plan may lift a limit for " + Ben)
+			} else {
+				out.Has(Ben + ": " + Annual + " 500 -> none")
+			}
+			for _, email := range []string{Ada, Ben} {
+				if r := w.Record(email); !r.Admin || !r.Active || len(r.Limits) > 0 {
+					t.Errorf("got %+v", r)
+				}
+			}
+			w.WantAccess(Cy, false, 0)
+		})
+	}
+}
+
+func TestOnlyWhatMattersIsWarnedOf(t *testing.T) {
+	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
+		w := NewWorld(t, fakeard.Quirks{SqKm: fakeard.SqKmDropped})
+		w.Config(declare("admin = true", "limits = { "+Fresh+" = 9 }")).Run("apply").Lacks("Warning")
+		w.Config(declare("sqkm_limit = 5", "limits = { "+Fresh+" = 5 }")).Run("apply").Lacks("Warning: This plan")
+		w.Config(declare("limits = { " + Fresh + " = 0 }")).Run("plan").Lacks("Warning") // ARD never held the sqkm_limit
+		w.WantRequests("GET A$", 0)
+
+		w.Config(declare("admin = true", "limits = { "+Fresh+" = -1 }")).Run("plan").
+			Has("This plan lifts a limit for "+Ada, Fresh+" 5 -> none", "This plan makes an admin of "+Ada)
+		out := w.Run("plan", "-destroy")
+		Want(t, "a warning of the deactivation", strings.Contains(out.Text, "This plan deactivates "+Ada), strings.HasSuffix(t.Name(), "roster"))
+	})
+}
+
+func TestReplacingDoesNotLiftAnIgnoredLimit(t *testing.T) {
+	w := NewWorld(t)
+	w.Config(User("ada", Ada, "limits = {}", "lifecycle { ignore_changes = [limits."+Tasking+"] }")).Run("apply").Has("limits holds none of the five keys for " + Ada)
+	w.SetLimit(Ada, Tasking, 0)
+	w.Run("plan", "-detailed-exitcode").Lacks("Warning")
+	w.Fails("apply", "-replace=ard_user.ada").Has("lifts a limit for " + Ada)
+	w.WantWrites()
+}
+
+func TestAnAnnualLimitAboveTheAccountsIsWarnedOf(t *testing.T) {
+	w := NewWorld(t)
+	limit := func(amount string) string { return "limits = { " + Annual + " = " + amount + " }" }
+	w.Config(User("ada", Ada, limit("15000"))).Run("apply").Lacks("Warning")
+	w.WantEmptyPlan()
+	w.WantRequests("GET A$", 0)
+
+	w.Config(User("ada", Cy, limit("15001")), Roster("", Entry(Ben, limit("20000"))), AccountData).Run("plan").
+		Has("above the account's for "+Cy, Cy+": 15001", Ben+": 20000", "annual limit is 15000")
+	w.WantRequests("GET A$", 1)
+}

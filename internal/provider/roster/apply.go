@@ -1,0 +1,117 @@
+package roster
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+
+	"terraform-provider-ard/internal/provider/person"
+	"terraform-provider-ard/internal/provider/report"
+	"terraform-provider-ard/internal/reconcile"
+)
+
+// Create takes over whoever is there, so it can be repeated, and a failed one need not save what it did.
+func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
+	diags := &resp.Diagnostics
+	var model model
+	if report.Failed(diags, req.Plan.Get(ctx, &model)) || !r.Ready(diags) {
+		return
+	}
+	t := newTransition(ctx, nil, &model, resp.Private, diags)
+	outcomes := r.apply(ctx, t, r.requests(ctx, t, diags), diags)
+	team := t.Record(ctx, outcomes, resp.Private, diags)
+	if diags.HasError() {
+		reportFailedCreate(outcomes, diags)
+		if len(team) == 0 {
+			return
+		}
+	}
+	model.ID, model.AccountID = r.AccountID(), r.AccountID()
+	model.setMembers(team)
+	model.Unlisted = r.saveSnapshot(ctx, team, t.exempt, resp.Private, diags)
+	diags.Append(resp.State.Set(ctx, model)...)
+}
+
+func reportFailedCreate(outcomes []reconcile.Outcome, diags *diag.Diagnostics) {
+	unsaved := person.EmailsOf(outcomes, reconcile.Outcome.IsUnsaved)
+	if len(unsaved) > 0 {
+		diags.AddError("The roster was not created", "These people have or may have access now, and it does not hold them:"+report.List(unsaved)+
+			"\n\nDeal with the other error, and apply again: that takes them over, and invites nobody twice. "+
+			"Until then, removing an entry deactivates nobody: set active = false in it instead.")
+	}
+	if moved := person.EmailsOf(outcomes, reconcile.Outcome.StaysInState); len(moved) > 0 {
+		diags.AddWarning("The roster is saved as tainted", "It holds these people, because another resource let them go in this apply:"+report.List(moved)+
+			"\n\nThe next apply replaces it, and leaves those who are still listed as they are.")
+	}
+}
+
+func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
+	diags := &resp.Diagnostics
+	var prior, model model
+	diags.Append(req.State.Get(ctx, &prior)...)
+	if report.Failed(diags, req.Plan.Get(ctx, &model)) || !r.ReadyFor(prior.AccountID, diags) {
+		return
+	}
+	t := newTransition(ctx, &prior, &model, req.Private, diags)
+	requests := r.requests(ctx, t, diags)
+	if diags.HasError() {
+		return
+	}
+	team := t.Record(ctx, r.apply(ctx, t, requests, diags), resp.Private, diags)
+	model.setMembers(team)
+	if r.Users.IsLoaded() {
+		unlisted := r.saveSnapshot(ctx, team, t.exempt, resp.Private, diags)
+		if diags.HasError() {
+			model.Unlisted = unlisted
+		}
+	}
+	diags.Append(resp.State.Set(ctx, model)...)
+}
+
+func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
+	diags := &resp.Diagnostics
+	var model model
+	if report.Failed(diags, req.State.Get(ctx, &model)) || !r.ReadyFor(model.AccountID, diags) {
+		return
+	}
+	var plan destroyPlan
+	person.LoadPrivate(ctx, req.Private, destroyPlanKey, &plan, diags)
+	diags.Append(resp.Private.SetKey(ctx, destroyPlanKey, nil)...) // a destroy that fails saves its private state
+	if plan.ListIsUnknown {
+		diags.AddError(cannotReplace, listIsUnknown) // it is tainted, so its plan could not know that it was a replacement
+		return
+	}
+
+	t, team := newTransition(ctx, &model, nil, req.Private, diags), model.members()
+	maps.DeleteFunc(t.Prior, func(email string, _ person.Member) bool { return plan.Keeps.has(email) })
+	maps.DeleteFunc(team, func(email string, _ person.Member) bool { return !plan.IsReplaced || !plan.Keeps.has(email) })
+	t.snapshot = &snapshot{} // the admin who made the plan is kept, so one who is still here is another
+	requests := r.requests(ctx, t, diags)
+	r.Decide(ctx, requests, diags) // no plan has seen the destroy of a tainted roster
+	if diags.HasError() {
+		return
+	}
+
+	outcomes := r.apply(ctx, t, requests, diags)
+	if plan.IsReplaced {
+		// The create needs the listing. If it failed for that, no state would hold the team.
+		report.Error(diags, "Cannot list the ARD users", r.Users.Load(ctx))
+	}
+	if diags.HasError() {
+		maps.Copy(team, t.Record(ctx, outcomes, resp.Private, diags))
+		model.setMembers(team)
+		diags.Append(resp.State.Set(ctx, model)...)
+	}
+}
+
+// apply carries the requests out, and reports those that fail.
+func (r *rosterResource) apply(ctx context.Context, t transition, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Outcome {
+	outcomes := r.Users.ApplyAll(ctx, requests, t.Prior == nil)
+	slices.SortFunc(outcomes, func(a, b reconcile.Outcome) int { return strings.Compare(a.Email(), b.Email()) })
+	person.ReportFailures("Cannot apply the roster entry", "Add them to this roster's exempt_emails, and import them into the ard_user.", outcomes, diags)
+	return outcomes
+}

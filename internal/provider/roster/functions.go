@@ -1,0 +1,147 @@
+package roster
+
+import (
+	"context"
+	"encoding/base64"
+	"errors"
+	"strings"
+
+	"github.com/hashicorp/terraform-plugin-framework/attr"
+	"github.com/hashicorp/terraform-plugin-framework/function"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/provider/person"
+	"terraform-provider-ard/internal/rosterfile"
+)
+
+// NewDecodeFunction returns decode_roster.
+func NewDecodeFunction() function.Function { return &decodeRosterFunction{} }
+
+type decodeRosterFunction struct{}
+
+func (decodeRosterFunction) Metadata(_ context.Context, _ function.MetadataRequest, resp *function.MetadataResponse) {
+	resp.Name = "decode_roster"
+}
+
+func (decodeRosterFunction) Definition(_ context.Context, _ function.DefinitionRequest, resp *function.DefinitionResponse) {
+	resp.Definition = function.Definition{
+		Summary: "Reads a team from a CSV, YAML or JSON file.",
+		MarkdownDescription: "Reads a team from a CSV, YAML or JSON file, into a map by lower-case email that fits `ard_roster.users` " +
+			"and a `for_each` of `ard_user`. It needs no credentials, so `terraform validate` checks the file. One error lists the problems. " +
+			"[A team from a file](../guides/team-from-a-file.md) has the formats.",
+		Parameters: []function.Parameter{function.StringParameter{
+			Name: "content", MarkdownDescription: "The file's bytes, as `filebase64()` gives them.",
+		}},
+		VariadicParameter: function.DynamicParameter{
+			Name: "options", AllowNullValue: true,
+			MarkdownDescription: "At most one object, with any of `encoding` (the name of a code page), `ignored_columns` " +
+				"(a list of headings) and `renamed_columns` (a map from a heading to a field).",
+		},
+		Return: function.MapReturn{ElementType: entryType},
+	}
+}
+
+func (decodeRosterFunction) Run(ctx context.Context, req function.RunRequest, resp *function.RunResponse) {
+	var content string
+	var given []types.Dynamic
+	if resp.Error = req.Arguments.Get(ctx, &content, &given); resp.Error != nil {
+		return
+	}
+	options, err := decodeOptions(given)
+	if err != nil {
+		resp.Error = function.NewArgumentFuncError(1, err.Error())
+		return
+	}
+	people, err := decodeRoster(content, options)
+	if err != nil {
+		resp.Error = argumentError(err)
+		return
+	}
+	resp.Result = function.NewResultData(rosterValue(people))
+}
+
+func decodeRoster(content string, options rosterfile.Options) ([]rosterfile.Person, error) {
+	if len(content) > base64.StdEncoding.EncodedLen(rosterfile.MaxBytes) {
+		return nil, rosterfile.ErrTooLarge
+	}
+	raw, err := base64.StdEncoding.DecodeString(content)
+	if err != nil {
+		return nil, errors.New("it is not base64. Read the file with filebase64(), not file(), or wrap text in base64encode()")
+	}
+	return rosterfile.Decode(raw, options)
+}
+
+// NewCheckFunction returns check_roster.
+func NewCheckFunction() function.Function { return &checkRosterFunction{} }
+
+type checkRosterFunction struct{}
+
+func (checkRosterFunction) Metadata(_ context.Context, _ function.MetadataRequest, resp *function.MetadataResponse) {
+	resp.Name = "check_roster"
+}
+
+func (checkRosterFunction) Definition(_ context.Context, _ function.DefinitionRequest, resp *function.DefinitionResponse) {
+	resp.Definition = function.Definition{
+		Summary: "Checks a team that is built in HCL, and catches misspelt keys.",
+		MarkdownDescription: "Gives the checks and the result of `decode_roster` for a team that is built in HCL or comes from another system. " +
+			"Terraform drops an unknown key before a resource sees it, so a misspelt limit would be no limit; here it is an error. " +
+			"A value that is unknown until apply stays so, and leaves the rest known. An unknown email makes the whole result unknown.",
+		Parameters: []function.Parameter{function.DynamicParameter{
+			Name: "people", AllowUnknownValues: true,
+			MarkdownDescription: "A map of people by email, or a list of people who each have an `email`. Each has the keys of a roster entry.",
+		}},
+		Return: function.MapReturn{ElementType: entryType},
+	}
+}
+
+func (checkRosterFunction) Run(ctx context.Context, req function.RunRequest, resp *function.RunResponse) {
+	var given types.Dynamic
+	if resp.Error = req.Arguments.Get(ctx, &given); resp.Error != nil {
+		return
+	}
+	people, complete, err := rosterfile.Check(valueOf(given))
+	switch {
+	case err != nil:
+		resp.Error = argumentError(err)
+	case complete:
+		resp.Result = function.NewResultData(rosterValue(people))
+	default:
+		resp.Result = function.NewResultData(types.MapUnknown(entryType))
+	}
+}
+
+// argumentError leaves the last full stop to Terraform.
+func argumentError(err error) *function.FuncError {
+	return function.NewArgumentFuncError(0, strings.TrimSuffix(err.Error(), "."))
+}
+
+func rosterValue(people []rosterfile.Person) types.Map {
+	entries := make(map[string]attr.Value, len(people))
+	for _, listed := range people {
+		entry := person.Model{}.WithValuesOf(listed.Profile)
+		if listed.NamesLimits {
+			// Even if they are all none: the object must not turn null when an unknown amount becomes known.
+			entry.Limits = person.LimitsObject(ard.FeeLimits, listed.Profile, entry.Limits)
+		}
+		entries[listed.Email] = withUnknown(entry, listed.Unknown)
+	}
+	return types.MapValueMust(entryType, entries)
+}
+
+// withUnknown is the entry with some fields unknown.
+func withUnknown(entry person.Model, fields ard.Fields) types.Object {
+	values, fees := entryValue(entry).Attributes(), entry.Limits.Attributes()
+	for field := range fields.Each() {
+		switch name := field.Name(); {
+		case !ard.FeeLimits.Has(field):
+			values[name] = entryValue(unknownProfile).Attributes()[name]
+		case entry.Limits.IsNull():
+			values["limits"] = unknownProfile.Limits
+		default:
+			fees[name] = types.Float64Unknown()
+			values["limits"] = types.ObjectValueMust(person.LimitsType, fees)
+		}
+	}
+	return types.ObjectValueMust(entryType.AttrTypes, values)
+}

@@ -1,0 +1,9 @@
+package roster_test
+
+import (
+	"testing"
+
+	"terraform-provider-ard/internal/acctest"
+)
+
+func TestMain(m *testing.M) { acctest.Main(m) }

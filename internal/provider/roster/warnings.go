@@ -1,0 +1,41 @@
+package roster
+
+import (
+	"slices"
+
+	"terraform-provider-ard/internal/provider/person"
+	"terraform-provider-ard/internal/reconcile"
+)
+
+func endsAccessOf(roles ...reconcile.Role) func(reconcile.Change) reconcile.Chance {
+	return func(change reconcile.Change) reconcile.Chance {
+		if !slices.Contains(roles, change.Role) {
+			return reconcile.No
+		}
+		return change.EndsAccess()
+	}
+}
+
+var warnings = slices.Concat(person.Warnings, []person.Warning{
+	{
+		Will: "This plan deactivates %s", May: "This plan may deactivate %s",
+		Detail: "The roster lets them go or sets them inactive. They lose access, unless another resource takes them on in this apply.",
+		Chance: endsAccessOf(reconcile.Member, reconcile.Joiner, reconcile.Leaver),
+	},
+	{
+		Will: "This plan deactivates the unlisted %s", May: "This plan may deactivate the unlisted %s",
+		Detail: "The roster is exclusive. To let someone keep their access, add them to users or to exempt_emails.",
+		Chance: endsAccessOf(reconcile.Unlisted),
+	},
+	{
+		Will:   "The roster takes over %s",
+		Detail: "They are already active. From now on their entry decides their record and their limits, and removing it deactivates them.",
+		Chance: person.Certainly(reconcile.Change.TakesOver),
+		Note: func(c reconcile.Change) string {
+			if c.Fields == 0 {
+				return ""
+			}
+			return "overwrites " + c.Fields.String()
+		},
+	},
+})

@@ -1,0 +1,33 @@
+package user
+
+import (
+	"context"
+
+	"github.com/hashicorp/terraform-plugin-framework/datasource"
+	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-ard/internal/provider/connection"
+)
+
+// NewCurrentDataSource returns ard_current_user.
+func NewCurrentDataSource() datasource.DataSource { return &currentUserDataSource{} }
+
+type currentUserDataSource struct{ connection.DataSource }
+
+func (*currentUserDataSource) Metadata(_ context.Context, _ datasource.MetadataRequest, resp *datasource.MetadataResponse) {
+	resp.TypeName = "ard_current_user"
+}
+
+func (*currentUserDataSource) Schema(_ context.Context, _ datasource.SchemaRequest, resp *datasource.SchemaResponse) {
+	resp.Schema = schema.Schema{
+		MarkdownDescription: "The user whom the provider is signed in as. It works for non-admins too.",
+		Attributes:          dataSourceAttributes(),
+	}
+}
+
+func (d *currentUserDataSource) Read(ctx context.Context, _ datasource.ReadRequest, resp *datasource.ReadResponse) {
+	if d.Ready(&resp.Diagnostics) {
+		resp.Diagnostics.Append(resp.State.Set(ctx, dataSourceValue(d.Users.Caller(), types.StringValue(d.Client.Caller().AccountID)))...)
+	}
+}

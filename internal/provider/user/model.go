@@ -1,0 +1,57 @@
+package user
+
+import (
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/provider/attribute"
+	"terraform-provider-ard/internal/provider/person"
+)
+
+// userModel is a user's API attributes, in the resource and in every data source.
+type userModel struct {
+	person.Model
+	ID        types.String `tfsdk:"id"`
+	AccountID types.String `tfsdk:"account_id"`
+	Email     types.String `tfsdk:"email"`
+	Created   types.String `tfsdk:"created"`
+	Modified  types.String `tfsdk:"modified"`
+}
+
+func (m userModel) member() person.Member {
+	return person.Member{
+		Model: m.Model, Email: m.Email.ValueString(),
+		ID: m.ID.ValueString(), Created: m.Created.ValueString(), Modified: m.Modified.ValueString(),
+	}
+}
+
+func (m *userModel) set(user person.Member, accountID types.String) {
+	m.Model, m.Email = user.Model, types.StringValue(user.Email)
+	m.ID, m.AccountID = attribute.StringOrNull(user.ID), accountID
+	m.Created, m.Modified = attribute.StringOrNull(user.Created), attribute.StringOrNull(user.Modified)
+}
+
+// dataSourceValue is a user in a data source, where limits is never null, so that expressions can reach into it.
+func dataSourceValue(user ard.User, accountID types.String) userModel {
+	var m userModel
+	m.set(person.Member{}.WithValuesOf(user), accountID)
+	if m.Limits.IsNull() {
+		m.Limits = person.LimitsObject(ard.FeeLimits, user.Profile, m.Limits)
+	}
+	return m
+}
+
+type resourceModel struct {
+	userModel
+	ResendTrigger types.String `tfsdk:"resend_verification_trigger"`
+	FoundAs       types.String `tfsdk:"found_as"`
+}
+
+// members makes the resource a roster of one, or of nobody while it does not exist or its email is unknown.
+func (m *resourceModel) members() person.Members {
+	team := person.Members{}
+	if m != nil && !m.Email.IsUnknown() {
+		team.Put(m.member())
+	}
+	return team
+}

@@ -1,0 +1,53 @@
+// Package user is ard_user: the resource, its three data sources, the list and the action.
+package user
+
+import (
+	"context"
+	"errors"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"github.com/hashicorp/terraform-plugin-framework/tfsdk"
+
+	"terraform-provider-ard/internal/directory"
+	"terraform-provider-ard/internal/provider/person"
+	"terraform-provider-ard/internal/provider/report"
+)
+
+// NewResource returns ard_user.
+func NewResource() resource.Resource { return &userResource{} }
+
+type userResource struct{ person.Reviewer }
+
+func (*userResource) Metadata(_ context.Context, _ resource.MetadataRequest, resp *resource.MetadataResponse) {
+	resp.TypeName = "ard_user"
+	resp.ResourceBehavior.MutableIdentity = true // an unconfirmed create learns its id at the next refresh
+}
+
+func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
+	diags := &resp.Diagnostics
+	var model resourceModel
+	if report.Failed(diags, req.State.Get(ctx, &model)) || !r.ReadyFor(model.AccountID, diags) {
+		return
+	}
+	known := model.member().User()
+	dropped := person.LoadDroppedSqKm(ctx, req.Private, diags)
+
+	user, err := r.Users.Refresh(ctx, dropped.WithoutDroppedLimit(known))
+	if errors.Is(err, directory.ErrNotFound) {
+		setIdentity(ctx, resp.Identity, model.userModel, diags)
+		resp.State.RemoveResource(ctx)
+		return
+	}
+	if report.Error(diags, "Cannot read "+known.Email, err) {
+		return
+	}
+	r.save(ctx, model, model.member().WithValuesOf(dropped.WithConfiguredLimit(user, known.SqKmLimit)), &resp.State, resp.Identity, diags)
+	dropped.Save(ctx, resp.Private, diags)
+}
+
+func (r *userResource) save(ctx context.Context, model resourceModel, user person.Member, state *tfsdk.State, identity *tfsdk.ResourceIdentity, diags *diag.Diagnostics) {
+	model.set(user, r.AccountID())
+	diags.Append(state.Set(ctx, model)...)
+	setIdentity(ctx, identity, model.userModel, diags)
+}

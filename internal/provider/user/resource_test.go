@@ -1,0 +1,279 @@
+package user_test
+
+import (
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
+	"github.com/hashicorp/terraform-plugin-testing/knownvalue"
+	"github.com/hashicorp/terraform-plugin-testing/plancheck"
+	"github.com/hashicorp/terraform-plugin-testing/statecheck"
+	"github.com/hashicorp/terraform-plugin-testing/tfjsonpath"
+
+	. "terraform-provider-ard/internal/acctest"
+	"terraform-provider-ard/internal/fakeard"
+)
+
+func planning(action plancheck.ResourceActionType) resource.ConfigPlanChecks {
+	return resource.ConfigPlanChecks{PreApply: []plancheck.PlanCheck{plancheck.ExpectResourceAction("ard_user.ada", action)}}
+}
+
+func TestUserWritesOnlyWhatChanged(t *testing.T) {
+	w := NewWorld(t)
+	state := func(name string, check knownvalue.Check) statecheck.StateCheck {
+		return statecheck.ExpectKnownValue("ard_user.ada", tfjsonpath.New(name), check)
+	}
+	time := knownvalue.StringRegexp(regexp.MustCompile(`^\d{4}-.*Z$`))
+	w.Steps(
+		resource.TestStep{
+			Config: User("ada", Ada, `country_code = "dnk"`),
+			Check:  w.CheckWrites(`POST A/user {"admin":false,"country_code":"DNK","email":"ada@example.org","name":"Sample User"}`),
+			ConfigStateChecks: []statecheck.StateCheck{
+				state("admin", knownvalue.Bool(false)), state("active", knownvalue.Bool(true)), state("limits", knownvalue.Null()),
+				state("account_id", knownvalue.StringExact(fakeard.AccountID)), state("created", time), state("modified", time),
+			},
+		},
+		resource.TestStep{
+			Config: User("ada", Ada, `job_title = "Analyst"`, "sqkm_limit = 0.1", "limits = { "+Annual+" = 99.99, "+Fresh+" = 0 }"),
+			Check:  w.CheckWrites(PatchAda + `{"country_code":"USA","job_title":"Analyst",` + LimitsBody("99.99", "0") + `,"sqkm_limit":0.1}`),
+		},
+		resource.TestStep{
+			Config: User("ada", Ada, `job_title = "Analyst"`, "sqkm_limit = 0.1", "limits = { "+Annual+" = 5, "+Fresh+" = 0 }"),
+			Check:  w.CheckWrites(PatchAda + "{" + LimitsBody("5", "0") + "}"),
+		},
+		resource.TestStep{
+			Config: User("ada", Ada),
+			Check:  w.CheckWrites(PatchAda + `{"job_title":null,` + LimitsBody("-1", "-1") + `,"sqkm_limit":null}`),
+		},
+		resource.TestStep{Config: User("ada", Ada, `job_title = ""`, "sqkm_limit = -1", "limits = { "+Annual+" = -1 }"), Check: w.CheckWrites()},
+		resource.TestStep{Config: User("ada", Ada, "limits = {}"), Check: w.CheckWrites()},
+		resource.TestStep{Config: User("ada", Ada, "active = false"), Check: w.CheckWrites(DeleteAda)},
+		resource.TestStep{Config: User("ada", Ada), Check: w.CheckWrites(PatchAda + `{"active":true}`)},
+	)
+	w.WantAccess(Ada, false, 1)
+}
+
+func TestUserEmailReplacesButLetterCaseDoesNot(t *testing.T) {
+	w := NewWorld(t)
+	w.Steps(
+		resource.TestStep{Config: User("ada", Ada)},
+		resource.TestStep{
+			Config:           User("ada", "ADA@example.org", `country_code = "usa"`),
+			ConfigPlanChecks: planning(plancheck.ResourceActionNoop),
+		},
+		resource.TestStep{
+			PreConfig:        func() { w.Edit(Ada, func(u *fakeard.User) { u.Email = "Ada@EXAMPLE.org" }) },
+			Config:           User("ada", Ada),
+			ConfigPlanChecks: planning(plancheck.ResourceActionNoop),
+			Check:            w.CheckWrites(),
+		},
+		resource.TestStep{
+			Config:           User("ada", Ben),
+			ConfigPlanChecks: planning(plancheck.ResourceActionDestroyBeforeCreate),
+			Check: Then(func() {
+				w.WantAccess(Ada, false, 1)
+				w.WantAccess(Ben, true, 1)
+			}),
+		},
+	)
+}
+
+func TestUserResendsOncePerNewTrigger(t *testing.T) {
+	w := NewWorld(t)
+	trigger := func(value string) string { return "resend_verification_trigger = " + value }
+	w.Steps(
+		resource.TestStep{Config: User("ada", Ada, trigger(`"one"`)), Check: Then(func() { w.WantAccess(Ada, true, 1) })},
+		resource.TestStep{Config: User("ada", Ada, trigger(`"two"`)), Check: w.CheckWrites("POST A/user/" + Ada + "/resend_verification {}")},
+		resource.TestStep{Config: User("ada", Ada), Check: w.CheckWrites()},
+		resource.TestStep{
+			Config:      User("ada", Ada, trigger(`"three"`), "active = false"),
+			ExpectError: regexp.MustCompile("The user is inactive"),
+		},
+		resource.TestStep{Config: User("ada", Ada, trigger(`"three"`)), Check: Then(func() { w.WantAccess(Ada, true, 3) })},
+	)
+}
+
+func TestUserImportsByIDOrEmail(t *testing.T) {
+	w := NewWorld(t)
+	w.Steps(
+		resource.TestStep{Config: User("ada", Ada, `job_title = "Analyst"`, "sqkm_limit = 3", "limits = { "+Fresh+" = 0 }")},
+		resource.TestStep{ResourceName: "ard_user.ada", ImportState: true, ImportStateVerify: true},
+		resource.TestStep{ResourceName: "ard_user.ada", ImportState: true, ImportStateVerify: true, ImportStateId: "ADA@example.org"},
+		resource.TestStep{ResourceName: "ard_user.ada", ImportState: true, ImportStateId: "da@example.org", ExpectError: regexp.MustCompile("no such user")},
+		resource.TestStep{ResourceName: "ard_user.ada", ImportState: true, ImportStateId: "../user", ExpectError: regexp.MustCompile("no such user")},
+	)
+}
+
+func TestUserImportGeneratesAMatchingConfiguration(t *testing.T) {
+	w := NewWorld(t, fakeard.Quirks{HideInactive: true})
+	w.AddUser(fakeard.User{Email: "Ada@Example.org", Active: true, Admin: true, SqKmLimit: new(0.1), Limits: map[string]float64{Annual: 99.99, Fresh: 0}})
+	inactive := w.AddUser(fakeard.User{Email: Ben, JobTitle: "Analyst"})
+	w.AddUser(fakeard.User{Email: "CY@example.org", Active: true})
+
+	w.Config(Importing("ard_user.ada", Ada), Importing("ard_user.ben", inactive.ID),
+		Importing("ard_user.cy", Cy), User("cy", Cy, `country_code = "usa"`), `provider "ard" {}`)
+	w.Run("plan", "-generate-config-out=generated.tf").Has("3 to import, 0 to add, 0 to change, 0 to destroy")
+	w.Run("apply").Has("3 imported, 0 added, 0 changed")
+	w.WantWrites()
+	w.WantEmptyPlan()
+}
+
+func TestAnImportedTriggerIsAnnounced(t *testing.T) {
+	w := NewWorld(t)
+	w.AddUser(fakeard.User{Email: Ada, Active: true})
+	w.Config(User("ada", Ada, `resend_verification_trigger = "one"`), Importing("ard_user.ada", Ada)).
+		Run("apply").Has("Warning: This plan resends the invitation to " + Ada)
+	w.WantAccess(Ada, true, 1)
+}
+
+func TestUserRefusesToTakeOverAnActiveRecord(t *testing.T) {
+	w := NewWorld(t, fakeard.Quirks{Duplicate: fakeard.SecondRecord})
+	w.AddUser(fakeard.User{Email: "ADA@example.org", Active: true})
+	w.Config(User("ada", Ada))
+
+	w.Run("plan").Has("Warning: ada@example.org is already an active user")
+	w.Fails("apply").Has("Error: Cannot create", `import { to = ard_user.ada id = "ADA@example.org" }`).Lacks("moved block", "untaint")
+	w.WantWrites()
+	w.WantState()
+}
+
+func TestUserPlanWarnsOfRestoredAccess(t *testing.T) {
+	w := NewWorld(t)
+	w.AddUser(fakeard.User{Email: Ben})
+	w.Config(User("ada", Ada)).Run("apply").Lacks("Warning")
+	w.Deactivate(Ada)
+
+	w.Config(User("ada", Ada), User("ben", Ben)).Run("plan").
+		Has("active = false -> true", "restores access for "+Ada, "restores access for "+Ben)
+	w.WantWrites()
+}
+
+func TestUserShowsEveryDashboardChangeAsDrift(t *testing.T) {
+	w := NewWorld(t)
+	w.Config(User("ada", Ada, "sqkm_limit = 5", "limits = { "+Fresh+" = 0 }")).Run("apply")
+	w.Edit(Ada, func(u *fakeard.User) {
+		u.Name, u.CountryCode, u.JobTitle, u.Admin = "Other", "FRA", "Chief", true
+		u.SqKmLimit, u.Limits = nil, map[string]float64{Annual: 7}
+	})
+	w.Run("plan").Has(`"Other" -> "Sample User"`, `"FRA" -> "USA"`, `"Chief" -> null`, "true -> false",
+		"+ sqkm_limit = 5", Annual+" = 7 -> null", "+ "+Fresh+" = 0")
+}
+
+func TestEditingAnInactiveUserLeavesThemInactive(t *testing.T) {
+	w := NewWorld(t, fakeard.Quirks{IgnoreInactive: true})
+	w.Config(User("ada", Ada, "active = false")).Run("apply").Has("ARD may invite " + Ada)
+	w.WantAccess(Ada, false, 1)
+
+	w.Config(User("ada", Ada, "active = false", `name = "Edited"`)).Run("apply").Has("ARD may let " + Ada + " in for a moment")
+	w.WantWrites(PatchAda+`{"active":false,"name":"Edited"}`, DeleteAda)
+	w.WantAccess(Ada, false, 1)
+}
+
+func TestSavedPlanDoesNotReviveSomeoneDeactivatedSince(t *testing.T) {
+	OnBothResources(t, func(t *testing.T, config func(...string) string) {
+		w := NewWorld(t, fakeard.Quirks{HideInactive: true})
+		w.Config(config()).Run("apply")
+		w.Config(config(`name = "Edited"`)).Run("plan", "-out=saved")
+		w.Deactivate(Ada)
+
+		w.Fails("apply", "saved").Has("deactivated after the plan was made")
+		w.WantWrites()
+		w.WantAccess(Ada, false, 1)
+		w.Run("plan", "-refresh=false").Has("restores access for " + Ada)
+	})
+}
+
+func TestDestroySucceedsForTheInactiveAndTheGone(t *testing.T) {
+	w := NewWorld(t, fakeard.Quirks{HideInactive: true})
+	w.Config(User("ada", Ada), User("ben", Ben)).Run("apply")
+	w.Deactivate(Ben)
+	w.Erase(Ada)
+
+	w.Run("destroy", "-refresh=false")
+	w.WantState()
+	w.WantAccess(Ben, false, 1)
+}
+
+func TestTheCallerIsProtectedAtPlanTime(t *testing.T) {
+	w := NewWorld(t)
+	w.AddUser(fakeard.User{Email: Ben, Admin: true, Active: true}) // so that ARD itself would allow it
+	me := func(email string, lines ...string) string {
+		return User("me", email, append(lines, `name = "Account Admin"`)...)
+	}
+	w.Config(me(fakeard.AdminEmail, "admin = true"), Importing("ard_user.me", fakeard.AdminEmail)).Run("apply")
+
+	for _, attempt := range []struct{ config, flag string }{
+		{me(fakeard.AdminEmail), ""},
+		{me(fakeard.AdminEmail, "admin = true", "active = false"), ""},
+		{me(Ada, "admin = true"), ""},
+		{"", ""},
+		{me(fakeard.AdminEmail, "admin = true"), "-destroy"},
+		{me(fakeard.AdminEmail, "admin = true"), "-replace=ard_user.me"},
+	} {
+		w.Config(attempt.config).Fails(strings.Fields("plan "+attempt.flag)...).Has("would lock it out", "as another admin")
+	}
+
+	// Terraform shows the provider neither a taint nor, until apply, an unknown value.
+	w.Config(me(fakeard.AdminEmail, "admin = terraform_data.no.output"), `resource "terraform_data" "no" { input = false }`)
+	w.Fails("apply").Has("demoting them would lock it out")
+	w.WantWrites()
+	w.Config(me(fakeard.AdminEmail, "admin = true")).Run("taint", "ard_user.me")
+	w.Fails("apply").Has("would lock it out")
+	w.WantWrites()
+	w.WantAccess(fakeard.AdminEmail, true, 0)
+}
+
+func TestDroppedSqKmLimitWarnsOnceAndPlansNothing(t *testing.T) {
+	w := NewWorld(t, fakeard.Quirks{SqKm: fakeard.SqKmDropped})
+	for _, limit := range []string{"sqkm_limit = 5", "sqkm_limit = 6"} {
+		w.Config(User("ada", Ada, limit), Roster("", Entry(Ben, limit))).Run("apply").
+			Has("sqkm_limit is not in force for "+Ada, "sqkm_limit is not in force for "+Ben)
+		w.WantEmptyPlan()
+	}
+	w.Config(User("ada", Ada, "sqkm_limit = 6", "admin = true"), Roster("", Entry(Ben, "sqkm_limit = 6"))).Run("apply")
+	w.WantWrites(PatchAda + `{"admin":true}`)
+	w.WantEmptyPlan()
+}
+
+func TestUnknownValuesAreResolvedAtApply(t *testing.T) {
+	w := NewWorld(t)
+	config := func(amount string) string {
+		return `resource "terraform_data" "late" { input = { amount = ` + amount + `, entry = { name = "Late", country_code = "FRA" } } }
+			` + User("ada", Ada, "limits = { "+Annual+" = terraform_data.late.output.amount }") +
+			Roster("", `"`+Ben+`" = terraform_data.late.output.entry`+"\n", Entry(Cy, "sqkm_limit = terraform_data.late.output.amount"))
+	}
+	w.Steps(
+		resource.TestStep{Config: config("1")},
+		resource.TestStep{Config: config("2"), Check: Then(func() {
+			Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Annual: 2})
+			Want(t, "sqkm_limit", w.Record(Cy).SqKmLimit, new(2.0))
+			Want(t, "country", w.Record(Ben).CountryCode, "FRA")
+			Want(t, "writes", len(w.Writes()), 2)
+		})},
+	)
+}
+
+func TestANewEmailIsNoWayBackIn(t *testing.T) {
+	w := NewWorld(t)
+	const ignoring = "lifecycle { ignore_changes = [active] }"
+	nobody := Guardrails("allowed_reactivations = []")
+	w.Config(User("ada", Ada, ignoring)).Run("apply")
+	w.Deactivate(Ada)
+	w.Config(User("ada", Ben, ignoring)).Fails("apply").Has("restores access for "+Ben, "does not heed ignore_changes")
+	w.Config(nobody, User("ada", Ben, ignoring)).Stopped("allowed_reactivations", "apply")
+	w.Config(nobody, User("ada", Ben)).Stopped("allowed_reactivations", "apply").Has("Warning: This plan restores access for " + Ben)
+
+	w.Config(nobody, User("ada", Ben, ignoring, "active = false")).Run("apply").Has("for a moment")
+	w.WantAccess(Ben, false, 1)
+}
+
+func TestReplacingAUserKeepsALimitSetSinceThePlan(t *testing.T) {
+	w := NewWorld(t)
+	w.Config(User("ada", Ada, "limits = { "+Fresh+" = 9 }")).Run("apply")
+	w.SetLimit(Ada, Tasking, 0)
+	w.SavePlan("-replace=ard_user.ada").Has(Tasking + " = 0 -> null")
+	w.SetLimit(Ada, Annual, 1)
+	w.Run("apply", "saved")
+	Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Fresh: 9, Annual: 1})
+}

@@ -1,0 +1,84 @@
+package user
+
+import (
+	"cmp"
+	"context"
+	"strings"
+
+	"github.com/hashicorp/terraform-plugin-framework/datasource"
+	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
+	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/provider/attribute"
+	"terraform-provider-ard/internal/provider/connection"
+	"terraform-provider-ard/internal/provider/report"
+)
+
+// NewListDataSource returns ard_users.
+func NewListDataSource() datasource.DataSource { return &usersDataSource{} }
+
+type usersDataSource struct{ connection.DataSource }
+
+// filterModel is shared with the list resource.
+type filterModel struct {
+	ActiveOnly  types.Bool   `tfsdk:"active_only"`
+	Admin       types.Bool   `tfsdk:"admin"`
+	CountryCode types.String `tfsdk:"country_code"`
+}
+
+const (
+	aboutActiveOnly    = "Whether to leave out inactive users. Defaults to `true`."
+	aboutAdminFilter   = "Keep only admins (`true`) or only the others (`false`). By default, both."
+	aboutCountryFilter = "Keep only users with this ISO 3166-1 alpha-3 code, in any letter case. By default, every country."
+)
+
+func (m filterModel) activeOnly() bool { return m.ActiveOnly.IsNull() || m.ActiveOnly.ValueBool() }
+
+func (m filterModel) rejects(u ard.User) bool {
+	return m.activeOnly() && !u.Active ||
+		!m.Admin.IsNull() && m.Admin.ValueBool() != u.Admin ||
+		!m.CountryCode.IsNull() && !strings.EqualFold(m.CountryCode.ValueString(), u.CountryCode)
+}
+
+type usersModel struct {
+	filterModel
+	Users []userModel `tfsdk:"users"`
+}
+
+func (*usersDataSource) Metadata(_ context.Context, _ datasource.MetadataRequest, resp *datasource.MetadataResponse) {
+	resp.TypeName = "ard_users"
+}
+
+func (*usersDataSource) Schema(_ context.Context, _ datasource.SchemaRequest, resp *datasource.SchemaResponse) {
+	resp.Schema = schema.Schema{
+		MarkdownDescription: "The account's users, whether Terraform manages them or not. The caller must be an admin.",
+		Attributes: map[string]schema.Attribute{
+			"active_only":  schema.BoolAttribute{Optional: true, Computed: true, MarkdownDescription: aboutActiveOnly},
+			"admin":        schema.BoolAttribute{Optional: true, MarkdownDescription: aboutAdminFilter},
+			"country_code": schema.StringAttribute{Optional: true, Validators: []validator.String{attribute.ValidCountry}, MarkdownDescription: aboutCountryFilter},
+			"users": schema.ListNestedAttribute{
+				Computed:            true,
+				NestedObject:        schema.NestedAttributeObject{Attributes: dataSourceAttributes()},
+				MarkdownDescription: "Every matching user, sorted by email without regard to letter case.",
+			},
+		},
+	}
+}
+
+func (d *usersDataSource) Read(ctx context.Context, req datasource.ReadRequest, resp *datasource.ReadResponse) {
+	var model usersModel
+	if report.Failed(&resp.Diagnostics, req.Config.Get(ctx, &model)) || !d.Ready(&resp.Diagnostics) {
+		return
+	}
+	users, err := d.Users.List(ctx, model.rejects)
+	if report.Error(&resp.Diagnostics, "Cannot list the ARD users", cmp.Or(err, d.Users.FullRecords(ctx, users))) {
+		return
+	}
+	model.ActiveOnly, model.Users = types.BoolValue(model.activeOnly()), make([]userModel, len(users))
+	for i, user := range users {
+		model.Users[i] = dataSourceValue(user, d.AccountID())
+	}
+	resp.Diagnostics.Append(resp.State.Set(ctx, model)...)
+}
