@@ -107,7 +107,7 @@ func (d *Directory) carryOut(ctx context.Context, request reconcile.Request) rec
 		return notDone(reconcile.Change{Request: request}, errTaken)
 	}
 	if change.Role == reconcile.Leaver && move.Asked && !move.Taken {
-		return notTaken(change, move)
+		change.Kind = reconcile.NotTaken
 	}
 	if needsPatch(change) {
 		if change, err = d.decideAgain(ctx, change); err != nil {
@@ -117,7 +117,7 @@ func (d *Directory) carryOut(ctx context.Context, request reconcile.Request) rec
 
 	switch {
 	case change.IsRefused():
-		return refuse(change)
+		return d.refuse(change)
 	case change.Kind == reconcile.Invite:
 		return d.invite(ctx, change)
 	case needsPatch(change):
@@ -128,14 +128,10 @@ func (d *Directory) carryOut(ctx context.Context, request reconcile.Request) rec
 	return done(change, change.Before.User)
 }
 
+// needsPatch is false for an invitation, and where a DELETE does it all.
 func needsPatch(change reconcile.Change) bool {
-	if change.Kind == reconcile.Invite {
-		return false
-	}
-	if change.After.Active {
-		return change.Fields != 0
-	}
-	return change.Fields&^ard.FieldActive != 0
+	onlyDeactivates := change.Fields == ard.FieldActive && !change.After.Active
+	return change.Kind != reconcile.Invite && change.Fields != 0 && !onlyDeactivates
 }
 
 // deactivateWithoutEdit lets a planned deactivation through, though the edit that came with it cannot be made.
@@ -150,23 +146,19 @@ func (d *Directory) deactivateWithoutEdit(ctx context.Context, change reconcile.
 	return outcome
 }
 
-func refuse(change reconcile.Change) reconcile.Outcome {
+func (d *Directory) refuse(change reconcile.Change) reconcile.Outcome {
 	switch {
 	case change.Kind == reconcile.AlreadyActive:
 		return notDone(change, ErrAlreadyActive)
+	case change.Kind == reconcile.NotTaken && d.ledger.MoveOf(change.Email()).AlreadyActive:
+		return notDone(change, ErrTakerCameFirst)
+	case change.Kind == reconcile.NotTaken:
+		return notDone(change, errNotTaken)
 	case change.OtherAdmin:
 		return notDone(change, errors.New("one admin refreshed or planned the roster and another is applying it, and they are one of the two, "+
 			"so they keep their access. Plan again as the admin who will apply"))
 	}
 	return notDone(change, fmt.Errorf("they were %s after the plan was made, so nothing was changed for them. Plan again", change.Drift))
-}
-
-func notTaken(change reconcile.Change, move reconcile.Move) reconcile.Outcome {
-	change.Kind = reconcile.NotTaken
-	if move.AlreadyActive {
-		return notDone(change, ErrTakerCameFirst)
-	}
-	return notDone(change, errNotTaken)
 }
 
 func done(change reconcile.Change, afterApply ard.User) reconcile.Outcome {

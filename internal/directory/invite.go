@@ -47,7 +47,7 @@ func (d *Directory) explainRejection(ctx context.Context, change reconcile.Chang
 	if err != nil || !again.IsRefused() {
 		return notDone(change, rejection)
 	}
-	return refuse(again)
+	return d.refuse(again)
 }
 
 // checkInvited holds a new record against what was asked for: ARD may have ignored "active": false, or a limit.

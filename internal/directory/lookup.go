@@ -135,8 +135,5 @@ func (d *Directory) ByEmailKey(ctx context.Context) (map[string]ard.User, error)
 
 // isBetterRecord picks among the records of one email: the active one, else the one modified last.
 func isBetterRecord(user, best ard.User) bool {
-	if best.ID == "" || user.Active {
-		return true
-	}
-	return !best.Active && user.NewerThan(best)
+	return best.ID == "" || user.Active || !best.Active && user.NewerThan(best)
 }

@@ -106,7 +106,6 @@ func (p *ardProvider) Configure(ctx context.Context, req provider.ConfigureReque
 		if req.ClientCapabilities.DeferralAllowed {
 			resp.Deferred = &provider.Deferred{Reason: provider.DeferredReasonProviderConfigUnknown}
 		}
-		share(resp, connection.Connection{})
 		return
 	}
 
@@ -125,10 +124,7 @@ func (p *ardProvider) Configure(ctx context.Context, req provider.ConfigureReque
 	if report.Error(&resp.Diagnostics, "Cannot connect to the ARD account", err) {
 		return
 	}
-	share(resp, connection.New(client, model.Guardrails.rules(), config.Timeout))
-}
-
-func share(resp *provider.ConfigureResponse, c connection.Connection) {
+	c := connection.New(client, model.Guardrails.rules(), config.Timeout)
 	resp.ResourceData, resp.DataSourceData, resp.ListResourceData, resp.ActionData = c, c, c, c
 }
 

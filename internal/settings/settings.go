@@ -66,14 +66,10 @@ func parseEndpoint(text string) (*url.URL, error) {
 		return nil, errors.New(setting + " must be a URL such as " + DefaultEndpoint)
 	case u.User != nil || u.RawQuery != "" || u.Fragment != "":
 		return nil, errors.New(setting + " must hold no user, password, query or fragment; use the provider's own sign-in settings")
-	case u.Scheme == "http" && !isLoopback(u.Hostname()):
+	case u.Scheme == "http" && !strings.EqualFold(u.Hostname(), "localhost") && !net.ParseIP(u.Hostname()).IsLoopback():
 		return nil, errors.New(setting + " must use https: plain http would expose the token, and is allowed only for loopback")
 	}
 	return u, nil
-}
-
-func isLoopback(host string) bool {
-	return strings.EqualFold(host, "localhost") || net.ParseIP(host).IsLoopback()
 }
 
 func parseRetries(text string) (int, error) {

@@ -58,18 +58,19 @@ func causeOf(outcome reconcile.Outcome, howToMove string) string {
 
 // describeAccessLeft says who is left with other access than the configuration means them to have.
 func describeAccessLeft(group []reconcile.Outcome) (text string) {
-	const shutOut = " access to ARD, and could not be deactivated. Apply again, or deactivate them in ARD's dashboard."
+	const notDeactivated = " access to ARD, and could not be deactivated. Apply again, or deactivate them in ARD's dashboard."
+	const mayHaveAccess = "may have access now. Apply again: the provider looks at ARD first, and invites nobody twice."
 	const halfMoved = " now inactive, because this apply let them go from where they were: apply again to reactivate them."
 	for _, e := range []struct {
-		exposure     reconcile.AccessLeft
+		left         reconcile.AccessLeft
 		one, several string
 	}{
-		{reconcile.NowHasAccess, "now has" + shutOut, "now have" + shutOut},
-		{reconcile.StillHasAccess, "still has" + shutOut, "still have" + shutOut},
+		{reconcile.NowHasAccess, "now has" + notDeactivated, "now have" + notDeactivated},
+		{reconcile.StillHasAccess, "still has" + notDeactivated, "still have" + notDeactivated},
 		{reconcile.LostAccess, "is" + halfMoved, "are" + halfMoved},
 		{reconcile.MayHaveAccess, mayHaveAccess, mayHaveAccess},
 	} {
-		emails := EmailsOf(group, func(o reconcile.Outcome) bool { return o.AccessLeft() == e.exposure })
+		emails := EmailsOf(group, func(o reconcile.Outcome) bool { return o.AccessLeft() == e.left })
 		switch len(emails) {
 		case 0:
 		case 1:
@@ -82,8 +83,6 @@ func describeAccessLeft(group []reconcile.Outcome) (text string) {
 	}
 	return text
 }
-
-const mayHaveAccess = "may have access now. Apply again: the provider looks at ARD first, and invites nobody twice."
 
 // EmailsOf names the people to whose outcome something applies.
 func EmailsOf(outcomes []reconcile.Outcome, applies func(reconcile.Outcome) bool) (emails []string) {

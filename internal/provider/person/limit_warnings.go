@@ -55,10 +55,11 @@ func warnOfAnnualAboveAccount(ctx context.Context, client *ard.Client, changes [
 		return // only a warning is lost: ARD itself checks the limit
 	}
 	ceiling := account.AnnualLimit()
-	warn([]Warning{{
+	w := Warning{
 		Will:   "This plan sets an annual limit above the account's for %s",
 		Detail: fmt.Sprintf("The account's annual limit is %s, and ARD refuses more for a user, so apply will fail for them. Lower it.", ceiling),
 		Chance: Certainly(func(c reconcile.Change) bool { return ceiling.Set && c.After.Limits.Annual.Amount > ceiling.Amount }),
 		Note:   func(c reconcile.Change) string { return c.After.Show(ard.FieldAnnual) },
-	}}, setting, diags)
+	}
+	w.addFor(w.Will, reconcile.Yes, setting, diags)
 }

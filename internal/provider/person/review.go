@@ -69,7 +69,10 @@ func (r Reviewer) Review(ctx context.Context, requests []reconcile.Request, plan
 		emails := conflicts[conflict]
 		diags.AddError("Conflict over "+report.Names(emails), conflictAdvice[conflict]+report.ListIfSeveral(emails))
 	}
-	warn(warnings, plan.Changes, diags)
+	for _, w := range warnings {
+		w.addFor(w.Will, reconcile.Yes, plan.Changes, diags)
+		w.addFor(w.May, reconcile.Maybe, plan.Changes, diags)
+	}
 	warnOfAnnualAboveAccount(ctx, r.Client, plan.Changes, diags)
 	return plan.Changes
 }

@@ -59,14 +59,8 @@ var Warnings = []Warning{
 	},
 }
 
-func warn(warnings []Warning, changes []reconcile.Change, diags *diag.Diagnostics) {
-	for _, w := range warnings {
-		w.add(w.Will, reconcile.Yes, changes, diags)
-		w.add(w.May, reconcile.Maybe, changes, diags)
-	}
-}
-
-func (w Warning) add(summary string, chance reconcile.Chance, changes []reconcile.Change, diags *diag.Diagnostics) {
+// addFor warns of the changes that have one chance of it, under the summary for that chance.
+func (w Warning) addFor(summary string, chance reconcile.Chance, changes []reconcile.Change, diags *diag.Diagnostics) {
 	var emails, lines []string
 	for _, change := range changes {
 		if w.Chance(change) == chance {

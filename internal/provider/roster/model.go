@@ -45,15 +45,9 @@ func (m *model) setMembers(ms person.Members) {
 }
 
 func (m *model) equal(other *model) bool {
-	return other != nil && slices.EqualFunc(m.values(), other.values(), attr.Value.Equal)
-}
-
-func (m *model) values() []attr.Value {
-	return []attr.Value{m.ID, m.AccountID, m.Exclusive, m.Exempt, m.Unlisted, m.FoundAs, m.UserIDs, m.Users}
-}
-
-func (m *model) exemptIsKnown() bool {
-	return !m.Exempt.IsUnknown() && !slices.ContainsFunc(m.Exempt.Elements(), attr.Value.IsUnknown)
+	return other != nil && m.ID.Equal(other.ID) && m.AccountID.Equal(other.AccountID) && m.Exclusive.Equal(other.Exclusive) &&
+		m.Exempt.Equal(other.Exempt) && m.Unlisted.Equal(other.Unlisted) && m.FoundAs.Equal(other.FoundAs) &&
+		m.UserIDs.Equal(other.UserIDs) && m.Users.Equal(other.Users)
 }
 
 // emailSet holds email keys.

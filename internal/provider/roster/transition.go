@@ -2,7 +2,9 @@ package roster
 
 import (
 	"context"
+	"slices"
 
+	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
 	"terraform-provider-ard/internal/ard"
@@ -30,7 +32,8 @@ func newTransition(ctx context.Context, prior, planned *model, private person.Pr
 		t.snapshot, t.unlisted = loadSnapshot(ctx, private, diags), emailsIn(prior.Unlisted.Elements())
 	}
 	if planned != nil {
-		t.exclusive, t.exempt, t.exemptUnknown = planned.Exclusive.ValueBool(), emailsIn(planned.Exempt.Elements()), !planned.exemptIsKnown()
+		t.exclusive, t.exempt = planned.Exclusive.ValueBool(), emailsIn(planned.Exempt.Elements())
+		t.exemptUnknown = planned.Exempt.IsUnknown() || slices.ContainsFunc(planned.Exempt.Elements(), attr.Value.IsUnknown)
 	}
 	return t
 }
