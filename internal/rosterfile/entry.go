@@ -1,0 +1,206 @@
+package rosterfile
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/suggest"
+)
+
+// entry is a person who is being read.
+type entry struct {
+	Person
+	*checker
+	start place
+	email *Value // nil without an email key
+	named ard.Fields
+}
+
+// person reads one. In a map by email, keyed is their pair.
+func (c *checker) person(value *Value, keyed *Pair) {
+	e := entry{checker: c, start: c.at(value.Place)}
+	e.Active = true
+	if keyed != nil {
+		e.start = place{unit: c.unit, number: keyed.Place, key: keyed.Key}
+	}
+
+	switch value.Kind {
+	case Map:
+		e.eachPair(value, e.readPair)
+	case Unknown:
+		e.Unknown, e.named = ard.AllFields, ard.AllFields
+		e.email = value
+	default:
+		c.problems.add(e.start, "is not a person; it needs the keys name and country_code, and an email")
+		return
+	}
+
+	e.readEmail(keyed)
+	for field := range ((ard.FieldName | ard.FieldCountryCode) &^ e.named).Each() {
+		c.problems.add(e.start, "has no %s", field.Name())
+	}
+	e.Profile = e.Normalized()
+	c.people = append(c.people, e.Person)
+}
+
+// placeOf falls back on the person's own place, as the values inside a row or a person from Terraform have none.
+func (e *entry) placeOf(pair Pair) place {
+	if pair.Place == 0 {
+		return e.start
+	}
+	return e.at(pair.Place)
+}
+
+func (e *entry) eachPair(value *Value, read func(Pair)) {
+	seen := make(map[string]bool, len(personKeys))
+	for _, pair := range value.Pairs {
+		if seen[pair.Key] {
+			e.problems.add(e.placeOf(pair), "repeats the key %s; if a new person starts here, check for a missing dash", clip(pair.Key))
+			continue
+		}
+		seen[pair.Key] = true
+		read(pair)
+	}
+}
+
+func (e *entry) readPair(pair Pair) {
+	key, ignored := e.columns.key(pair.Key)
+	field, isField := ard.AllFields.Named(key)
+	isRenamed := key != pair.Key
+	switch {
+	case ignored:
+	case key == emailKey && e.email != nil:
+		e.problems.add(e.placeOf(pair), "gives a second email")
+	case key == emailKey:
+		e.email = pair.Value
+	case key == mergeKey:
+		e.problems.add(e.placeOf(pair), "repeats the key <<, or gives it no map; to merge several, write <<: [*a, *b]")
+	case key == limitsKey:
+		e.readLimits(pair)
+	case ard.FeeLimits.Has(field) && !isRenamed:
+		e.problems.add(e.placeOf(pair), "has %s outside limits; put it under that key", key)
+	case isField:
+		e.NamesLimits = e.NamesLimits || ard.FeeLimits.Has(field)
+		e.readField(field, pair)
+	default:
+		e.problems.add(e.placeOf(pair), "has the unknown key %s; %s", clip(key), e.keyHint(key))
+	}
+}
+
+func (e *entry) readLimits(limits Pair) {
+	switch limits.Value.Kind {
+	case Null:
+	case Unknown:
+		e.Unknown |= ard.FeeLimits
+	case Map:
+		e.eachPair(limits.Value, func(pair Pair) {
+			if fee, known := ard.FeeLimits.Named(pair.Key); known {
+				e.NamesLimits = true
+				e.readField(fee, pair)
+			} else if slices.Contains(personKeys, pair.Key) {
+				e.problems.add(e.placeOf(pair), "has %s under limits; put it beside that key", pair.Key)
+			} else {
+				e.problems.add(e.placeOf(pair), "has the unknown limit %s; %s", clip(pair.Key), e.limitHint(pair.Key))
+			}
+		})
+	default:
+		e.problems.add(e.placeOf(limits), "has limits that are not a map; write each under its key, such as %s", ard.FieldAnnual.Name())
+	}
+}
+
+// keyHint also knows the fee limits, which people put beside limits instead of under it.
+func (e *entry) keyHint(name string) string {
+	if e.problems.isFull() {
+		return ""
+	}
+	nearest, _ := suggest.Nearest(name, columnNames)
+	if _, isFee := ard.FeeLimits.Named(nearest); isFee {
+		return "did you mean " + nearest + ", under limits?"
+	}
+	return suggest.Hint(name, personKeys)
+}
+
+func (e *entry) limitHint(name string) string {
+	if e.problems.isFull() {
+		return ""
+	}
+	return suggest.Hint(name, ard.FeeLimits.Names())
+}
+
+func (e *entry) readField(field ard.Fields, pair Pair) {
+	value, text := pair.Value, strings.TrimSpace(pair.Value.Text)
+	if value.Kind == Null || value.IsScalar() && text == "" {
+		return
+	}
+	if e.named.Has(field) {
+		e.problems.add(e.placeOf(pair), "gives %s a second time", field.Name())
+		return
+	}
+	e.named |= field
+
+	var err error
+	switch {
+	case value.Kind == Unknown:
+		e.Unknown |= field
+	case !value.IsScalar():
+		e.problems.add(e.placeOf(pair), "has a list or a map for %s; write one value", field.Name())
+	case field == ard.FieldName:
+		e.Name = text
+	case field == ard.FieldJobTitle:
+		e.JobTitle = text
+	case field == ard.FieldCountryCode:
+		e.CountryCode, err = parseCountry(text)
+	case field == ard.FieldAdmin:
+		e.Admin, err = parseFlag(text, value.Kind)
+	case field == ard.FieldActive:
+		e.Active, err = parseFlag(text, value.Kind)
+	default:
+		form := amountForm{bare: value.Kind == Bare, commaIsThousands: e.commaIsThousands, isMoney: field != ard.FieldSqKmLimit}
+		*e.Limit(field), err = form.parse(text)
+	}
+	if err != nil {
+		e.problems.add(e.placeOf(pair), "has %q for %s; %s", clip(text), field.Name(), err)
+	}
+}
+
+func (e *entry) readEmail(keyed *Pair) {
+	var email string
+	if e.email != nil && e.email.IsScalar() {
+		email = strings.TrimSpace(e.email.Text)
+	}
+	switch {
+	case keyed != nil && email != "" && !ard.SameEmail(email, strings.TrimSpace(keyed.Key)):
+		e.problems.add(e.start, "has the email %q under the key %q; keep one", clip(email), clip(keyed.Key))
+		return
+	case keyed != nil:
+		email = strings.TrimSpace(keyed.Key)
+	case e.email != nil && e.email.Kind == Unknown:
+		e.unknownEmails = true
+		return
+	}
+
+	if email == "" {
+		e.problems.add(e.start, "has no email")
+		return
+	}
+	if err := checkEmail(email); err != nil {
+		e.problems.add(e.start, "has an invalid email: %s", err)
+		return
+	}
+	e.Email = ard.EmailKey(email)
+	if first, repeated := e.firstAt[e.Email]; repeated {
+		e.problems.add(e.start, "repeats %s from %s", e.Email, first)
+		return
+	}
+	e.firstAt[e.Email] = e.start
+}
+
+func checkEmail(email string) error {
+	const longest = 254 // that mail can carry
+	if len(email) > longest {
+		return errors.New(clip(email) + " is too long")
+	}
+	return ard.CheckEmail(email)
+}
