@@ -3,6 +3,7 @@ package ard
 import (
 	"fmt"
 	"net/mail"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -26,6 +27,28 @@ func CheckEmail(text string) error {
 	address, err := mail.ParseAddress(text)
 	if err != nil || address.Address != text {
 		return fmt.Errorf("%q is not an email address; write it like ada@example.org, with no name or spaces around it", text)
+	}
+	return nil
+}
+
+// domainLabel is in any script, and has hyphens and underscores only inside.
+var domainLabel = regexp.MustCompile(`^[\pL\pM\pN]+([-_]+[\pL\pM\pN]+)*$`)
+
+// CheckDeliverable is CheckEmail for an address that may be invited: its domain must also be two or more
+// dot-separated labels. CheckEmail leaves that out, as ARD or a state may already hold such an address.
+func CheckDeliverable(email string) error {
+	if err := CheckEmail(email); err != nil {
+		return err
+	}
+	domain := email[strings.LastIndex(email, "@")+1:]
+	labels := strings.Split(domain, ".")
+	if len(labels) < 2 {
+		return fmt.Errorf("%q has no dot in its domain; write it like ada@example.org", email)
+	}
+	for _, label := range labels {
+		if !domainLabel.MatchString(label) {
+			return fmt.Errorf("%q has %q in its domain, which takes only words joined by dots or hyphens; write it like ada@example.org", email, label)
+		}
 	}
 	return nil
 }

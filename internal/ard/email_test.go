@@ -25,11 +25,24 @@ func TestWhatPastingLeavesInAnEmailIsNamed(t *testing.T) {
 }
 
 func TestRealEmailsPass(t *testing.T) {
-	for _, email := range []string{"o'brien@example.ie", "zoë@example.org", "zoe\u0308@example.org", "a+b_c@sub.example.org", "用户@例子.中国"} {
-		if err := CheckEmail(email); err != nil {
+	for _, email := range []string{"o'brien@example.ie", "zoë@example.org", "zoe\u0308@example.org", "a+b_c@sub.example.org", "用户@例子.中国", "a@xn--fsq.3-d.example"} {
+		if err := CheckDeliverable(email); err != nil {
 			t.Error(err)
 		}
 	}
+}
+
+func TestAMistypedDomainIsAnEmailButNotDeliverable(t *testing.T) {
+	for email, phrase := range map[string]string{
+		"ada@exampleorg": "no dot", "ada@example.org*": `"org*"`, "ada@example.org/": `"org/"`,
+		"ada@example.org?subject=hi": `"org?subject=hi"`, "ada@example.org_": `"org_"`, "ada@-example.org": `"-example"`,
+	} {
+		if err := CheckEmail(email); err != nil {
+			t.Error(err)
+		}
+		wantError(t, CheckDeliverable(email), phrase)
+	}
+	wantError(t, CheckDeliverable("ada"), "not an email address")
 }
 
 func TestEmailsCompareWithoutCaseOrUnicodeForm(t *testing.T) {

@@ -2,6 +2,7 @@ package rosterfile
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -202,5 +203,8 @@ func checkEmail(email string) error {
 	if len(email) > longest {
 		return errors.New(clip(email) + " is too long")
 	}
-	return ard.CheckEmail(email)
+	if strings.HasPrefix(email, "#") || strings.HasPrefix(email, "//") {
+		return fmt.Errorf("%q is commented out, which takes nobody's access away; delete the person, or remove the mark and set active to false", email)
+	}
+	return ard.CheckDeliverable(email)
 }

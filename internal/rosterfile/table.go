@@ -108,4 +108,5 @@ func (t *table) swallowsARow(r row) bool {
 	return false
 }
 
-func isEmail(text string) bool { return checkEmail(text) == nil }
+// isEmail takes a mistyped domain too, as that is still the sign of a person.
+func isEmail(text string) bool { return strings.Contains(text, "@") && ard.CheckEmail(text) == nil }
