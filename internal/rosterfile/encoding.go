@@ -68,16 +68,27 @@ func pickEncoding(content []byte, name string) (encoding.Encoding, error) {
 	return named, nil
 }
 
+var encodingPunctuation = strings.NewReplacer("-", "", "_", "", " ", "")
+
+// encodingAliases has the names from Windows and Python that neither index knows.
+var encodingAliases = map[string]string{
+	"cp874": "windows-874", "cp932": "shift_jis", "cp949": "euc-kr", "cp950": "big5", "cp65001": "utf-8",
+	"windows932": "shift_jis", "windows950": "big5", "macroman": "macintosh", "utf8sig": "utf-8",
+}
+
 func encodingNamed(name string) (encoding.Encoding, error) {
 	if name == "" {
 		return unicode.UTF8, nil
 	}
-	// The first index has the names that browsers know, and the second those of DOS.
-	if found, err := htmlindex.Get(name); err == nil && found != encoding.Replacement {
-		return found, nil
-	}
-	if found, err := ianaindex.IANA.Encoding(name); err == nil && found != nil {
-		return found, nil
+	squeezed := encodingPunctuation.Replace(strings.ToLower(name))
+	for _, spelling := range []string{name, squeezed, strings.ReplaceAll(name, "_", "-"), encodingAliases[squeezed]} {
+		// The first index has the names that browsers know, and the second those of DOS.
+		if found, err := htmlindex.Get(spelling); err == nil && found != encoding.Replacement {
+			return found, nil
+		}
+		if found, err := ianaindex.IANA.Encoding(spelling); err == nil && found != nil {
+			return found, nil
+		}
 	}
 	return nil, fmt.Errorf(`the encoding %q is unknown; use a name such as "windows-1252", "macintosh", "cp850" or "shift_jis"`, name)
 }

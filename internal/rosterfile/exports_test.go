@@ -1,0 +1,34 @@
+package rosterfile
+
+import (
+	"testing"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
+
+	"terraform-provider-ard/internal/ard"
+)
+
+// onlyAda is a team of one, who differs from the defaults by an edit.
+func onlyAda(edit func(*ard.Profile)) []Person {
+	ada := ard.Profile{Email: "ada@example.org", Name: "Ada", CountryCode: "DNK", Active: true}
+	edit(&ada)
+	return []Person{{Profile: ada}}
+}
+
+func TestCodePagesByTheirEverydayNames(t *testing.T) {
+	for option, c := range map[string]struct {
+		page encoding.Encoding
+		name string
+	}{
+		"cp932": {japanese.ShiftJIS, "髙橋"}, "CP949": {korean.EUCKR, "김똠"}, "cp950": {traditionalchinese.Big5, "陳"}, "cp936": {simplifiedchinese.GBK, "陈"},
+		"latin-1": {charmap.ISO8859_1, "Zoë"}, "iso_8859_2": {charmap.ISO8859_2, "Łucja"}, "mac_roman": {charmap.Macintosh, "Zoë"}, "cp874": {charmap.Windows874, "สมชาย"},
+	} {
+		content := encode(t, c.page, "email,name,country_code\nada@example.org,"+c.name+",DK")
+		wantTeam(t, option, content, Options{Encoding: option}, onlyAda(func(p *ard.Profile) { p.Name = c.name }))
+	}
+}
