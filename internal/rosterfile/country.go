@@ -2,6 +2,8 @@ package rosterfile
 
 import (
 	"errors"
+	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
@@ -32,12 +34,25 @@ var countries = sync.OnceValue(func() map[string]string {
 			}
 		}
 	}
+	for name, code := range otherNames {
+		byName[fold(name)] = code
+	}
 	return byName
 })
 
-var spellings = strings.NewReplacer("&", "and", "st. ", "saint ", "’", "'", ",", "")
+// otherNames has the formal names that the libraries lack, and that formOfState cannot shorten.
+var otherNames = map[string]string{
+	"Argentine Republic": "ARG", "Czech Republic": "CZE", "French Republic": "FRA", "Gabonese Republic": "GAB",
+	"Hellenic Republic": "GRC", "Italian Republic": "ITA", "Kyrgyz Republic": "KGZ", "Lebanese Republic": "LBN",
+	"Portuguese Republic": "PRT", "Slovak Republic": "SVK", "Togolese Republic": "TGO", "Tunisian Republic": "TUN",
+	"Swiss Confederation": "CHE", "United Mexican States": "MEX", "Vatican City State": "VAT", "Holy See (Vatican City State)": "VAT",
+	"Republic of the Congo": "COG", "People's Republic of China": "CHN",
+	"Hong Kong SAR": "HKG", "Macao SAR": "MAC", "Macau SAR": "MAC",
+}
 
-// fold ignores letter case, accents and the usual abbreviations.
+var spellings = strings.NewReplacer("&", " and ", "st. ", "saint ", "’", "", "'", "", ",", " ", "(", " ", ")", " ", "-", " ")
+
+// fold ignores letter case, accents, the usual abbreviations and the order of words, as in "Korea (Republic of)".
 func fold(name string) string {
 	name = strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Mn, r) {
@@ -45,8 +60,21 @@ func fold(name string) string {
 		}
 		return unicode.ToLower(r)
 	}, norm.NFD.String(name))
-	return strings.TrimPrefix(strings.Join(strings.Fields(spellings.Replace(name)), " "), "the ")
+	words := strings.Fields(spellings.Replace(name))
+	words = slices.DeleteFunc(words, func(word string) bool { return word == "the" || word == "of" })
+	if len(words) > 1 && words[0] == "st" { // alone, it is a code
+		words[0] = "saint"
+	}
+	slices.Sort(words)
+	return strings.Join(words, " ")
 }
+
+var (
+	formOfState = regexp.MustCompile(`(?i)^(?:the )?(?:(?:arab|democratic|federal|federative|islamic|people['’]s|socialist) )*` +
+		`(?:republic|kingdom|commonwealth|principality|sultanate|grand duchy|state) of (.{4,})$`)
+	// sharedName matches the names of two countries, which only their form of state tells apart.
+	sharedName = regexp.MustCompile(`(?i)china|congo|korea`)
+)
 
 func parseCountry(text string) (string, error) {
 	switch fold(text) {
@@ -55,12 +83,20 @@ func parseCountry(text string) (string, error) {
 	case "uk":
 		return "", errors.New("for the United Kingdom, write GBR")
 	}
-	if code, known := countries()[fold(text)]; known {
+	if code := countryNamed(text); code != "" {
 		return code, nil
 	}
-	// The library also knows other names, such as Ivory Coast.
-	if code := iso3166.Alpha3(text); code != "" {
-		return code, nil
+	if formal := formOfState.FindStringSubmatch(text); formal != nil && !sharedName.MatchString(text) {
+		if code := countryNamed(formal[1]); code != "" {
+			return code, nil
+		}
 	}
 	return "", errors.New("write a country's ISO 3166-1 code or its English name, such as DNK, DK or Denmark")
+}
+
+func countryNamed(name string) string {
+	if code, known := countries()[fold(name)]; known {
+		return code
+	}
+	return iso3166.Alpha3(name) // which also knows other names, such as Ivory Coast
 }
