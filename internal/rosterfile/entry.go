@@ -154,9 +154,9 @@ func (e *entry) readField(field ard.Fields, pair Pair) {
 	case field == ard.FieldCountryCode:
 		e.CountryCode, err = parseCountry(text)
 	case field == ard.FieldAdmin:
-		e.Admin, err = parseFlag(text, value.Kind)
+		e.Admin, err = parseFlag(field, text, value.Kind)
 	case field == ard.FieldActive:
-		e.Active, err = parseFlag(text, value.Kind)
+		e.Active, err = parseFlag(field, text, value.Kind)
 	default:
 		form := amountForm{bare: value.Kind == Bare, commaIsThousands: e.commaIsThousands, isMoney: field != ard.FieldSqKmLimit}
 		*e.Limit(field), err = form.parse(text)

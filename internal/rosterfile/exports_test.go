@@ -32,3 +32,13 @@ func TestCodePagesByTheirEverydayNames(t *testing.T) {
 		wantTeam(t, option, content, Options{Encoding: option}, onlyAda(func(p *ard.Profile) { p.Name = c.name }))
 	}
 }
+
+func TestAStatusColumn(t *testing.T) {
+	const start = "email,name,country_code,Status\nada@example.org,Ada,DK,"
+	asActive := Options{RenamedColumns: map[string]string{"Status": "active"}}
+	for status, active := range map[string]bool{"Active": true, "INACTIVE": false, "enabled": true, "Disabled": false, "Y": true, "n": false} {
+		wantTeam(t, status, start+status, asActive, onlyAda(func(p *ard.Profile) { p.Active = active }))
+	}
+	wantProblems(t, start+"On leave", asActive, `Row 2 has "On leave" for active`, "or else false")
+	wantProblems(t, start+"Active", Options{RenamedColumns: map[string]string{"Status": "admin"}}, `Row 2 has "Active" for admin`)
+}

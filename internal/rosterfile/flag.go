@@ -3,19 +3,31 @@ package rosterfile
 import (
 	"errors"
 	"strings"
+
+	"terraform-provider-ard/internal/ard"
 )
 
-// parseFlag also takes YAML's own words for true and false, where they stand without quotes.
-func parseFlag(text string, kind Kind) (bool, error) {
-	switch word := strings.ToLower(text); {
-	case word == "true" || word == "yes" || word == "1":
-		return true, nil
-	case word == "false" || word == "no" || word == "0":
-		return false, nil
-	case kind == Bare && (word == "y" || word == "on"):
-		return true, nil
-	case kind == Bare && (word == "n" || word == "off"):
-		return false, nil
+var (
+	flagWords = map[string]bool{"true": true, "false": false, "yes": true, "no": false, "y": true, "n": false, "1": true, "0": false}
+	// yamlWords count only without quotes.
+	yamlWords = map[string]bool{"on": true, "off": false}
+	// statusWords count only for active, so that a status in the wrong column makes no admins.
+	statusWords = map[string]bool{"active": true, "inactive": false, "enabled": true, "disabled": false}
+)
+
+func parseFlag(field ard.Fields, text string, kind Kind) (bool, error) {
+	word := strings.ToLower(text)
+	if flag, known := flagWords[word]; known {
+		return flag, nil
 	}
-	return false, errors.New("write true or false, yes or no, or 1 or 0")
+	if flag, known := yamlWords[word]; known && kind == Bare {
+		return flag, nil
+	}
+	if field != ard.FieldActive {
+		return false, errors.New("write true or false")
+	}
+	if flag, known := statusWords[word]; known {
+		return flag, nil
+	}
+	return false, errors.New("write true if the person may have access, or else false")
 }
