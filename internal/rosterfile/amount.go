@@ -17,19 +17,25 @@ type amountForm struct {
 }
 
 var (
-	errNoAmount  = errors.New("write a plain number such as 1500 or 1500.50, or leave it empty for no limit")
-	errNoDollars = errors.New("write dollars as a plain number such as 1500 or 1500.50, or leave it empty for no limit")
+	errNoAmount  = errors.New("write a plain number such as 0, 1500 or 1500.50")
+	errNoDollars = errors.New("write dollars as a plain number such as 0, 1500 or 1500.50")
 	errAmbiguous = errors.New("that could be thousands or decimals, so write it without a thousands mark and with at most two decimals")
-	errNegative  = errors.New("a limit is 0 or more, or -1 or empty for none")
+	errNegative  = errors.New("a limit is 0 or more")
+	errUnlimited = errors.New("for no limit, write -1")
 )
+
+const dollarSign = `(?i:US ?\$|\$ ?US|USD|\$)`
 
 var (
 	bareNumber = regexp.MustCompile(`^[-+]?(\.\d+|\d+(\.\d*)?)([eE][-+]?\d+)?$`)
 	bareRadix  = regexp.MustCompile(`^0(x[[:xdigit:]]+|o[0-7]+)$`) // YAML has these too
 
 	spaces       = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'", "−", "-")
-	dollarBefore = regexp.MustCompile(`^(-?)(?i:US\$|USD|\$) *(.*)$`)
-	dollarAfter  = regexp.MustCompile(`^(.*?) *(?i:US\$|USD|\$)$`)
+	dollarBefore = regexp.MustCompile(`^(-?)` + dollarSign + ` *(.*)$`)
+	dollarAfter  = regexp.MustCompile(`^(.*?) *` + dollarSign + `$`)
+	// A spreadsheet's accounting format shows zero as a dash. Without the dollar sign, a dash may as well mean none.
+	accountingZero = regexp.MustCompile(`^(` + dollarSign + ` *[-–—]|[-–—] *` + dollarSign + `)$`)
+	saysUnlimited  = regexp.MustCompile(`^(?i:unlimited|no limit)$`)
 
 	ambiguous = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
 	ungrouped = regexp.MustCompile(`^(\d+([.,]\d+)?|\.\d+)([eE][-+]?\d+)?$`)
@@ -48,6 +54,10 @@ var (
 
 // parse takes an amount only if it has one sensible reading.
 func (f amountForm) parse(text string) (ard.Limit, error) {
+	text = spaces.Replace(text)
+	if f.isMoney && accountingZero.MatchString(text) {
+		return ard.LimitOf(0), nil
+	}
 	if f.bare && bareRadix.MatchString(text) {
 		whole, err := strconv.ParseInt(text, 0, 64)
 		if err != nil {
@@ -76,7 +86,6 @@ func (f amountForm) parse(text string) (ard.Limit, error) {
 
 // plainNumber rewrites an amount as a person or a spreadsheet formatted it.
 func (f amountForm) plainNumber(text string) (string, error) {
-	text = spaces.Replace(text)
 	if f.isMoney {
 		if parts := dollarBefore.FindStringSubmatch(text); parts != nil {
 			text, f.commaIsThousands = parts[1]+parts[2], true // $12,000 is the American way throughout
@@ -99,6 +108,8 @@ func (f amountForm) plainNumber(text string) (string, error) {
 		}
 	}
 	switch {
+	case saysUnlimited.MatchString(text):
+		return "", errUnlimited
 	case !ungrouped.MatchString(text) && f.isMoney:
 		return "", errNoDollars
 	case !ungrouped.MatchString(text):

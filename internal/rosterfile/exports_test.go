@@ -1,6 +1,7 @@
 package rosterfile
 
 import (
+	"strings"
 	"testing"
 
 	"golang.org/x/text/encoding"
@@ -41,4 +42,16 @@ func TestAStatusColumn(t *testing.T) {
 	}
 	wantProblems(t, start+"On leave", asActive, `Row 2 has "On leave" for active`, "or else false")
 	wantProblems(t, start+"Active", Options{RenamedColumns: map[string]string{"Status": "admin"}}, `Row 2 has "Active" for admin`)
+}
+
+func TestAdviceOnAnAmountLiftsNoLimit(t *testing.T) {
+	const start = "email,name,country_code,fresh_imagery_fee_limit\nada@example.org,Ada,DK,"
+	wantTeam(t, "accounting zero", start+" $-   ", Options{}, onlyAda(func(p *ard.Profile) { p.Limits.Fresh = ard.LimitOf(0) }))
+	wantProblems(t, start+"Unlimited", Options{}, "for no limit, write -1")
+	for _, amount := range []string{"-", "none", "N/A", "#REF!", "-500", "(500)", "5k"} {
+		_, err := Decode([]byte(start+amount), Options{})
+		if err == nil || strings.Contains(err.Error(), "empty") || strings.Contains(err.Error(), "-1") {
+			t.Errorf("%s: got %v", amount, err)
+		}
+	}
 }
