@@ -40,12 +40,14 @@ var (
 	ambiguous = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
 	ungrouped = regexp.MustCompile(`^(\d+([.,]\d+)?|\.\d+)([eE][-+]?\d+)?$`)
 	manyAfter = regexp.MustCompile(`,\d{3,}$`)
-	// grouped has the forms with a thousands mark. Commas may also group in twos, as in India.
+	// Commas may also group in twos, as in India.
+	groupedByCommas = regexp.MustCompile(`^[1-9]\d{0,2}((,\d{3})+|(,\d{2})+,\d{3})(\.\d+)?$`)
+	// grouped has the forms with a thousands mark.
 	grouped = []struct {
 		form *regexp.Regexp
 		mark string
 	}{
-		{regexp.MustCompile(`^[1-9]\d{0,2}((,\d{3})+|(,\d{2})+,\d{3})(\.\d+)?$`), ","},
+		{groupedByCommas, ","},
 		{regexp.MustCompile(`^[1-9]\d{0,2}(\.\d{3})+(,\d+)?$`), "."},
 		{regexp.MustCompile(`^[1-9]\d{0,2}( \d{3})+([.,]\d+)?$`), " "},
 		{regexp.MustCompile(`^[1-9]\d{0,2}('\d{3})+([.,]\d+)?$`), "'"},

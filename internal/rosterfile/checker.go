@@ -9,6 +9,7 @@ type checker struct {
 	people        []Person
 	firstAt       map[string]place // by email key
 	unknownEmails bool
+	commas        commaUse
 	problems      problems
 }
 
@@ -19,6 +20,7 @@ func newChecker(unit string, columns columns) *checker {
 func (c *checker) at(number int) place { return place{unit: c.unit, number: number} }
 
 func (c *checker) result() ([]Person, error) {
+	c.commas.report(&c.problems)
 	if err := c.problems.err(); err != nil {
 		return nil, err
 	}

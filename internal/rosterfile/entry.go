@@ -158,12 +158,22 @@ func (e *entry) readField(field ard.Fields, pair Pair) {
 	case field == ard.FieldActive:
 		e.Active, err = parseFlag(field, text, value.Kind)
 	default:
-		form := amountForm{bare: value.Kind == Bare, commaIsThousands: e.commaIsThousands, isMoney: field != ard.FieldSqKmLimit}
-		*e.Limit(field), err = form.parse(text)
+		err = e.readAmount(placedAmount{e.placeOf(pair), field, text}, value.Kind)
 	}
 	if err != nil {
 		e.problems.add(e.placeOf(pair), "has %q for %s; %s", clip(text), field.Name(), err)
 	}
+}
+
+func (e *entry) readAmount(amount placedAmount, kind Kind) error {
+	form := amountForm{bare: kind == Bare, commaIsThousands: e.commaIsThousands, isMoney: amount.field != ard.FieldSqKmLimit}
+	limit, err := form.parse(amount.text)
+	if err != nil {
+		return err
+	}
+	*e.Limit(amount.field) = limit
+	e.commas.note(amount)
+	return nil
 }
 
 func (e *entry) readEmail(keyed *Pair) {
