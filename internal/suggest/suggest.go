@@ -2,6 +2,7 @@
 package suggest
 
 import (
+	"regexp"
 	"strings"
 
 	"github.com/agext/levenshtein"
@@ -15,7 +16,7 @@ func Hint(name string, known []string) string {
 	return "use one of " + strings.Join(known, ", ")
 }
 
-// Nearest finds the known name that is most like a given one, if any is much like it.
+// Nearest finds the known name that is most like a given one, if any is much like it and is not its opposite.
 func Nearest(name string, known []string) (nearest string, found bool) {
 	const longestName = 100 // comparing takes quadratic time
 	best := 0.6
@@ -23,6 +24,9 @@ func Nearest(name string, known []string) (nearest string, found bool) {
 		return "", false
 	}
 	for _, candidate := range known {
+		if negates(name, candidate) {
+			continue
+		}
 		// Match favours a shared beginning, so it also finds annual_subscription_fee_limit for annual_limit.
 		if likeness := levenshtein.Match(strings.ToLower(name), strings.ToLower(candidate), matching); likeness > best {
 			nearest, best = candidate, likeness
@@ -32,3 +36,11 @@ func Nearest(name string, known []string) (nearest string, found bool) {
 }
 
 var matching = levenshtein.NewParams().BonusThreshold(0.15).BonusScale(0.14)
+
+var negation = regexp.MustCompile(`^(?:is[-_ ]?)?(?:not|non|no|in|un|de|dis|ex)[-_ ]?(.{3})`)
+
+// negates reports that a name is the start of another behind a negation, as inactive and deactivated are for active.
+func negates(name, other string) bool {
+	parts := negation.FindStringSubmatch(strings.ToLower(name))
+	return parts != nil && strings.HasPrefix(strings.ToLower(other), parts[1])
+}

@@ -17,3 +17,15 @@ func TestHint(t *testing.T) {
 		}
 	}
 }
+
+func TestAHintIsNeverTheOpposite(t *testing.T) {
+	known := []string{"active", "admin", "limits"}
+	for _, name := range []string{"Inactive", "inactve", "not_active", "isInactive", "deactivate", "non-admin", "no_limits", "unlimit"} {
+		if nearest, found := Nearest(name, known); found {
+			t.Errorf("%s: got %s", name, nearest)
+		}
+	}
+	if nearest, _ := Nearest("is_active", known); nearest != "active" {
+		t.Errorf("is_active: got %q", nearest)
+	}
+}
