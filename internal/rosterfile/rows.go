@@ -13,6 +13,23 @@ type row struct {
 	openQuote bool
 }
 
+// cell is empty beyond the end of the row.
+func (r row) cell(column int) string {
+	if column >= len(r.cells) {
+		return ""
+	}
+	return r.cells[column]
+}
+
+func (r row) filled() (count int) {
+	for _, cell := range r.cells {
+		if cell != "" {
+			count++
+		}
+	}
+	return count
+}
+
 // rows reads text in which every line ends in \n.
 func rows(text string, separator byte) iter.Seq[row] {
 	return func(yield func(row) bool) {

@@ -2,7 +2,6 @@ package rosterfile
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -15,6 +14,7 @@ type table struct {
 	header
 	fields []string // by column; empty for one that is ignored or has no heading
 	width  int      // up to the last heading
+	body   []row    // below the header, without the blank ones
 }
 
 func readTable(text string, columns columns) ([]Person, error) {
@@ -29,38 +29,41 @@ func readTable(text string, columns columns) ([]Person, error) {
 	}
 	t := table{checker: newChecker("row", columns), header: h}
 	t.commaIsThousands = h.separator == ','
+	var above []row
+	for r := range rows(text[len(sepLine.FindString(text)):], h.separator) {
+		if r.number < h.number {
+			above = append(above, r)
+		} else if r.number > h.number && r.filled() > 0 {
+			t.body = append(t.body, r)
+		}
+	}
 	t.readHeader()
 	if t.problems.count > 0 {
 		return t.result()
 	}
 
 	t.columns.ignored, t.columns.renamed = nil, nil // the header has dealt with them
-	for r := range rows(text[len(sepLine.FindString(text)):], h.separator) {
-		filled := slices.DeleteFunc(slices.Clone(r.cells), func(cell string) bool { return cell == "" })
-		if r.number > h.number && len(filled) > 0 {
-			t.readRow(r)
-		}
-		// Sorting a sheet can move its header down, and the people above it must not pass for a title.
-		if r.number < h.number && len(filled) > 2 && slices.ContainsFunc(filled, isEmail) {
+	for _, r := range above {
+		if t.looksLikeAPerson(r) {
 			t.problems.add(t.at(r.number), "looks like a person, but stands above the header in row %d; move the header to the top", h.number)
 		}
+	}
+	for _, r := range t.body {
+		t.readRow(r)
 	}
 	return t.result()
 }
 
+// looksLikeAPerson is for a row above the header. Sorting a sheet can move its header down,
+// and the people above it must not pass for a title.
+func (t *table) looksLikeAPerson(r row) bool {
+	return r.filled() > 2 && slices.ContainsFunc(r.cells, isEmail)
+}
+
 func (t *table) readRow(r row) {
 	at := t.at(r.number)
-	if r.openQuote || t.swallowsARow(r) {
-		t.problems.add(at, "has a quote that is left open; close it, or remove it")
-		return
-	}
-	if len(r.cells) < t.width {
-		t.problems.add(at, "has fewer cells than the header (%d of %d); check that the file was not cut short", len(r.cells), t.width)
-		return
-	}
-
-	if len(r.cells) > len(t.cells) && t.commaIsThousands && splitAmount.MatchString(strings.Join(r.cells, ",")) {
-		t.problems.add(at, "has more cells than the header; if an amount holds a comma, put it in quotes")
+	if damage := t.damage(r); damage != "" {
+		t.problems.add(at, "%s", damage)
 		return
 	}
 
@@ -70,7 +73,7 @@ func (t *table) readRow(r row) {
 		if cell == "" {
 			continue
 		}
-		if i >= len(t.cells) || t.cells[i] == "" {
+		if t.cell(i) == "" {
 			t.problems.add(at, "has a value in column %d, which has no heading; if a cell holds the separator, put it in quotes", i+1)
 			continue
 		}
@@ -84,29 +87,3 @@ func (t *table) readRow(r row) {
 	person.Pairs = append(person.Pairs, Pair{Key: limitsKey, Value: limits})
 	t.person(person, nil)
 }
-
-// splitAmount matches a row in which a thousands mark may have been taken for a separator.
-var splitAmount = regexp.MustCompile(`(^|,)\$?[1-9]\d{0,2},\d{3}(\.\d+)?(,|$)`)
-
-// swallowsARow finds a quote that was left open and then closed by a stray one, which would drop the people in between.
-// The sign is a cell of several lines, with an email just where that column would be.
-func (t *table) swallowsARow(r row) bool {
-	emailColumn := slices.Index(t.fields, emailKey)
-	for column, cell := range r.cells {
-		if !strings.Contains(cell, "\n") {
-			continue
-		}
-		position := emailColumn - column // the first line starts in this cell, and the others in the first
-		for line := range strings.Lines(cell) {
-			parts := strings.Split(line, string(t.separator))
-			if len(parts) > 1 && position >= 0 && position < len(parts) && isEmail(strings.TrimSpace(parts[position])) {
-				return true
-			}
-			position = emailColumn
-		}
-	}
-	return false
-}
-
-// isEmail takes a mistyped domain too, as that is still the sign of a person.
-func isEmail(text string) bool { return strings.Contains(text, "@") && ard.CheckEmail(text) == nil }
