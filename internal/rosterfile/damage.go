@@ -2,6 +2,7 @@ package rosterfile
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -9,21 +10,99 @@ import (
 	"terraform-provider-ard/internal/ard"
 )
 
-// damage says why the cells of a row cannot be trusted to stand under their headings, if so.
+// damage says why a row may not mean what its cells say, if so.
 func (t *table) damage(r row) string {
-	switch {
-	case r.openQuote || t.swallowsARow(r):
+	if mark := t.commentMark(r); mark != "" {
+		return fmt.Sprintf("starts with %s, but a table has no comments; delete the row, or remove the %[1]s and set active to false", mark)
+	}
+	if r.openQuote || t.swallowsARow(r) {
 		return "has a quote that is left open; close it, or remove it"
-	case len(r.cells) < t.width:
+	}
+	if len(r.cells) < t.width {
 		return fmt.Sprintf("has fewer cells than the header (%d of %d); check that the file was not cut short", len(r.cells), t.width)
-	case len(r.cells) > len(t.cells) && t.commaIsThousands && splitAmount.MatchString(strings.Join(r.cells, ",")):
+	}
+	if len(r.cells) > len(t.cells) && t.commaIsThousands && anyThousands.MatchString(strings.Join(r.cells, ",")) {
 		return "has more cells than the header; if an amount holds a comma, put it in quotes"
+	}
+	if len(r.cells) > t.mostCells {
+		return fmt.Sprintf("has more cells than other rows (%d, not %d), so its values may be under the wrong headings; "+
+			"remove the stray %q, or put the cell that holds it in quotes", len(r.cells), t.mostCells, string(t.separator))
+	}
+	if left, right, found := t.splitAmount(r); found {
+		return fmt.Sprintf("has %s,%s without quotes, which makes it two cells; for one amount write %[1]s%[2]s, and for two write %[1]s.00,%[2]s", left, right)
 	}
 	return ""
 }
 
-// splitAmount matches a row in which a thousands mark may have been taken for a separator.
-var splitAmount = regexp.MustCompile(`(^|,)\$?[1-9]\d{0,2},\d{3}(\.\d+)?(,|$)`)
+var (
+	leadingMarks = regexp.MustCompile(`^[#/\s]*`)
+	formulaError = regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?])$`) // such as #REF!
+)
+
+func (t *table) commentMark(r row) string {
+	marks := leadingMarks.FindString(r.cells[0])
+	if t.hashIsData || formulaError.MatchString(r.cells[0]) {
+		marks = strings.Replace(marks, "#", "", 1)
+	}
+	for _, mark := range []string{"#", "//"} {
+		if strings.Contains(marks, mark) {
+			return mark
+		}
+	}
+	return ""
+}
+
+// startsEveryRowWithAHash is false for names and emails, where it means that everyone is commented out.
+func (t *table) startsEveryRowWithAHash() bool {
+	for _, r := range t.body {
+		if !strings.Contains(leadingMarks.FindString(r.cells[0]), "#") {
+			return false
+		}
+	}
+	return t.fields[0] != emailKey && t.fields[0] != ard.FieldName.Name()
+}
+
+// usualCells goes by the shortest whole row, so a separator may end every row but not only some.
+// Where one ends the header and most rows, a row that was added without it does not count.
+func (t *table) usualCells() int {
+	shortest, likeHeader := math.MaxInt, 0
+	for _, r := range t.body {
+		if len(r.cells) >= t.width {
+			shortest = min(shortest, len(r.cells))
+		}
+		if len(r.cells) == len(t.cells) {
+			likeHeader++
+		}
+	}
+	if 2*likeHeader >= len(t.body) {
+		return len(t.cells)
+	}
+	return shortest
+}
+
+var (
+	// anyThousands matches a row in which a thousands mark may have been taken for a separator.
+	anyThousands = regexp.MustCompile(`(^|,)\$?[1-9]\d{0,2},\d{3}(\.\d+)?(,|$)`)
+	// oneDollarSign and leadingZero match two cells that are more likely one amount. 12,500 may well be two.
+	oneDollarSign = regexp.MustCompile(`^(` + dollarSign + ` *[1-9]\d{0,2},\d{3}(\.\d+)?|[1-9]\d{0,2},\d{3}(\.\d+)? *` + dollarSign + `)$`)
+	leadingZero   = regexp.MustCompile(`^[1-9]\d{0,2},0\d\d(\.\d+)?$`)
+)
+
+// splitAmount finds a limit whose thousands went into the next cell, in a row that then has just the right length.
+func (t *table) splitAmount(r row) (left, right string, found bool) {
+	for column, name := range t.fields[:t.width-1] {
+		left, right = r.cells[column], r.cells[column+1]
+		if _, isLimit := ard.AllLimits.Named(name); !isLimit || !t.commaIsThousands {
+			continue
+		}
+		both := left + "," + right
+		mayBeAnID := t.fields[column+1] == "" && !strings.HasPrefix(right, "000")
+		if (oneDollarSign.MatchString(both) || leadingZero.MatchString(both) && !mayBeAnID) && strings.Contains(r.text, both) {
+			return clip(left), clip(right), true
+		}
+	}
+	return "", "", false
+}
 
 // swallowsARow finds a quote that was left open and then closed by a stray one, which would drop the people in between.
 // The sign is a cell of several lines, with an email just where that column would be.

@@ -2,7 +2,10 @@ package rosterfile
 
 import (
 	"fmt"
+	"strings"
 	"testing"
+
+	"terraform-provider-ard/internal/ard"
 )
 
 func TestAnEmailThatWouldInviteATwinIsRefused(t *testing.T) {
@@ -31,4 +34,52 @@ func TestThousandsAreInDoubtBesideADecimalComma(t *testing.T) {
 			t.Errorf("beside %s: got %v, %v", other, people, err)
 		}
 	}
+}
+
+func TestARowThatIsCommentedOut(t *testing.T) {
+	for _, mark := range []string{"#", "# ", " ## ", "//", "// "} {
+		for _, content := range []string{
+			"name,email,country_code\nAda,ada@example.org,DK\n" + mark + "Ben,ben@example.org,CA",
+			"name,email,country_code\n\n" + mark + `"Example, Ben",ben@example.org,CA`,
+			"email;name;country_code\nada@example.org;Ada;DK\n" + mark + "ben@example.org;Ben;CA",
+			"id,email,name,country_code\n1,ada@example.org,Ada,DK\n" + mark + "2,ben@example.org,Ben,CA",
+			"id,email,name,country_code\n#1,ada@example.org,Ada,DK\n" + mark + "#2,ben@example.org,Ben,CA",
+			"job_title,email,name,country_code\n,ada@example.org,Ada,DK\n" + mark + ",ben@example.org,Ben,CA",
+		} {
+			wantProblems(t, content, Options{IgnoredColumns: []string{"id"}}, "a problem", "Row 3 starts with", "delete the row", "set active to false")
+		}
+	}
+	for _, ids := range [][2]string{{"#1", "#2"}, {"1", "#N/A"}, {"#REF!", "/2"}} {
+		content := strings.NewReplacer("email,", "id,email,", "\nada", "\n"+ids[0]+",ada", "\nzoe", "\n"+ids[1]+",zoe").Replace(sampleCSV)
+		wantTeam(t, ids[1], content, Options{IgnoredColumns: []string{"id"}}, sampleTeam)
+	}
+}
+
+func TestOneSeparatorTooMany(t *testing.T) {
+	const header, ada = "email,name,country_code,fresh_imagery_fee_limit,sqkm_limit", "\nada@example.org,Ada,DK,5,"
+	const ben, cy = "\nben@example.org,Ben,CAN,,2000,", "\ncy@example.org,Cy,CAN,,7,"
+	for _, content := range []string{
+		header + ada + ben, header + ada + ben + cy, header + ada + "," + ben + ",", header + "," + ada + "," + ben + ",",
+		header + "," + ada + ben + "\ndi@example.org,Di,DK,,", strings.ReplaceAll(header+ada+ben, ",", ";"),
+		"email,country_code,name,job_title,admin,active\nada@example.org,DK,Ada,,,\nben@example.org,CA,Ben Example, Jr.,1,,",
+	} {
+		wantProblems(t, content, Options{}, "Row 3 has more cells than other rows", "in quotes")
+	}
+	everyRow := strings.ReplaceAll(sampleCSV, "\n", ",\n")
+	wantTeam(t, "on every row", everyRow, Options{}, sampleTeam)
+	wantTeam(t, "on every row but the header", strings.Replace(everyRow, ",\n", "\n", 1), Options{}, sampleTeam)
+	wantTeam(t, "on the header alone", strings.Replace(sampleCSV, "\n", ",\n", 1), Options{}, sampleTeam)
+}
+
+func TestAnAmountWithoutQuotesThatFillsTheRow(t *testing.T) {
+	const start = "email,name,country_code,fresh_imagery_fee_limit,tasking_imagery_fee_limit\nada@example.org,Ada,DK,"
+	for _, amount := range []string{"$12,000", "$12,500.00", "12,000", "1,050.25", "USD 12,500", "12,500 $"} {
+		wantProblems(t, start+amount, Options{}, "Row 2 has "+amount+" without quotes", "write "+strings.Replace(amount, ",", "", 1))
+	}
+	for _, two := range []string{"12,500", "$12,$500", `"$12","500"`, "$12, 500", "$12.00,500"} {
+		wantTeam(t, two, start+two, Options{}, onlyAda(func(p *ard.Profile) { p.Limits = ard.Limits{Fresh: ard.LimitOf(12), Tasking: ard.LimitOf(500)} }))
+	}
+	beforeAnID := Options{IgnoredColumns: []string{"tasking_imagery_fee_limit"}}
+	wantTeam(t, "before an id", start+"12,007", beforeAnID, onlyAda(func(p *ard.Profile) { p.Limits.Fresh = ard.LimitOf(12) }))
+	wantProblems(t, start+"12,000", beforeAnID, "without quotes")
 }

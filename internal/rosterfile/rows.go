@@ -10,6 +10,7 @@ import (
 type row struct {
 	number    int // as a spreadsheet shows it: blank rows count, and line breaks within a cell do not
 	cells     []string
+	text      string // in which a cell that was in quotes still is
 	openQuote bool
 }
 
@@ -37,6 +38,7 @@ func rows(text string, separator byte) iter.Seq[row] {
 		reader := csv.NewReader(strings.NewReader(strict))
 		reader.Comma, reader.FieldsPerRecord = rune(separator), -1
 		for number := 1; ; number++ {
+			start := reader.InputOffset()
 			cells, err := reader.Read()
 			if err != nil {
 				return // the end: strictCSV leaves no other error
@@ -44,14 +46,14 @@ func rows(text string, separator byte) iter.Seq[row] {
 			for i := range cells {
 				cells[i] = strings.TrimSpace(cells[i])
 			}
-			if !yield(row{number: number, cells: cells, openQuote: openQuotes[number]}) {
+			if !yield(row{number: number, cells: cells, text: strict[start:reader.InputOffset()], openQuote: openQuotes[number]}) {
 				return
 			}
 		}
 	}
 }
 
-// strictCSV quotes every cell properly, because encoding/csv skips blank lines, refuses padding around quotes,
+// strictCSV quotes cells properly, because encoding/csv skips blank lines, refuses padding around quotes,
 // and in its lazy mode lets one stray quote swallow the rest of the file. It also finds the rows with a quote left open.
 func strictCSV(text string, separator byte) (strict string, openQuotes map[int]bool) {
 	var out strings.Builder
@@ -67,7 +69,7 @@ func strictCSV(text string, separator byte) (strict string, openQuotes map[int]b
 			if strings.HasPrefix(strings.TrimSpace(cell), `"`) && strings.Count(cell, `"`)%2 == 1 {
 				openQuotes[number] = true
 			}
-			cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+			cell = quotedIfNeeded(cell)
 		}
 		out.WriteString(cell)
 		out.WriteByte(rest[0])
@@ -77,6 +79,13 @@ func strictCSV(text string, separator byte) (strict string, openQuotes map[int]b
 		text = rest
 	}
 	return out.String(), openQuotes
+}
+
+func quotedIfNeeded(cell string) string {
+	if cell != "" && !strings.Contains(cell, `"`) {
+		return cell
+	}
+	return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
 }
 
 // cutQuoted takes a whole quoted cell, without its padding, from the start of the text.

@@ -15,6 +15,9 @@ type table struct {
 	fields []string // by column; empty for one that is ignored or has no heading
 	width  int      // up to the last heading
 	body   []row    // below the header, without the blank ones
+
+	mostCells  int  // that a row may have
+	hashIsData bool // the first column has a # in every row, as in #1024
 }
 
 func readTable(text string, columns columns) ([]Person, error) {
@@ -48,6 +51,7 @@ func readTable(text string, columns columns) ([]Person, error) {
 			t.problems.add(t.at(r.number), "looks like a person, but stands above the header in row %d; move the header to the top", h.number)
 		}
 	}
+	t.mostCells, t.hashIsData = t.usualCells(), t.startsEveryRowWithAHash()
 	for _, r := range t.body {
 		t.readRow(r)
 	}
