@@ -1,6 +1,7 @@
 package rosterfile
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -54,4 +55,44 @@ func TestAdviceOnAnAmountLiftsNoLimit(t *testing.T) {
 			t.Errorf("%s: got %v", amount, err)
 		}
 	}
+}
+
+func TestARenamedColumnMustBeThere(t *testing.T) {
+	const fresh = "fresh_imagery_fee_limit"
+	budget := Options{RenamedColumns: map[string]string{"Budget": fresh, "Allowance": fresh}}
+	wantProblems(t, "email,name,country_code\nada@example.org,Ada,DK", budget, "a problem", `Row 1 is the header, and has no column "Allowance"`, fresh)
+	wantTeam(t, "one of two headings", strings.Replace(sampleCSV, fresh, "Budget", 1), budget, sampleTeam)
+	wantTeam(t, "its own heading", sampleCSV, budget, sampleTeam)
+	wantTeam(t, "a key is optional", "- {email: ada@example.org, name: Ada, country_code: DK}", budget, onlyAda(func(*ard.Profile) {}))
+}
+
+func TestAColumnThatSaysWhoHasLeftIsNeverTakenForActive(t *testing.T) {
+	for _, heading := range []string{"Inactive", "Not active", "Deactivated", "Is Disabled", "Suspended"} {
+		content := "email,name,country_code," + heading + "\nada@example.org,Ada,DK,yes"
+		wantProblems(t, content, Options{}, "a problem", heading+" is unknown; it may say who has left")
+		wantProblems(t, content, Options{RenamedColumns: map[string]string{heading: "active"}}, "its opposite")
+	}
+	bothWays := Options{RenamedColumns: map[string]string{"Active/Inactive": "active"}}
+	wantTeam(t, "both ways", strings.Replace(sampleCSV, "active", "Active/Inactive", 1), bothWays, sampleTeam)
+}
+
+func TestAColumnWithoutAHeading(t *testing.T) {
+	indexed := strings.NewReplacer("email,", ",email,", "\nada", "\n0,ada", "\nzoe", "\n1,zoe").Replace(sampleCSV)
+	unheaded := Options{IgnoredColumns: []string{""}}
+	wantProblems(t, indexed, Options{}, "a problem", `ignored_columns = [""]`)
+	wantTeam(t, "an index", indexed, unheaded, sampleTeam)
+	wantProblems(t, "email,name,country_code\nada@example.org,Ada,DK,5", unheaded, "Row 2 has a value in column 4")
+}
+
+func TestAWideExportGetsOneListToPaste(t *testing.T) {
+	others := []string{"Manager Email", "First Name", `Desk "%{x}"`}
+	for i := range 21 {
+		others = append(others, fmt.Sprint("Custom ", i))
+	}
+	content := "Old,email,name,country_code,Budget,Employment Status,Stand,Rahmen,End Date," + strings.Join(others, ",") +
+		"\n1,ada@example.org,Ada,DK,5,,Inactive,$5," + strings.Repeat(",x", len(others))
+	wantProblems(t, content, Options{IgnoredColumns: []string{"Old"}}, "6 problems",
+		"\n"+`  ignored_columns = ["Old", "Manager Email", "First Name", "Desk \"%%{x}\"", "Custom 0", `, `"Custom 20"]`+"\n",
+		"Budget is unknown; it may hold a limit", "Rahmen is unknown; it may hold a limit", "End Date is unknown; it may say who has left",
+		`add "Employment Status" = "active"`, `add "Stand" = "active"`)
 }

@@ -3,10 +3,8 @@ package rosterfile
 import (
 	"regexp"
 	"slices"
-	"strings"
 
 	"terraform-provider-ard/internal/ard"
-	"terraform-provider-ard/internal/suggest"
 )
 
 // header is the row that names the columns. A title may stand above it.
@@ -58,32 +56,37 @@ func knownHeadings(r row, columns columns) (known []string) {
 func (t *table) readHeader() {
 	at := t.at(t.number)
 	t.fields = make([]string, len(t.cells))
+	var unknown []int
 	for i, heading := range t.cells {
-		if heading == "" {
-			continue
-		}
-		t.width = i + 1
 		name, ignored := t.columns.field(heading)
 		switch {
 		case ignored:
-		case !slices.Contains(columnNames, name):
-			t.problems.add(at, "is the header, and its column %s is unknown; %s", clip(heading), columnHint(name))
+		case heading == "" || !slices.Contains(columnNames, name):
+			unknown = append(unknown, i)
 		case slices.Contains(t.fields[:i], name):
 			t.problems.add(at, "is the header, and repeats %s", name)
 		default:
 			t.fields[i] = name
 		}
-	}
-	for _, required := range (ard.FieldName | ard.FieldCountryCode).Names() {
-		if !slices.Contains(t.fields, required) {
-			t.problems.add(at, "is the header, and has no %s column", required)
+		if heading != "" {
+			t.width = i + 1
 		}
 	}
+	t.reportUnknownColumns(unknown)
+	t.reportMissingColumns()
 }
 
-func columnHint(name string) string {
-	if nearest, found := suggest.Nearest(name, columnNames); found {
-		return "did you mean " + nearest + "? Correct it, or name it in renamed_columns or ignored_columns"
+// reportMissingColumns also wants each field that renamed_columns names, as a lost column of limits would lift them all.
+func (t *table) reportMissingColumns() {
+	for field := range ard.AllFields.Each() {
+		if slices.Contains(t.fields, field.Name()) {
+			continue
+		}
+		if heading, isRenamed := t.columns.headingFor(field.Name()); isRenamed {
+			t.problems.add(t.at(t.number), "is the header, and has no column %q, from which renamed_columns takes %s; "+
+				"put that column back, or give the option its new heading", heading, field.Name())
+		} else if field.Has(ard.FieldName | ard.FieldCountryCode) {
+			t.problems.add(t.at(t.number), "is the header, and has no %s column", field.Name())
+		}
 	}
-	return "name it in ignored_columns, or in renamed_columns as one of " + strings.Join(columnNames, ", ")
 }

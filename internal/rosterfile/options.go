@@ -33,10 +33,11 @@ var (
 type columns struct {
 	ignored map[string]bool
 	renamed map[string]string
+	given   Options // as written, for messages
 }
 
 func newColumns(options Options) (columns, error) {
-	c := columns{ignored: map[string]bool{}, renamed: map[string]string{}}
+	c := columns{ignored: map[string]bool{}, renamed: map[string]string{}, given: options}
 	for _, heading := range options.IgnoredColumns {
 		c.ignored[plain(heading)] = true
 	}
@@ -45,6 +46,8 @@ func newColumns(options Options) (columns, error) {
 		switch {
 		case !slices.Contains(columnNames, to):
 			return c, fmt.Errorf("renamed_columns turns %q into %q, which is no field; %s", heading, to, suggest.Hint(to, columnNames))
+		case to == ard.FieldActive.Name() && meansLeft(from):
+			return c, fmt.Errorf("renamed_columns turns %q into active, which is its opposite and would let every leaver in; %s", heading, reshapeAdvice)
 		case c.ignored[from] || c.renamed[from] != "":
 			return c, fmt.Errorf("the options name the column %q twice; keep one", heading)
 		}
@@ -68,6 +71,16 @@ func (c columns) field(heading string) (name string, ignored bool) {
 		return renamed, false
 	}
 	return name, c.ignored[name]
+}
+
+// headingFor finds a heading that is renamed to a field.
+func (c columns) headingFor(field string) (heading string, found bool) {
+	for _, heading := range slices.Sorted(maps.Keys(c.given.RenamedColumns)) {
+		if plain(c.given.RenamedColumns[heading]) == field {
+			return heading, true
+		}
+	}
+	return "", false
 }
 
 // key is field for YAML and JSON, whose keys must otherwise be exact.

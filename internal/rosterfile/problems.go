@@ -63,8 +63,9 @@ func (p place) String() string {
 }
 
 // clip keeps a runaway value from filling the error.
-func clip(text string) string {
-	const longest = 80
+func clip(text string) string { return clipTo(text, 80) }
+
+func clipTo(text string, longest int) string {
 	if len(text) <= longest {
 		return text
 	}

@@ -170,7 +170,7 @@ func TestProblemsAreNamedWithTheirPlace(t *testing.T) {
 		"\x89PNG\r\n\x1a\n\x00":    {"encoding"},
 
 		"Team\nemail,name,name,anual_subscription_fee_limit,Team\n": {
-			"4 problems", "Row 2 is the header, and repeats name", "did you mean annual_subscription_fee_limit?", "Team is unknown", "no country_code column",
+			"4 problems", "Row 2 is the header, and repeats name", "did you mean annual_subscription_fee_limit?", `ignored_columns = ["Team"]`, "no country_code column",
 		},
 		"sep=,\n" + header + "\na@b.org,\"A\nB\",DK,\nA@b.org,A,NA,on\n,,Atlantis,\nc@b.org,C,DK\nd@b.org,D,DK,,x\n'e@b.org',E,UK,\n": {
 			"Row 4 repeats a@b.org from row 3", `Row 4 has "NA"`, "NAM", `Row 4 has "on" for admin`, "Row 5 has no email", "Row 5 has no name",

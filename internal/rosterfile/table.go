@@ -16,8 +16,9 @@ type table struct {
 	width  int      // up to the last heading
 	body   []row    // below the header, without the blank ones
 
-	mostCells  int  // that a row may have
-	hashIsData bool // the first column has a # in every row, as in #1024
+	ignoresUnheaded bool
+	mostCells       int  // that a row may have
+	hashIsData      bool // the first column has a # in every row, as in #1024
 }
 
 func readTable(text string, columns columns) ([]Person, error) {
@@ -45,6 +46,7 @@ func readTable(text string, columns columns) ([]Person, error) {
 		return t.result()
 	}
 
+	t.ignoresUnheaded = columns.ignored[""]
 	t.columns.ignored, t.columns.renamed = nil, nil // the header has dealt with them
 	for _, r := range above {
 		if t.looksLikeAPerson(r) {
@@ -77,8 +79,8 @@ func (t *table) readRow(r row) {
 		if cell == "" {
 			continue
 		}
-		if t.cell(i) == "" {
-			t.problems.add(at, "has a value in column %d, which has no heading; if a cell holds the separator, put it in quotes", i+1)
+		if i >= len(t.cells) || t.cells[i] == "" && !t.ignoresUnheaded {
+			t.problems.add(at, "has a value in column %d, which has no heading; if a cell holds the separator, put it in quotes, or else give the column a heading", i+1)
 			continue
 		}
 		pair := Pair{Key: t.fields[i], Value: &Value{Kind: Text, Text: cell}}
