@@ -100,3 +100,8 @@ func countryNamed(name string) string {
 	}
 	return iso3166.Alpha3(name) // which also knows other names, such as Ivory Coast
 }
+
+func isCountry(text string) bool {
+	_, err := parseCountry(text)
+	return err == nil
+}

@@ -96,3 +96,23 @@ func TestAWideExportGetsOneListToPaste(t *testing.T) {
 		"Budget is unknown; it may hold a limit", "Rahmen is unknown; it may hold a limit", "End Date is unknown; it may say who has left",
 		`add "Employment Status" = "active"`, `add "Stand" = "active"`)
 }
+
+func TestATitleIsNeitherYAMLNorAPerson(t *testing.T) {
+	options := Options{IgnoredColumns: []string{"Employee #"}}
+	for _, table := range []string{
+		"Employee #,email,name,country_code\n1,ada@example.org,Ada,DK", "Employee #;email;name;country_code\n#1;ada@example.org;Ada;DK",
+		"name,email,country_code\nAda,ada@example.org,DK", "email,name,country_code\nada@example.org,Ada,DK",
+	} {
+		for _, title := range []string{
+			"Report: staff", "--- Staff ---", "- Staff -", "Exported by,hr@example.org,2026-01-05", "Exported by,hr@example.org,IT staff,,",
+		} {
+			wantTeam(t, title+" above "+table, title+"\n"+table, options, onlyAda(func(*ard.Profile) {}))
+		}
+	}
+	wantTeam(t, "a date for a country", "Author,hr@example.org,5/1/26\nname,email,country_code\nAda,ada@example.org,DK", options, onlyAda(func(*ard.Profile) {}))
+	wantProblems(t, "Report: staff\nMail,name,country_code\nada@example.org,Ada,DK", options, "no email column")
+	wantProblems(t, "# name,email,country_code\n# Ada,ada@example.org,DK\n- email: [", options, "not valid YAML")
+	for _, person := range []string{"Ben,ben@example.org,CA", "Ben,ben@example.org,Kanada", "ben@example.org,Ben,CA", "Ben,ben@example.org,,2026-01-05"} {
+		wantProblems(t, person+"\nname,email,country_code,job_title\nAda,ada@example.org,DK,", options, "Row 1 looks like a person")
+	}
+}

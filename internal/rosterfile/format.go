@@ -2,6 +2,7 @@ package rosterfile
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -15,4 +16,18 @@ func isTable(text string, columns columns) bool {
 	}
 	header, found := findHeader(text, columns)
 	return found && header.isSure && !strings.Contains(strings.Join(header.cells, ""), "#")
+}
+
+var yamlSyntax = regexp.MustCompile(`^#\s|:\s|":`)
+
+// hasATableRow decides for a file that starts like YAML, but turns out not to be.
+func hasATableRow(text string) bool {
+	for _, separator := range []byte(usualSeparators) {
+		for r := range firstRows(text, separator) {
+			if len(r.cells) > 2 && !yamlSyntax.MatchString(r.text) && slices.ContainsFunc(r.cells, isEmail) {
+				return true
+			}
+		}
+	}
+	return false
 }

@@ -14,21 +14,21 @@ type header struct {
 	isSure    bool // it has more known headings than email, unlike a title such as "Web, email, print"
 }
 
+const usualSeparators = ",;\t"
+
 // Excel takes this line as an instruction, and does not show it as a row.
 var sepLine = regexp.MustCompile(`^(?i)"?sep=([\t!#-~])"?[,;\t ]*\n`)
 
 // findHeader takes the separator that sets an email heading apart from others.
 func findHeader(text string, columns columns) (header, bool) {
-	const sampleSize = 1 << 16
-	separators := ",;\t"
+	separators := usualSeparators
 	if line := sepLine.FindStringSubmatch(text); line != nil {
 		separators, text = line[1], text[len(line[0]):]
 	}
-	sample := text[:min(len(text), sampleSize)] + "\n"
 
 	var best header
 	for _, separator := range []byte(separators) {
-		for r := range rows(sample, separator) {
+		for r := range firstRows(text, separator) {
 			known := knownHeadings(r, columns)
 			if !slices.Contains(known, emailKey) || len(r.cells) == 1 {
 				continue

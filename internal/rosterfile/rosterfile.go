@@ -42,6 +42,9 @@ func Decode(content []byte, options Options) ([]Person, error) {
 	}
 
 	root, err := parseTree(text)
+	if (err != nil || root.IsScalar()) && hasATableRow(text) {
+		return readTable(text, columns)
+	}
 	if err != nil {
 		return nil, err
 	}

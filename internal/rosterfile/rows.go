@@ -53,6 +53,12 @@ func rows(text string, separator byte) iter.Seq[row] {
 	}
 }
 
+// firstRows is enough to tell the format of a file.
+func firstRows(text string, separator byte) iter.Seq[row] {
+	const sampleSize = 1 << 16
+	return rows(text[:min(len(text), sampleSize)]+"\n", separator)
+}
+
 // strictCSV quotes cells properly, because encoding/csv skips blank lines, refuses padding around quotes,
 // and in its lazy mode lets one stray quote swallow the rest of the file. It also finds the rows with a quote left open.
 func strictCSV(text string, separator byte) (strict string, openQuotes map[int]bool) {

@@ -2,6 +2,7 @@ package rosterfile
 
 import (
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -50,7 +51,7 @@ func readTable(text string, columns columns) ([]Person, error) {
 	t.columns.ignored, t.columns.renamed = nil, nil // the header has dealt with them
 	for _, r := range above {
 		if t.looksLikeAPerson(r) {
-			t.problems.add(t.at(r.number), "looks like a person, but stands above the header in row %d; move the header to the top", h.number)
+			t.problems.add(t.at(r.number), "looks like a person, but stands above the header in row %d; move the header to the top, and delete any title", h.number)
 		}
 	}
 	t.mostCells, t.hashIsData = t.usualCells(), t.startsEveryRowWithAHash()
@@ -63,8 +64,20 @@ func readTable(text string, columns columns) ([]Person, error) {
 // looksLikeAPerson is for a row above the header. Sorting a sheet can move its header down,
 // and the people above it must not pass for a title.
 func (t *table) looksLikeAPerson(r row) bool {
-	return r.filled() > 2 && slices.ContainsFunc(r.cells, isEmail)
+	if r.filled() <= 2 || !slices.ContainsFunc(r.cells, isEmail) {
+		return false
+	}
+	email, country := r.cell(slices.Index(t.fields, emailKey)), r.cell(slices.Index(t.fields, ard.FieldCountryCode.Name()))
+	if slices.ContainsFunc(r.cells, isCountry) {
+		return true
+	}
+	return isEmail(email) && !date.MatchString(country) && !authorLabel.MatchString(r.cells[0])
 }
+
+var (
+	authorLabel = regexp.MustCompile(`(?i)( by|:)$`)
+	date        = regexp.MustCompile(`\d{4}|\d[-./]\d`)
+)
 
 func (t *table) readRow(r row) {
 	at := t.at(r.number)
