@@ -83,3 +83,27 @@ func TestAnAmountWithoutQuotesThatFillsTheRow(t *testing.T) {
 	wantTeam(t, "before an id", start+"12,007", beforeAnID, onlyAda(func(p *ard.Profile) { p.Limits.Fresh = ard.LimitOf(12) }))
 	wantProblems(t, start+"12,000", beforeAnID, "without quotes")
 }
+
+func TestAQuoteLeftOpenInYAML(t *testing.T) {
+	for content, line := range map[string]int{
+		"- email: ada@example.org\n  country_code: DK\n  name: \"Ada\n- email: ben@example.org\n  country_code: CA\n  name: Ben\"\n  admin: true": 3,
+		"ada@example.org: &a\n  country_code: DK\n  name: 'Ada\n\nben@example.org:\n  name: Ben'":                                                 3,
+		"- email: ada@example.org\n  country_code: DK\n  name: 'Ada\n  active: false\n  job_title: Surveyors'":                                    3,
+		"- {name: Zoë \"Z\", job_title: \"Lead, email: zoe@example.org},\n    {job_title: Analyst\", email: ben@example.org, country_code: CA}":   1,
+		"# \u2028\n- email: ada@example.org\n  tags:\n  - \"a\n- email: ben@example.org\n  tags:\n  - b\"":                                        5,
+	} {
+		wantProblems(t, content, Options{}, fmt.Sprintf("Line %d has a quote that is left open", line))
+	}
+	const start = "- &a\n  email: ada@example.org\n  name: Ada\n  country_code: DK\n  job_title: "
+	for _, title := range []string{"'Lead of\n    focus: coasts'", "\"Lead of focus:\n  coasts\"", "\n    \"Lead of\n    focus: coasts\"", "'Lead of focus: coasts'\n  active: true"} {
+		wantTeam(t, title, start+title, Options{}, onlyAda(func(p *ard.Profile) { p.JobTitle = "Lead of focus: coasts" }))
+	}
+}
+
+func TestATagThatIsNotYAMLsOwn(t *testing.T) {
+	const start = "- email: ada@example.org\n  name: Ada\n  country_code: DK\n  "
+	for _, line := range []string{"active: !true", "active: !!true", "active: ! true", "sqkm_limit: !500", "limits: !usual {}", "job_title: !important work"} {
+		wantProblems(t, start+line, Options{}, "Line 4 has !", "is a tag", "write false")
+	}
+	wantTeam(t, "its own", start+"job_title: !!str 7\n  limits: !!map {}", Options{}, onlyAda(func(p *ard.Profile) { p.JobTitle = "7" }))
+}

@@ -36,6 +36,11 @@ func parseTree(text string) (*Value, error) {
 		}
 	}
 
+	var slips problems
+	newSource(text).findSlips(&first, &slips)
+	if err := slips.err(); err != nil {
+		return nil, err
+	}
 	root, err := converter{}.convert(first.Content[0])
 	return root.value, err
 }
