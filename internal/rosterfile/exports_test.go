@@ -116,3 +116,22 @@ func TestATitleIsNeitherYAMLNorAPerson(t *testing.T) {
 		wantProblems(t, person+"\nname,email,country_code,job_title\nAda,ada@example.org,DK,", options, "Row 1 looks like a person")
 	}
 }
+
+func TestAVersionLineInYAML(t *testing.T) {
+	for _, start := range []string{"%YAML 1.2\n---\n", "%YAML 1.1\n---\n", "# The team\n%YAML 1.2 # core\n---\n"} {
+		wantTeam(t, start, start+sampleYAML, Options{}, sampleTeam)
+	}
+	wantProblems(t, "%YAML 1.2\n---\n- name: Ada", Options{}, "Line 3 has no email")
+}
+
+func TestBrokenJSON(t *testing.T) {
+	const ada, ben = `{"email":"ada@example.org","name":"Ada","country_code":"DK"}`, `{"email":"ben@example.org","name":"Ben"`
+	wantProblems(t, "["+ada+","+ben+` "admin":true}]`, Options{}, "not valid JSON at line 1, column 103, after ben@example.org: invalid character")
+	wantProblems(t, "["+ada+",\n// "+ben+"}\n]", Options{}, "not valid JSON at line 2, column 1, after ada@example.org")
+	wantTeam(t, "a last comma", "["+ada+",]", Options{}, onlyAda(func(*ard.Profile) {}))
+
+	whole := "[" + ada + "," + ben + `,"admin":true,"sqkm_limit":1.5}]`
+	for end := len(`[{"`); end < len(whole); end++ {
+		wantProblems(t, whole[:end], Options{}, "ends too early", "get the whole file")
+	}
+}

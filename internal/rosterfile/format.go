@@ -1,6 +1,9 @@
 package rosterfile
 
 import (
+	"encoding/json"
+	"errors"
+	"io"
 	"regexp"
 	"slices"
 	"strings"
@@ -22,6 +25,9 @@ var yamlSyntax = regexp.MustCompile(`^#\s|:\s|":`)
 
 // hasATableRow decides for a file that starts like YAML, but turns out not to be.
 func hasATableRow(text string) bool {
+	if jsonStart.MatchString(text) {
+		return false
+	}
 	for _, separator := range []byte(usualSeparators) {
 		for r := range firstRows(text, separator) {
 			if len(r.cells) > 2 && !yamlSyntax.MatchString(r.text) && slices.ContainsFunc(r.cells, isEmail) {
@@ -30,4 +36,26 @@ func hasATableRow(text string) bool {
 		}
 	}
 	return false
+}
+
+// jsonStart matches a list or a map of people, with the quoted keys that YAML seldom has.
+var jsonStart = regexp.MustCompile(`^\s*(\[\s*)?\{\s*"`)
+
+// parseTree reads YAML or JSON. What is nearly JSON, as with a comma after the last entry, may still be YAML.
+func parseTree(text string) (*Value, error) {
+	if json.Valid([]byte(text)) {
+		return parseJSON(text)
+	}
+	if !jsonStart.MatchString(text) {
+		return parseYAML(text)
+	}
+	jsonErr := json.NewDecoder(strings.NewReader(strings.TrimRight(text, "\n"))).Decode(new(json.RawMessage))
+	if errors.Is(jsonErr, io.ErrUnexpectedEOF) {
+		return nil, cutShortError(text) // nor is it YAML, which would take far longer to say so
+	}
+	root, err := parseYAML(text)
+	if mistake, hasPlace := errors.AsType[*json.SyntaxError](jsonErr); hasPlace && err != nil {
+		return nil, jsonSyntaxError(text, mistake)
+	}
+	return root, err
 }

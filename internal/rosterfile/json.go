@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 )
 
 // jsonParser goes token by token, which keeps repeated keys and line numbers.
@@ -60,4 +61,31 @@ func (p *jsonParser) readInto(value *Value, opening json.Delim) error {
 	}
 	_, err := p.decoder.Token() // the closing bracket
 	return err
+}
+
+func cutShortError(text string) error {
+	return fmt.Errorf("the file is not valid JSON: it ends too early, at %s. People may be missing, so get the whole file again",
+		placeAfter(strings.TrimRight(text, "\n")))
+}
+
+func jsonSyntaxError(text string, mistake *json.SyntaxError) error {
+	return fmt.Errorf("the file is not valid JSON at %s: %w. Check the commas, quotes and brackets there", placeAfter(text[:mistake.Offset]), mistake)
+}
+
+// placeAfter names the end of what was read, with the last email in it, as a whole file may be one line.
+func placeAfter(read string) string {
+	lastLine := read[strings.LastIndexByte(read, '\n')+1:]
+	where := fmt.Sprintf("line %d, column %d", 1+strings.Count(read, "\n"), utf8.RuneCountInString(lastLine))
+	if lastLine == "" {
+		where = fmt.Sprint("the end of line ", strings.Count(read, "\n"))
+	}
+	atSign := strings.LastIndexByte(read, '@')
+	if atSign < 0 {
+		return where
+	}
+	email, _, _ := strings.Cut(read[strings.LastIndexByte(read[:atSign], '"')+1:], `"`)
+	if !isEmail(email) {
+		return where
+	}
+	return where + ", after " + clip(email)
 }

@@ -159,3 +159,13 @@ func BenchmarkDecode(b *testing.B) {
 		}
 	}
 }
+
+func BenchmarkJSONCutShort(b *testing.B) {
+	const person = `{"email":"ada@example.org","name":"Ada","country_code":"DK"},`
+	content := []byte("[" + strings.Repeat(person, 28_000_000/len(person)))
+	for b.Loop() {
+		if _, err := Decode(content, Options{}); err == nil {
+			b.Fatal("it was read")
+		}
+	}
+}

@@ -194,7 +194,7 @@ func TestProblemsAreNamedWithTheirPlace(t *testing.T) {
 		a + "\n- x: [": {"is not valid YAML or JSON", "line 2"},
 		"a@b.org: {email: c@b.org, name: A}\nA@b.org: {}\na@b.org: {}":      {"under the key", "Line 1 has no country_code", "Line 3 repeats a@b.org from line 2"},
 		"[\n{\"email\": \"a@b.org\",\n\"admin\": false,\n\"admin\": true}]": {"Line 4 repeats the key admin", "Line 2 has no name"},
-		`[{"email": "a@b.org", "name": "A", "country_code": "DK"},`:         {"not valid YAML or JSON"},
+		`[{"email": "a@b.org", "name": "A", "country_code": "DK"},`:         {"not valid JSON", "ends too early"},
 	} {
 		wantProblems(t, content, Options{}, phrases...)
 	}

@@ -1,10 +1,10 @@
 package rosterfile
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 
 	"go.yaml.in/yaml/v4"
@@ -12,11 +12,11 @@ import (
 
 var errAliases = fmt.Errorf("the file's aliases expand to more than %d MiB, or without end. Write out what they stand for", MaxBytes>>20)
 
-// parseTree reads YAML or JSON.
-func parseTree(text string) (*Value, error) {
-	if json.Valid([]byte(text)) {
-		return parseJSON(text)
-	}
+// versionLine matches a %YAML line, of which the parser takes only 1.1. Scalars are read as written, so the version changes nothing.
+var versionLine = regexp.MustCompile(`^((?:\s*#.*\n|\s*\n)*)%YAML[ \t]+1\.[12]\b`)
+
+func parseYAML(text string) (*Value, error) {
+	text = versionLine.ReplaceAllString(text, "$1")
 	decoder := yaml.NewDecoder(strings.NewReader(text))
 	var first yaml.Node
 	if err := decoder.Decode(&first); err != nil {
