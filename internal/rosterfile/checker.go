@@ -1,10 +1,13 @@
 package rosterfile
 
+import "strings"
+
 // checker turns Values into people, and notes every problem on the way.
 type checker struct {
 	unit             string // what a place is called
 	columns          columns
 	commaIsThousands bool
+	byEntry          bool // people share a line, so its number does not find one
 
 	people        []Person
 	firstAt       map[string]place // by email key
@@ -34,12 +37,12 @@ func (c *checker) result() ([]Person, error) {
 func (c *checker) roster(root *Value) {
 	switch root.Kind {
 	case List:
-		for _, item := range root.Items {
-			c.person(item, nil)
+		for i, item := range root.Items {
+			c.person(item, c.itemPlace(i, item), nil)
 		}
 	case Map:
 		for _, pair := range root.Pairs {
-			c.person(pair.Value, &pair)
+			c.keyedPerson(pair)
 		}
 	case Unknown:
 		c.unknownEmails = true
@@ -47,4 +50,45 @@ func (c *checker) roster(root *Value) {
 		c.problems.add(place{unit: "the value", key: root.Text}, "is neither a list of people nor a map of them by email")
 	case Null:
 	}
+}
+
+func peopleShareALine(root *Value) bool {
+	lines := map[int]bool{}
+	for _, item := range root.Items {
+		lines[item.Place] = true
+	}
+	for _, pair := range root.Pairs {
+		lines[pair.Place] = true
+	}
+	return len(lines) < len(root.Items)+len(root.Pairs)
+}
+
+func (c *checker) itemPlace(index int, item *Value) place {
+	if !c.byEntry {
+		return c.at(item.Place)
+	}
+	at := place{unit: "entry", number: index + 1}
+	for _, pair := range item.Pairs {
+		if key, _ := c.columns.key(pair.Key); key == emailKey {
+			at.email = strings.TrimSpace(pair.Value.Text)
+		}
+	}
+	return at
+}
+
+func (c *checker) keyedPerson(pair Pair) {
+	at := place{unit: c.unit, number: pair.Place, key: pair.Key}
+	if c.byEntry {
+		at = place{unit: "entry", key: pair.Key}
+	}
+	// The key may as well be "leavers" as "users", so those below it are not taken for the team.
+	if !isEmail(pair.Key) && holdsPeople(pair.Value) {
+		c.problems.add(at, "has people under the key %s, but the team must stand at the top; keep only the team, with no key above it", clip(pair.Key))
+		return
+	}
+	c.person(pair.Value, at, &pair)
+}
+
+func holdsPeople(value *Value) bool {
+	return len(value.Items) > 0 && value.Items[0].Kind == Map || len(value.Pairs) > 0 && isEmail(value.Pairs[0].Key)
 }

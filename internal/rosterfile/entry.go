@@ -20,12 +20,9 @@ type entry struct {
 }
 
 // person reads one. In a map by email, keyed is their pair.
-func (c *checker) person(value *Value, keyed *Pair) {
-	e := entry{checker: c, start: c.at(value.Place)}
+func (c *checker) person(value *Value, start place, keyed *Pair) {
+	e := entry{checker: c, start: start}
 	e.Active = true
-	if keyed != nil {
-		e.start = place{unit: c.unit, number: keyed.Place, key: keyed.Key}
-	}
 
 	switch value.Kind {
 	case Map:
@@ -48,7 +45,7 @@ func (c *checker) person(value *Value, keyed *Pair) {
 
 // placeOf falls back on the person's own place, as the values inside a row or a person from Terraform have none.
 func (e *entry) placeOf(pair Pair) place {
-	if pair.Place == 0 {
+	if pair.Place == 0 || e.byEntry {
 		return e.start
 	}
 	return e.at(pair.Place)

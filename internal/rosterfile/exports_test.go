@@ -135,3 +135,16 @@ func TestBrokenJSON(t *testing.T) {
 		wantProblems(t, whole[:end], Options{}, "ends too early", "get the whole file")
 	}
 }
+
+func TestPeopleOnOneLineAreNamed(t *testing.T) {
+	const ada = `"name":"Ada","country_code":"DK"`
+	wantProblems(t, `[{"email":"ada@example.org",`+ada+`},{"admn":true,"email":"ben@example.org",`+ada+`},{`+ada+`}]`, Options{},
+		"Entry 2 (ben@example.org) has the unknown key admn", "Entry 3 has no email")
+	wantProblems(t, `{"ada@example.org":{`+ada+`},"ben@example.org":{"admin":"x",`+ada+`}}`, Options{}, `Entry "ben@example.org" has "x" for admin`)
+}
+
+func TestPeopleUnderAKey(t *testing.T) {
+	for _, content := range []string{"users:\n" + sampleYAML, `{"users": ` + sampleJSON + "}", `{"users": [{"email": "ada@example.org"}]}`} {
+		wantProblems(t, content, Options{}, "a problem", "Line 1 has people under the key users", "no key above it")
+	}
+}

@@ -53,11 +53,15 @@ type place struct {
 	unit   string
 	number int
 	key    string
+	email  string // helps to find a numbered entry
 }
 
 func (p place) String() string {
 	if p.number == 0 {
 		return fmt.Sprintf("%s %q", p.unit, clip(p.key))
+	}
+	if p.email != "" {
+		return fmt.Sprintf("%s %d (%s)", p.unit, p.number, clip(p.email))
 	}
 	return fmt.Sprint(p.unit, " ", p.number)
 }

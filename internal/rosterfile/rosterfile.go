@@ -49,6 +49,7 @@ func Decode(content []byte, options Options) ([]Person, error) {
 		return nil, err
 	}
 	c := newChecker("line", columns)
+	c.byEntry = peopleShareALine(root)
 	c.roster(root)
 	return c.result()
 }

@@ -86,7 +86,7 @@ func (t *table) readRow(r row) {
 		return
 	}
 
-	person := &Value{Kind: Map, Place: r.number}
+	person := &Value{Kind: Map}
 	limits := &Value{Kind: Map}
 	for i, cell := range r.cells {
 		if cell == "" {
@@ -104,5 +104,5 @@ func (t *table) readRow(r row) {
 		}
 	}
 	person.Pairs = append(person.Pairs, Pair{Key: limitsKey, Value: limits})
-	t.person(person, nil)
+	t.person(person, at, nil)
 }
