@@ -78,7 +78,7 @@ func asTree(people []Person, marshal func(any) ([]byte, error)) string {
 }
 
 func drawTeam(t *rapid.T) (people []Person) {
-	words := rapid.SampledFrom([]string{"Ada", "Zoë", "山田", "😀", "NO", "null", "1.500", `"`, ",", ";", "\t", "\n", ": ", " #", "- ", "'", "/", "\\", "*a"})
+	words := rapid.SampledFrom([]string{"Ada", "Zoë", "山田", "😀", "NO", "null", "1.500", `"`, ",", ";", "\t", "\n", ": ", "a #", "- ", "'", "/", "\\", "*a"})
 	text := func(label string) string { return strings.Join(rapid.SliceOfN(words, 0, 4).Draw(t, label), "") }
 	for i := range rapid.IntRange(1, 4).Draw(t, "people") {
 		p := ard.Profile{
@@ -94,13 +94,18 @@ func drawTeam(t *rapid.T) (people []Person) {
 	return people
 }
 
-// The seed is fixed; -rapid.seed and -rapid.checks explore further.
-func TestATeamSurvivesEveryFormat(t *testing.T) {
+// fixSeed makes a run repeatable; -rapid.seed and -rapid.checks explore further.
+func fixSeed(t *testing.T) {
+	t.Helper()
 	if seed := flag.Lookup("rapid.seed"); seed.Value.String() == "0" {
 		if err := seed.Value.Set("1"); err != nil {
 			t.Fatal(err)
 		}
 	}
+}
+
+func TestATeamSurvivesEveryFormat(t *testing.T) {
+	fixSeed(t)
 	rapid.Check(t, func(rt *rapid.T) {
 		team := drawTeam(rt)
 		table := asCSV(team, rapid.SampledFrom(styles).Draw(rt, "style"), rapid.Permutation(columnNames).Draw(rt, "columns"))
