@@ -13,7 +13,7 @@ import (
 const MaxBytes = 32 << 20
 
 // ErrTooLarge refuses a file above MaxBytes.
-var ErrTooLarge = fmt.Errorf("the file is larger than %d MiB, which is room for about 100,000 people. Check that it is the right file, or split the team", MaxBytes>>20)
+var ErrTooLarge = fmt.Errorf("the file is larger than %d MiB, which is room for about 74,000 people. Check that it is the right file, or split the team", MaxBytes>>20)
 
 // Person is one entry of a roster. The email is in lower case.
 type Person struct {
