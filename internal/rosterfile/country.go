@@ -72,8 +72,8 @@ func fold(name string) string {
 var (
 	formOfState = regexp.MustCompile(`(?i)^(?:the )?(?:(?:arab|democratic|federal|federative|islamic|people['’]s|socialist) )*` +
 		`(?:republic|kingdom|commonwealth|principality|sultanate|grand duchy|state) of (.{4,})$`)
-	// sharedName matches the names of two countries, which only their form of state tells apart.
-	sharedName = regexp.MustCompile(`(?i)china|congo|korea`)
+	// sharedName matches the names that two places have, so that no part of them may be dropped.
+	sharedName = regexp.MustCompile(`(?i)china|congo|korea|virgin islands`)
 )
 
 func parseCountry(text string) (string, error) {
@@ -86,7 +86,10 @@ func parseCountry(text string) (string, error) {
 	if code := countryNamed(text); code != "" {
 		return code, nil
 	}
-	if formal := formOfState.FindStringSubmatch(text); formal != nil && !sharedName.MatchString(text) {
+	if sharedName.MatchString(text) {
+		return "", errors.New("more than one place goes by such a name, so write the ISO 3166-1 code")
+	}
+	if formal := formOfState.FindStringSubmatch(text); formal != nil {
 		if code := countryNamed(formal[1]); code != "" {
 			return code, nil
 		}

@@ -1,6 +1,7 @@
 package rosterfile
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -25,13 +26,23 @@ func (t *table) damage(r row) string {
 		return "has more cells than the header; if an amount holds a comma, put it in quotes"
 	}
 	if len(r.cells) > t.mostCells {
-		return fmt.Sprintf("has more cells than other rows (%d, not %d), so its values may be under the wrong headings; "+
-			"remove the stray %q, or put the cell that holds it in quotes", len(r.cells), t.mostCells, string(t.separator))
+		// Advice to remove a separator would have the last one removed, and the values left where they are.
+		return fmt.Sprintf("has more cells than other rows (%d, not %d), and %s; check that each value is under its heading, "+
+			"and put a cell that holds %q in quotes", len(r.cells), t.mostCells, t.lastValue(r), string(t.separator))
 	}
 	if left, right, found := t.splitAmount(r); found {
-		return fmt.Sprintf("has %s,%s without quotes, which makes it two cells; for one amount write %[1]s%[2]s, and for two write %[1]s.00,%[2]s", left, right)
+		return fmt.Sprintf("has %s,%s without quotes, which makes it two cells; for one amount write %[1]s%[2]s, and for two write the first as %[1]s.00", left, right)
 	}
 	return ""
+}
+
+// lastValue says where the last value of a row has ended up, as that is the one most likely to have moved.
+func (t *table) lastValue(r row) string {
+	column := len(r.cells) - 1
+	for r.cells[column] == "" {
+		column--
+	}
+	return fmt.Sprintf("%q is under %s", clip(r.cells[column]), cmp.Or(clip(t.cell(column)), "no heading"))
 }
 
 var (

@@ -35,6 +35,10 @@ func TestCodePagesByTheirEverydayNames(t *testing.T) {
 	}
 }
 
+func TestAnAmbiguousCountry(t *testing.T) {
+	wantProblems(t, "email,name,country_code\nada@example.org,Ada,Korea", Options{}, `Row 2 has "Korea"`, "more than one place")
+}
+
 func TestAStatusColumn(t *testing.T) {
 	const start = "email,name,country_code,Status\nada@example.org,Ada,DK,"
 	asActive := Options{RenamedColumns: map[string]string{"Status": "active"}}
@@ -80,6 +84,7 @@ func TestAColumnWithoutAHeading(t *testing.T) {
 	indexed := strings.NewReplacer("email,", ",email,", "\nada", "\n0,ada", "\nzoe", "\n1,zoe").Replace(sampleCSV)
 	unheaded := Options{IgnoredColumns: []string{""}}
 	wantProblems(t, indexed, Options{}, "a problem", `ignored_columns = [""]`)
+	wantProblems(t, "email,name,,country_code\nada@example.org,Ada,500,DK", Options{}, "Row 2 has a value in column 3", "give the column a heading")
 	wantTeam(t, "an index", indexed, unheaded, sampleTeam)
 	wantProblems(t, "email,name,country_code\nada@example.org,Ada,DK,5", unheaded, "Row 2 has a value in column 4")
 }

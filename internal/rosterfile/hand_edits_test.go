@@ -65,6 +65,7 @@ func TestOneSeparatorTooMany(t *testing.T) {
 	} {
 		wantProblems(t, content, Options{}, "Row 3 has more cells than other rows", "in quotes")
 	}
+	wantProblems(t, header+ada+ben, Options{}, `"2000" is under sqkm_limit`)
 	everyRow := strings.ReplaceAll(sampleCSV, "\n", ",\n")
 	wantTeam(t, "on every row", everyRow, Options{}, sampleTeam)
 	wantTeam(t, "on every row but the header", strings.Replace(everyRow, ",\n", "\n", 1), Options{}, sampleTeam)

@@ -33,10 +33,11 @@ func (t *table) reportUnknownColumns(unknown []int) {
 	var others []string
 	for _, column := range unknown {
 		heading := t.cells[column]
-		if heading == "" && !t.isIndex(column) {
+		advice := t.columnAdvice(column)
+		if heading == "" && (advice != "" || !t.isIndex(column)) {
 			continue // a row reports any value in it
 		}
-		if advice := t.columnAdvice(column); advice != "" && heading != "" {
+		if advice != "" {
 			t.problems.add(t.at(t.number), "is the header, and its column %s is unknown; %s", clip(heading), advice)
 		} else if !slices.Contains(others, heading) {
 			others = append(others, heading)
@@ -55,9 +56,9 @@ func (t *table) reportUnknownColumns(unknown []int) {
 		hclList(slices.Concat(t.columns.given.IgnoredColumns, others)), unheaded)
 }
 
-// isIndex tells a whole column without a heading, as pandas writes one, from a stray value.
+// isIndex tells the first column that pandas writes from a stray value, or from limits that have lost their heading.
 func (t *table) isIndex(column int) bool {
-	return column < t.width && len(t.body) > 0 && !slices.ContainsFunc(t.body, func(r row) bool { return r.cell(column) == "" })
+	return column == 0 && len(t.body) > 0 && !slices.ContainsFunc(t.body, func(r row) bool { return r.cell(column) == "" })
 }
 
 // columnAdvice is empty for a column that seems to be of no concern to ARD.
