@@ -94,3 +94,18 @@ func TestASecondRecordIsNoticed(t *testing.T) {
 	w.Deactivate(Ada)
 	w.Run("plan").Has("1 to add", "restores access for "+Ada)
 }
+
+func TestAMistypedDomainIsNotInvitedButCanBeManaged(t *testing.T) {
+	const typo = "ada@exampleorg"
+	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
+		w := NewWorld(t)
+		w.Config(declare()).Run("apply")
+		w.Config(strings.ReplaceAll(declare(), Ada, typo)).Fails("apply").Has("Cannot invite "+typo, "has no dot in its domain")
+		w.WantWrites()
+
+		w.AddUser(fakeard.User{Email: typo})
+		w.Run("apply")
+		w.WantAccess(typo, true, 0)
+		w.WantEmptyPlan()
+	})
+}

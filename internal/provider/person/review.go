@@ -8,6 +8,7 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
+	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/provider/connection"
 	"terraform-provider-ard/internal/provider/report"
 	"terraform-provider-ard/internal/reconcile"
@@ -16,7 +17,7 @@ import (
 // Reviewer is the part of ard_user and ard_roster that decides on their changes, and refuses or warns of them.
 type Reviewer struct{ connection.Resource }
 
-// Decide gives the changes that apply would make, and refuses those that would lock the provider out or break a guardrail.
+// Decide gives the changes that apply would make, and refuses those that would lock the provider out, invite a typo or break a guardrail.
 func (r Reviewer) Decide(ctx context.Context, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Change {
 	r.Ledger.Ask(requests, reconcile.WhileRunning)
 	changes, err := r.Users.Plan(ctx, requests)
@@ -24,6 +25,7 @@ func (r Reviewer) Decide(ctx context.Context, requests []reconcile.Request, diag
 		changes = nil
 	}
 	r.protectCaller(changes, diags)
+	refuseUndeliverable(changes, diags)
 	checkGuardrails(r.Connection, changes, diags)
 	if !diags.HasError() {
 		r.Ledger.Ask(requests, r.HandOverTimeout) // Terraform may yet stop the resource, and would not tell the provider
@@ -49,6 +51,15 @@ func (r Reviewer) protectCaller(changes []reconcile.Change, diags *diag.Diagnost
 			refuse("Cannot deactivate", "deactivating, destroying or replacing", change.Email())
 		case change.Demotes():
 			refuse("Cannot demote", "demoting", change.Email())
+		}
+	}
+}
+
+// refuseUndeliverable is no validator, because an address that ARD or the state already holds must keep working.
+func refuseUndeliverable(changes []reconcile.Change, diags *diag.Diagnostics) {
+	for _, change := range changes {
+		if change.Kind == reconcile.Invite {
+			report.Error(diags, "Cannot invite "+change.Email(), ard.CheckDeliverable(change.Email()))
 		}
 	}
 }
