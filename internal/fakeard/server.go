@@ -9,6 +9,8 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"golang.org/x/time/rate"
 )
 
 // The account, and the admin with whom it starts.
@@ -36,6 +38,7 @@ type Server struct {
 	faults      []*Fault
 	log         []Request
 	latency     time.Duration
+	bucket      *rate.Limiter // nil for no limit
 	serial      int
 }
 

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"golang.org/x/time/rate"
 )
 
 // Request is an entry of the log.
@@ -20,6 +22,8 @@ type Request struct {
 
 	Length   int64 // as declared; -1 for unknown
 	Protocol string
+
+	limited bool
 }
 
 // Fault spoils the requests whose line matches.
@@ -64,6 +68,18 @@ func (s *Server) SetLatency(latency time.Duration) {
 	s.latency = latency
 }
 
+// SetRateLimit puts a full token bucket in front of the fake. A request that finds it empty gets a 429 without Retry-After.
+func (s *Server) SetRateLimit(perSecond float64, burst int) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.bucket = rate.NewLimiter(rate.Limit(perSecond), burst)
+}
+
+// Limited counts the logged requests that the rate limit turned away.
+func (s *Server) Limited() int {
+	return len(slices.DeleteFunc(s.Requests(""), func(r Request) bool { return !r.limited }))
+}
+
 // Requests returns the logged requests whose line matches a regular expression.
 func (s *Server) Requests(match string) []Request {
 	pattern := regexp.MustCompile(match)
@@ -90,7 +106,11 @@ func (s *Server) receive(r *http.Request) (Fault, time.Duration) {
 
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	entry.limited = s.bucket != nil && !s.bucket.Allow()
 	s.log = append(s.log, entry)
+	if entry.limited {
+		return Fault{Status: http.StatusTooManyRequests, Body: `{"message":"Too Many Requests"}`}, s.latency
+	}
 	for _, fault := range s.faults {
 		if !fault.pattern.MatchString(entry.Line) {
 			continue
@@ -100,6 +120,17 @@ func (s *Server) receive(r *http.Request) (Fault, time.Duration) {
 		}
 	}
 	return Fault{}, s.latency
+}
+
+// RoundTrip serves a request without a network, so that a test can run on the clock of testing/synctest. It cannot Drop.
+func (s *Server) RoundTrip(r *http.Request) (*http.Response, error) {
+	r = r.Clone(r.Context())
+	if r.Body == nil {
+		r.Body = http.NoBody
+	}
+	answer := httptest.NewRecorder()
+	s.serve(answer, r)
+	return answer.Result(), nil
 }
 
 func (s *Server) serve(w http.ResponseWriter, r *http.Request) {

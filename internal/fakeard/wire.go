@@ -1,6 +1,7 @@
 package fakeard
 
 import (
+	"crypto/tls"
 	"crypto/x509"
 	"encoding/pem"
 	"io"
@@ -19,13 +20,18 @@ const (
 	PlainHTTP Wire = "HTTP"
 	TLS       Wire = "TLS"   // with HTTP/1.1
 	HTTP2     Wire = "HTTP2" // over TLS
+	// ResettingHTTP2 has a front end that turns a Drop into a stream reset with PROTOCOL_ERROR.
+	ResettingHTTP2 Wire = "resetting HTTP2"
 )
 
 func (s *Server) listen(wire Wire) {
 	s.http = httptest.NewUnstartedServer(http.HandlerFunc(s.serve))
 	s.http.Listener = &severableListener{Listener: s.http.Listener, severings: &s.severings}
 	s.http.Config.ErrorLog = log.New(io.Discard, "", 0) // tests spoil handshakes on purpose
-	s.http.EnableHTTP2 = wire == HTTP2
+	s.http.EnableHTTP2 = wire == HTTP2 || wire == ResettingHTTP2
+	if wire == ResettingHTTP2 {
+		s.http.Config.TLSNextProto = map[string]func(*http.Server, *tls.Conn, http.Handler){"h2": serveResetting}
+	}
 	if wire == PlainHTTP {
 		s.http.Start()
 	} else {
