@@ -151,8 +151,11 @@ func (c *Client) send(ctx context.Context, r request, token string) ([]byte, err
 	}
 
 	resp, err := c.http.Do(req)
+	if err != nil && ctx.Err() != nil {
+		return nil, c.noReply(r, attemptsOf(ctx).interruption(ctx.Err()))
+	}
 	if err != nil {
-		return nil, c.noReply(r, cmp.Or(ctx.Err(), err))
+		return nil, c.noReply(r, err)
 	}
 	defer resp.Body.Close()
 	body, _ := io.ReadAll(resp.Body) // the transport has read it into memory

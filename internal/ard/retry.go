@@ -26,12 +26,25 @@ type attempts struct {
 
 type attemptsKey struct{}
 
+func attemptsOf(ctx context.Context) *attempts {
+	a, _ := ctx.Value(attemptsKey{}).(*attempts) // fetch and grant put it there
+	return a
+}
+
+// interruption marks a request that was only waiting, for its turn or after a 429, as not sent.
+func (a *attempts) interruption(cause error) error {
+	if a.uncertain {
+		return cause
+	}
+	return notSentError{cause}
+}
+
 func shouldRetry(ctx context.Context, resp *http.Response, err error) (bool, error) {
 	if err == nil && resp.StatusCode < http.StatusInternalServerError && resp.StatusCode != http.StatusTooManyRequests {
 		return false, nil // an answer counts even if Ctrl-C came just after it
 	}
 	turnedAway := neverConnected(err) || err == nil && resp.StatusCode == http.StatusTooManyRequests
-	if a, ok := ctx.Value(attemptsKey{}).(*attempts); ok && !turnedAway {
+	if a := attemptsOf(ctx); !turnedAway {
 		if a.uncertain = true; a.once {
 			return false, nil
 		}

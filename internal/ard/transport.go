@@ -26,7 +26,7 @@ var errTooLarge = errors.New("the reply is larger than 64 MiB")
 func (c *Client) newHTTPClient() *retryablehttp.Client {
 	return &retryablehttp.Client{
 		HTTPClient: &http.Client{
-			Transport:     attempt{pool: newPool(c.config.Transport), timeout: c.config.Timeout},
+			Transport:     attempt{pool: newPool(c.config.Transport), pacer: newPacer(c.config.Pace), timeout: c.config.Timeout},
 			CheckRedirect: c.checkRedirect,
 		},
 		RetryMax:   c.config.MaxRetries,
@@ -50,18 +50,23 @@ func (c *Client) isHome(u *url.URL) bool {
 	return u.Scheme == c.config.Endpoint.Scheme && strings.EqualFold(u.Host, c.config.Endpoint.Host)
 }
 
-// notSentError is a failure before there was a connection: of DNS, the dial, a proxy or the TLS handshake.
+// notSentError is a failure before there was a connection: of the wait for a turn, DNS, the dial, a proxy or the TLS handshake.
 type notSentError struct{ error }
 
 func (e notSentError) Unwrap() error { return e.error }
 
-// attempt makes one logged round trip. It reads the whole body, so that a reply cut short is retried too.
+// attempt makes one paced and logged round trip. It reads the whole body, so that a reply cut short is retried too.
 type attempt struct {
 	pool    *pool
+	pacer   *pacer
 	timeout time.Duration
 }
 
 func (a attempt) RoundTrip(req *http.Request) (*http.Response, error) {
+	paced, err := a.pacer.wait(req.Context())
+	if err != nil {
+		return nil, notSentError{err}
+	}
 	ctx, cancel := context.WithTimeout(req.Context(), a.timeout)
 	defer cancel()
 
@@ -87,6 +92,7 @@ func (a attempt) RoundTrip(req *http.Request) (*http.Response, error) {
 	}
 	defer resp.Body.Close()
 	status = resp.StatusCode
+	a.pacer.observe(status, paced)
 	body, err := readReply(resp)
 	if err != nil {
 		return nil, err
