@@ -67,6 +67,12 @@ func IsRejection(err error) bool {
 	return false
 }
 
+// IsOutage reports a failure that is about ARD or the way to it, so that any other request would likely fail too.
+func IsOutage(err error) bool {
+	e, ok := errors.AsType[*Error](err)
+	return ok && (e.effect != NoEffect || e.status == 0 || e.status == http.StatusTooManyRequests)
+}
+
 func neverConnected(err error) bool {
 	_, notSent := errors.AsType[notSentError](err)
 	return notSent

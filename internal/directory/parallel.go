@@ -28,10 +28,10 @@ func inParallel(n int, work func(i int) error) []error {
 		group.Go(func() error {
 			if faults.Load() >= maxFaultsInARow {
 				errs[i] = errSkipped
-			} else if errs[i] = work(i); ard.EffectOf(errs[i]) == ard.NoEffect {
-				faults.Store(0)
-			} else {
+			} else if errs[i] = work(i); ard.IsOutage(errs[i]) {
 				faults.Add(1)
+			} else {
+				faults.Store(0)
 			}
 			return nil
 		})
