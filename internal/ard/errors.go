@@ -155,8 +155,10 @@ func (c *Client) advice(r request, e *Error) string {
 		return "The provider follows no redirect to another origin or method. Set endpoint to the API's own address."
 	case e.retryAfter > maxRetryAfter:
 		return fmt.Sprintf("ARD asks for a pause of %s. Run again after that.", e.retryAfter.Round(time.Second))
+	case e.status == http.StatusTooManyRequests && c.config.MaxRetries < retriesToFindRate:
+		return fmt.Sprintf("ARD is limiting requests, and max_retries is only %d. Raise it to %d or more.", c.config.MaxRetries, retriesToFindRate)
 	case e.status == http.StatusTooManyRequests:
-		return "Run again later, lower Terraform's -parallelism, or raise max_retries."
+		return "ARD kept limiting requests, though the provider slowed down. Run again later."
 	case e.status >= http.StatusInternalServerError:
 		return "The fault is on ARD's side. Run again when it has recovered."
 	case strings.HasPrefix(r.path, "/auth/"):

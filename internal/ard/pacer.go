@@ -17,6 +17,9 @@ const (
 	speedUp      = 0.0015 // a share for each answer in a row
 )
 
+// retriesToFindRate is how many a request may need while the pacer is still too fast.
+const retriesToFindRate = 5
+
 // pacer spaces out all of a client's requests from the first 429 on, and finds the rate that ARD allows.
 // Only an answer lowers the rate further. Endless 429s say nothing about a rate, and slowing down would drag the failure out.
 type pacer struct {

@@ -1,0 +1,33 @@
+package ard
+
+import (
+	"fmt"
+	"net/http"
+	"strings"
+	"testing"
+
+	"terraform-provider-ard/internal/fakeard"
+)
+
+func TestA429HasOneRemedy(t *testing.T) {
+	for _, c := range []struct {
+		retries            int
+		retryAfter, remedy string
+	}{
+		{0, "", "ARD is limiting requests, and max_retries is only 0. Raise it to 5 or more."},
+		{5, "", "ARD kept limiting requests, though the provider slowed down. Run again later."},
+		{0, "3600", "ARD asks for a pause of 1h0m0s. Run again after that."},
+	} {
+		t.Run(c.remedy, func(t *testing.T) {
+			fake := start(t, fakeard.PlainHTTP)
+			config := configFor(fake, admin)
+			config.MaxRetries = c.retries
+			fake.Inject(fakeard.Fault{Status: 429, Header: http.Header{"Retry-After": {c.retryAfter}}})
+			_, err := Connect(t.Context(), config)
+			if _, advice, _ := strings.Cut(fmt.Sprint(err), "\n\n"); advice != c.remedy {
+				t.Errorf("got %v", err)
+			}
+			wantRequests(t, fake, "", 1+c.retries)
+		})
+	}
+}
