@@ -10,6 +10,8 @@ import (
 	"sync"
 )
 
+const signInPath = "/auth/authenticate"
+
 // Login holds the ways to sign in. They are tried in the order of the fields.
 type Login struct {
 	AccessToken        string
@@ -72,7 +74,7 @@ func (c *Client) sendSignedIn(ctx context.Context, r request) ([]byte, error) {
 	for renewals := 0; ; renewals++ {
 		if token != "" {
 			body, err := c.send(ctx, r, token)
-			if StatusOf(err) != http.StatusUnauthorized {
+			if !c.blamesToken(err) {
 				c.session.accepted(token)
 				return body, err
 			}
@@ -85,6 +87,12 @@ func (c *Client) sendSignedIn(ctx context.Context, r request) ([]byte, error) {
 		}
 		token, _ = c.session.current()
 	}
+}
+
+// blamesToken lets a front end's 401 count only if there is a way to renew, as the front end may be what checks tokens.
+func (c *Client) blamesToken(err error) bool {
+	e, login := details(err), c.config.Login
+	return e.status == http.StatusUnauthorized && (!e.foreign || login.RefreshToken+login.Password != "")
 }
 
 // renew replaces a refused token, unless another worker has done so already.
@@ -133,7 +141,7 @@ func (c *Client) signIn(ctx context.Context) error {
 func isWrongLogin(err error) bool {
 	switch e := details(err); e.status {
 	case http.StatusBadRequest, http.StatusUnauthorized, http.StatusForbidden:
-		return true
+		return !e.foreign
 	case http.StatusNotFound:
 		return e.code == "invalid_input" // as ARD's error page has it
 	}
@@ -141,7 +149,7 @@ func isWrongLogin(err error) bool {
 }
 
 func (c *Client) grant(ctx context.Context, grant map[string]string) error {
-	r := request{method: http.MethodPost, path: "/auth/authenticate", body: grant, secret: true}
+	r := request{method: http.MethodPost, path: signInPath, body: grant, secret: true}
 	body, err := c.send(context.WithValue(ctx, attemptsKey{}, &attempts{}), r, "")
 	if err != nil {
 		return err
