@@ -93,12 +93,15 @@ func notUnderstood(r request, cause error) error {
 	}
 }
 
+// notRepeated is how net/http wraps a stream reset that it did not retry, with advice for programmers.
+var notRepeated = regexp.MustCompile(`^http2: Transport: cannot retry err \[(.*)\] after Request\.Body.*`)
+
 func (c *Client) noReply(r request, cause error) error {
 	if wrapper, ok := errors.AsType[*url.Error](cause); ok {
 		cause = wrapper.Err
 	}
 	e := &Error{effect: UnknownEffect}
-	problem := c.session.redact(cause.Error())
+	problem := notRepeated.ReplaceAllString(c.session.redact(cause.Error()), "the request was cut off ($1)")
 	_, unknownAuthority := errors.AsType[x509.UnknownAuthorityError](cause)
 	switch {
 	case errors.Is(cause, context.Canceled):

@@ -83,7 +83,9 @@ func (a attempt) RoundTrip(req *http.Request) (*http.Response, error) {
 
 	var connected atomic.Bool
 	trace := &httptrace.ClientTrace{GotConn: func(httptrace.GotConnInfo) { connected.Store(true) }}
-	resp, err := transport.RoundTrip(req.WithContext(httptrace.WithClientTrace(ctx, trace)))
+	req = req.WithContext(httptrace.WithClientTrace(ctx, trace))
+	req.GetBody = nil // or HTTP/2 would repeat a write after some stream resets, unseen by the rules for retries
+	resp, err := transport.RoundTrip(req)
 	if err != nil && !connected.Load() {
 		return nil, notSentError{err}
 	}
