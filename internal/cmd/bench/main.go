@@ -20,10 +20,11 @@ import (
 func main() {
 	size := flag.Int("users", 1000, "size of the team; the targets are set for the default")
 	runs := flag.Int("runs", 3, "runs of each measurement, of which the median counts")
+	onlyBusy := flag.Bool("busy", false, "measure only the row of a busy ARD")
 	flag.Parse()
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	err := run(ctx, os.Stdout, *size, max(*runs, 1))
+	err := run(ctx, os.Stdout, *size, max(*runs, 1), *onlyBusy)
 	stop()
 	if err != nil {
 		log.Fatal(err)
@@ -60,7 +61,7 @@ const (
 	listConfig     = `data "ard_users" "all" {}`
 )
 
-func run(ctx context.Context, out io.Writer, n, runs int) error {
+func run(ctx context.Context, out io.Writer, n, runs int, onlyBusy bool) error {
 	lab, err := tfrun.NewLab(ctx)
 	if err != nil {
 		return err
@@ -68,6 +69,26 @@ func run(ctx context.Context, out io.Writer, n, runs int) error {
 	defer lab.Close()
 	b := &bench{lab: lab, runs: runs}
 
+	busy := b.measureBusy(ctx, min(n, busyLeavers))
+	var rows strings.Builder
+	if !onlyBusy {
+		b.measureSizes(ctx, &rows, n)
+	}
+	if b.err != nil {
+		return b.err
+	}
+	busy.print(&rows)
+	fmt.Fprintf(out, "%s, %s/%s, %d cores, median of %d\n\n", b.version, runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runs)
+	fmt.Fprint(out, "| Work | Seconds | Requests | Comparison |\n|---|---|---|---|\n", rows.String())
+	return nil
+}
+
+func printRow(out io.Writer, work string, m sample, comparison ...string) {
+	fmt.Fprintf(out, "| %s | %.2f | %d | %s |\n", work, m.took.Seconds(), m.requests, strings.Join(comparison, "; "))
+}
+
+// measureSizes prints the rows about large teams and accounts.
+func (b *bench) measureSizes(ctx context.Context, out io.Writer, n int) {
 	floor := b.measure(ctx, scenario{name: "terraform_data", config: fmt.Sprintf(floorConfig, n), applies: true})
 	users := b.measure(ctx, scenario{name: "ard_user", config: fmt.Sprintf(usersConfig, n), applies: true, alsoInstant: true})
 	roster := b.measure(ctx, scenario{name: "ard_roster", config: fmt.Sprintf(rosterConfig, n), applies: true})
@@ -80,15 +101,8 @@ func run(ctx context.Context, out io.Writer, n, runs int) error {
 	largeMapFloor := b.measureInstantPlans(ctx, "terraform_data of a large map", fmt.Sprintf(mapFloorConfig, 10*n))
 	largeInstant := b.measureInstantPlans(ctx, "a large ard_roster", fmt.Sprintf(rosterConfig, 10*n))
 	decode := b.measureDecode(ctx, 10*n)
-	if b.err != nil {
-		return b.err
-	}
 
-	fmt.Fprintf(out, "%s, %s/%s, %d cores, median of %d\n\n", b.version, runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runs)
-	fmt.Fprintln(out, "| Work | Seconds | Requests | Comparison |\n|---|---|---|---|")
-	row := func(work string, m sample, comparison ...string) {
-		fmt.Fprintf(out, "| %s | %.2f | %d | %s |\n", work, m.took.Seconds(), m.requests, strings.Join(comparison, "; "))
-	}
+	row := func(work string, m sample, comparison ...string) { printRow(out, work, m, comparison...) }
 	times := func(a, b sample, what string) string {
 		return fmt.Sprintf("%.2f× %s", a.took.Seconds()/b.took.Seconds(), what)
 	}
@@ -110,5 +124,4 @@ func run(ctx context.Context, out io.Writer, n, runs int) error {
 	row(fmt.Sprintf("No-change plan, `ard_roster` of %d, no latency", 10*n), largeInstant, times(largeInstant, largeMapFloor, "the floor"),
 		fmt.Sprintf("provider CPU %.1f s, %.1f× that for %d", largeInstant.cpu.Seconds(), largeInstant.cpu.Seconds()/instant.cpu.Seconds(), n), largeInstant.memory())
 	row(fmt.Sprintf("`decode_roster`, %d rows", 10*n), decode, times(decode, largeInstant, "that plan"))
-	return nil
 }

@@ -11,14 +11,14 @@ func TestEveryScenarioRunsAndCountsItsRequests(t *testing.T) {
 		t.Skip("needs the CLI")
 	}
 	var out strings.Builder
-	if err := run(t.Context(), &out, 2, 1); err != nil {
+	if err := run(t.Context(), &out, 2, 1, false); err != nil {
 		t.Fatal(err)
 	}
 	var counts []string
 	for _, row := range regexp.MustCompile(`\| [\d.]+ \| (\d+) \|`).FindAllStringSubmatch(out.String(), -1) {
 		counts = append(counts, row[1])
 	}
-	if got := strings.Join(counts, " "); got != "0 10 9 0 4 3 5 3 3 3 0 3 0 3 0" {
+	if got := strings.Join(counts, " "); got != "0 10 9 0 4 3 5 3 3 3 0 3 0 3 0 10" {
 		t.Errorf("request counts %s in:\n%s", got, &out)
 	}
 }
