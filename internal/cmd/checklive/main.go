@@ -1,4 +1,5 @@
-// Checklive makes every read that the provider makes, writes nothing, and prints the shapes of the replies.
+// Checklive makes every read that the provider makes, and prints the shapes of the replies.
+// It writes only when it is given a throwaway address to rehearse on.
 package main
 
 import (
@@ -8,8 +9,11 @@ import (
 	"io"
 	"log"
 	"os"
+	"os/signal"
 	"slices"
 	"strings"
+	"syscall"
+	"time"
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/settings"
@@ -17,14 +21,28 @@ import (
 
 func main() {
 	log.SetFlags(0)
-	if err := run(context.Background(), os.Stdout, os.Getenv); err != nil {
+	// Neither a second Ctrl-C nor a pipe that the first one closed may end the clean-up.
+	signal.Ignore(syscall.SIGPIPE)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	err := run(ctx, os.Stdout, os.Getenv, 0)
+	stop()
+	if err != nil {
 		log.Fatal(err)
 	}
 }
 
-var errNothingToRead = errors.New("nothing to read")
+var (
+	errNothingToRead = errors.New("nothing to read")
+	errReadsFailed   = errors.New("reads failed")
+)
 
-func run(ctx context.Context, out io.Writer, env settings.Environment) error {
+// notForPasting marks an error that may name people.
+func notForPasting(err error) error {
+	return fmt.Errorf("not part of the report, and not for pasting:\n%w", err)
+}
+
+// run takes zero for the client's usual pace.
+func run(ctx context.Context, out io.Writer, env settings.Environment, pace time.Duration) error {
 	if strings.TrimSpace(env("ARD_ENDPOINT")) == "" {
 		return errors.New("set ARD_ENDPOINT to the API to check; for the live service that is " + settings.DefaultEndpoint)
 	}
@@ -32,8 +50,32 @@ func run(ctx context.Context, out io.Writer, env settings.Environment) error {
 	if err != nil {
 		return err
 	}
+	config.UserAgent, config.Pace = "terraform-provider-ard/check-live", pace
+	email := strings.TrimSpace(env("ARD_CHECK_WRITE_EMAIL"))
+	if email != "" {
+		if err := ard.CheckEmail(email); err != nil {
+			return fmt.Errorf("ARD_CHECK_WRITE_EMAIL: %w", err)
+		}
+		fmt.Fprint(out, announcement)
+	}
+
+	readsErr := reportReads(ctx, out, config, env("ARD_CHECK_CREDENTIALS_ID"))
+	if email == "" || readsErr != nil && !errors.Is(readsErr, errReadsFailed) {
+		return readsErr
+	}
+	client, err := ard.Connect(ctx, config) // a client of its own, as that of the reads cannot write
+	if err == nil {
+		err = rehearse(ctx, out, client, email)
+	}
+	if err != nil {
+		return errors.Join(readsErr, notForPasting(err))
+	}
+	return readsErr
+}
+
+func reportReads(ctx context.Context, out io.Writer, config ard.Config, credentialsID string) (err error) {
 	traffic := &recorder{}
-	config.Transport, config.UserAgent = traffic.wrap, "terraform-provider-ard/check-live"
+	config.Transport = traffic.wrap
 
 	failures := 0
 	check := func(name string, read func() error) {
@@ -55,11 +97,14 @@ func run(ctx context.Context, out io.Writer, env settings.Environment) error {
 		return err
 	})
 	if err != nil {
-		return fmt.Errorf("not part of the report, and not for pasting:\n%w", err)
+		return notForPasting(err)
 	}
-	checkReads(ctx, client, env("ARD_CHECK_CREDENTIALS_ID"), check)
+	checkReads(ctx, client, credentialsID, check)
+	if ctx.Err() != nil {
+		return errors.New("the check was interrupted")
+	}
 	if failures > 0 {
-		return fmt.Errorf("%d reads failed; a 403 means that the caller is not an admin", failures)
+		return fmt.Errorf("%d %w; a 403 means that the caller is not an admin", failures, errReadsFailed)
 	}
 	return nil
 }

@@ -1,9 +1,11 @@
 package main
 
 import (
+	"context"
 	"net/http"
 	"strings"
 	"testing"
+	"time"
 
 	"terraform-provider-ard/internal/fakeard"
 )
@@ -23,9 +25,14 @@ func sample(t *testing.T, quirks fakeard.Quirks) (*fakeard.Server, map[string]st
 
 func check(t *testing.T, env map[string]string) (string, error) {
 	t.Helper()
+	return checkUntil(t.Context(), t, env)
+}
+
+func checkUntil(ctx context.Context, t *testing.T, env map[string]string) (string, error) {
+	t.Helper()
 	var report strings.Builder
-	err := run(t.Context(), &report, func(name string) string { return env[name] })
-	for _, private := range []string{"@", "Sample", "sample-azure", "127.0.0.1", "-fake-", fakeard.AccountID, fakeard.TokenPrefix, fakeard.AdminPassword, "sas_url"} {
+	err := run(ctx, &report, func(name string) string { return env[name] }, time.Microsecond)
+	for _, private := range []string{"@", "hrowaway", "HROWAWAY", "Sample", "sample-azure", "127.0.0.1", "-fake-", fakeard.AccountID, fakeard.TokenPrefix, fakeard.AdminPassword, "sas_url"} {
 		if strings.Contains(report.String(), private) {
 			t.Errorf("the report holds %q:\n%s", private, &report)
 		}
