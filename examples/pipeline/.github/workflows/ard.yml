@@ -23,7 +23,7 @@ jobs:
     if: github.event_name == 'pull_request'
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: ./.github/actions/setup
         with:
           provider-repository: ${{ vars.ARD_PROVIDER_REPOSITORY }}
@@ -40,13 +40,13 @@ jobs:
       ARD_PASSWORD: ${{ secrets.ARD_PASSWORD }}
       CAP: ${{ inputs.max_deactivations }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: ./.github/actions/setup
         with:
           provider-repository: ${{ vars.ARD_PROVIDER_REPOSITORY }}
       - run: terraform init
       - run: terraform plan -out=tfplan ${CAP:+"-var=max_deactivations=$CAP"}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: tfplan
           path: tfplan
@@ -62,11 +62,11 @@ jobs:
       ARD_USERNAME: ${{ secrets.ARD_USERNAME }}
       ARD_PASSWORD: ${{ secrets.ARD_PASSWORD }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: ./.github/actions/setup
         with:
           provider-repository: ${{ vars.ARD_PROVIDER_REPOSITORY }}
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: tfplan
       - run: terraform init
@@ -81,7 +81,7 @@ jobs:
       ARD_USERNAME: ${{ secrets.ARD_USERNAME }}
       ARD_PASSWORD: ${{ secrets.ARD_PASSWORD }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: ./.github/actions/setup
         with:
           provider-repository: ${{ vars.ARD_PROVIDER_REPOSITORY }}

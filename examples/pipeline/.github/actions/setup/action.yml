@@ -9,20 +9,20 @@ inputs:
 runs:
   using: composite
   steps:
-    - uses: actions/checkout@v4
+    - uses: actions/checkout@v7
       with:
         repository: ${{ inputs.provider-repository }}
         ref: v0.2.0
         path: .provider
         persist-credentials: false
     # A saved plan needs the very same build at apply, so the Go version is exact.
-    - uses: actions/setup-go@v5
+    - uses: actions/setup-go@v7
       with:
         go-version: 1.26.8
         cache-dependency-path: .provider/go.sum
     - run: make -C .provider install
       shell: bash
-    - uses: hashicorp/setup-terraform@v3
+    - uses: hashicorp/setup-terraform@v4
       with:
         terraform_version: 1.15.9
         terraform_wrapper: false
