@@ -4,26 +4,10 @@ terraform {
   }
 }
 
-variable "max_deactivations" {
-  description = "Most people who may lose access in one run. Raise it for a single run, on purpose."
-  type        = number
-  default     = 2
-}
-
 variable "last_days" {
   description = "The last day of access for some of the team, in UTC, as in { \"dee@example.org\" = \"2027-03-31\" }."
   type        = map(string)
   default     = {}
-}
-
-provider "ard" {
-  guardrails {
-    max_deactivations     = var.max_deactivations
-    allowed_reactivations = []
-    allowed_admins        = ["cy@example.org"]
-    allowed_email_domains = ["example.org"]
-    required_limits       = ["annual_subscription_fee_limit", "tasking_imagery_fee_limit"]
-  }
 }
 
 locals {

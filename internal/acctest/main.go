@@ -17,8 +17,8 @@ import (
 // Lab holds the built provider and the CLI. It is nil under -short.
 var Lab *tfrun.Lab
 
-// brisk shortens thousands of short runs of the CLI, which spend much of their time on key exchanges with the provider and on collecting garbage.
-var brisk = []string{"TF_DISABLE_PLUGIN_TLS=1", "GOGC=800"}
+// Brisk shortens thousands of short runs of the CLI, which spend much of their time on key exchanges with the provider and on collecting garbage.
+var Brisk = []string{"TF_DISABLE_PLUGIN_TLS=1", "GOGC=800"}
 
 // Main runs a package's tests with the lab's environment and nothing of the developer's, such as real credentials.
 func Main(m *testing.M) {
@@ -29,7 +29,7 @@ func Main(m *testing.M) {
 			log.Fatal(err)
 		}
 		defer Lab.Close()
-		env = append(slices.Concat(Lab.Env(), brisk), "TF_ACC=1", "TF_ACC_TERRAFORM_PATH="+Lab.Terraform,
+		env = append(slices.Concat(Lab.Env(), Brisk), "TF_ACC=1", "TF_ACC_TERRAFORM_PATH="+Lab.Terraform,
 			"TF_ACC_PROVIDER_HOST=terraform.local", "TF_ACC_PROVIDER_NAMESPACE=local")
 	}
 	os.Clearenv()

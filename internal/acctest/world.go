@@ -26,7 +26,7 @@ func NewWorld(t *testing.T, quirks ...fakeard.Quirks) *World {
 	}
 	w := NewWorldWithoutCLI(t, quirks...)
 	var err error
-	w.Work, err = Lab.NewWorkspace(slices.Concat(w.Env(), brisk, []string{"ARD_MAX_RETRIES=1"}))
+	w.Work, err = Lab.NewWorkspace(slices.Concat(w.Env(), Brisk, []string{"ARD_MAX_RETRIES=1"}))
 	w.Must(err)
 	return w
 }

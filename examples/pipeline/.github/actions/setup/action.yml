@@ -5,6 +5,9 @@ inputs:
   provider-repository:
     description: The provider's repository, as owner/name.
     required: true
+  provider-token:
+    description: A token that can read that repository, if it is private.
+    required: false
 
 runs:
   using: composite
@@ -12,7 +15,8 @@ runs:
     - uses: actions/checkout@v7
       with:
         repository: ${{ inputs.provider-repository }}
-        ref: v0.2.0
+        token: ${{ inputs.provider-token || github.token }}
+        ref: v0.3.0
         path: .provider
         persist-credentials: false
     # A saved plan needs the very same build at apply, so the Go version is exact.

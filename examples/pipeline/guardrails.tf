@@ -1,0 +1,23 @@
+# Terraform runs without a provider block, and then without guardrails. So this file stays, even if the roster goes.
+
+variable "max_deactivations" {
+  description = "Most people who may lose access in one run. Raise it for a single run, on purpose."
+  type        = number
+  default     = 2
+}
+
+variable "max_invitations" {
+  description = "Most people who may be invited in one run. Raise it for a single run, on purpose."
+  type        = number
+  default     = 10
+}
+
+provider "ard" {
+  guardrails {
+    max_deactivations     = var.max_deactivations
+    allowed_reactivations = []
+    allowed_admins        = ["cy@example.org"]
+    allowed_email_domains = ["example.org"]
+    required_limits       = ["annual_subscription_fee_limit", "tasking_imagery_fee_limit"]
+  }
+}
