@@ -4,7 +4,11 @@ project_name: terraform-provider-ard
 builds:
   - binary: "{{ .ProjectName }}_v{{ .Version }}"
     goos: [linux, darwin, windows]
-    goarch: [amd64, arm64]
+    goarch: [amd64, arm64, arm]
+    goarm: ["6"] # one version only, as an archive's name has no place for it
+    ignore:
+      - { goos: darwin, goarch: arm }
+      - { goos: windows, goarch: arm }
     env: [CGO_ENABLED=0]
     flags: [-trimpath]
     ldflags: ["-s -w -X main.version={{ .Version }}"]
