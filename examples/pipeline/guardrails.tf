@@ -15,9 +15,11 @@ variable "max_invitations" {
 provider "ard" {
   guardrails {
     max_deactivations     = var.max_deactivations
+    max_invitations       = var.max_invitations
     allowed_reactivations = []
     allowed_admins        = ["cy@example.org"]
     allowed_email_domains = ["example.org"]
     required_limits       = ["annual_subscription_fee_limit", "tasking_imagery_fee_limit"]
+    max_limits            = { annual_subscription_fee_limit = 5000 }
   }
 }

@@ -186,6 +186,7 @@ func snapshotEntryOf(ctx context.Context, d *Directory, email string) (*reconcil
 
 var everyRule = []reconcile.Rule{
 	reconcile.MaxDeactivations, reconcile.AllowedReactivations, reconcile.AllowedAdmins, reconcile.AllowedEmailDomains, reconcile.RequiredLimits,
+	reconcile.MaxInvitations,
 }
 
 func (s *simulation) guardrails() *reconcile.Guardrails {
@@ -202,6 +203,8 @@ func (s *simulation) guardrails() *reconcile.Guardrails {
 			g.AllowedEmailDomains = reconcile.Allow("example.org")
 		case reconcile.RequiredLimits:
 			g.RequiredLimits = ard.FieldAnnual
+		case reconcile.MaxInvitations:
+			g.MaxInvitations = new(1)
 		}
 	}
 	return g
@@ -210,12 +213,15 @@ func (s *simulation) guardrails() *reconcile.Guardrails {
 // noWriteBreaksARule compares the fake before and after an apply. What the dashboard did is not a write of ours,
 // and a failure that leaves someone in is rule 3's concern.
 func (s *simulation) noWriteBreaksARule(t *rapid.T, plan []reconcile.Change, before map[string]reconcile.Record, faults bool) {
-	broken, lostAccess := map[reconcile.Rule]bool{}, 0
+	broken, lostAccess, invited := map[reconcile.Rule]bool{}, 0, 0
 	for _, email := range emails {
 		was, is := before[email], s.truth(email)
 		seenActive := slices.ContainsFunc(plan, func(c reconcile.Change) bool { return c.Email() == email && c.AtPlan.Active })
 		if was.Active && !is.Active && seenActive {
 			lostAccess++
+		}
+		if is.Exists && !was.Exists {
+			invited++
 		}
 		if !is.Active || !s.config[email].Active {
 			continue
@@ -235,7 +241,7 @@ func (s *simulation) noWriteBreaksARule(t *rapid.T, plan []reconcile.Change, bef
 			broken[reconcile.RequiredLimits] = true
 		}
 	}
-	broken[reconcile.MaxDeactivations] = lostAccess > 1
+	broken[reconcile.MaxDeactivations], broken[reconcile.MaxInvitations] = lostAccess > 1, invited > 1
 	for _, rule := range s.guarded {
 		if broken[rule] {
 			t.Fatalf("a write broke %s: %+v became %+v", rule, before, s.fake.Users())

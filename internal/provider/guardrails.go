@@ -6,7 +6,9 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/hashicorp/terraform-plugin-framework-validators/float64validator"
 	"github.com/hashicorp/terraform-plugin-framework-validators/listvalidator"
+	"github.com/hashicorp/terraform-plugin-framework-validators/mapvalidator"
 	"github.com/hashicorp/terraform-plugin-framework/provider/schema"
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
 	"github.com/hashicorp/terraform-plugin-framework/types"
@@ -19,11 +21,13 @@ import (
 
 // guardrailsModel has a nil slice for a list that is not set.
 type guardrailsModel struct {
-	MaxDeactivations     *int     `tfsdk:"max_deactivations"`
-	AllowedReactivations []string `tfsdk:"allowed_reactivations"`
-	AllowedAdmins        []string `tfsdk:"allowed_admins"`
-	AllowedEmailDomains  []string `tfsdk:"allowed_email_domains"`
-	RequiredLimits       []string `tfsdk:"required_limits"`
+	MaxDeactivations     *int               `tfsdk:"max_deactivations"`
+	MaxInvitations       *int               `tfsdk:"max_invitations"`
+	AllowedReactivations []string           `tfsdk:"allowed_reactivations"`
+	AllowedAdmins        []string           `tfsdk:"allowed_admins"`
+	AllowedEmailDomains  []string           `tfsdk:"allowed_email_domains"`
+	RequiredLimits       []string           `tfsdk:"required_limits"`
+	MaxLimits            map[string]float64 `tfsdk:"max_limits"`
 }
 
 // guardrailsBlock is a block because Terraform refuses an unknown key in one, and would drop it from an attribute.
@@ -41,10 +45,21 @@ func guardrailsBlock() schema.Block {
 				Optional: true, Validators: []validator.Int64{validCap{}},
 				MarkdownDescription: "Most active people who may lose access in one run, across all resources. `0` means nobody.",
 			},
+			"max_invitations": schema.Int64Attribute{
+				Optional: true, Validators: []validator.Int64{validCap{}},
+				MarkdownDescription: "Most people who may be invited in one run, across all resources. A takeover or a reactivation is no invitation.",
+			},
+			"max_limits": schema.MapAttribute{
+				Optional: true, ElementType: types.Float64Type,
+				Validators: []validator.Map{
+					mapvalidator.KeysAre(validLimitName), mapvalidator.NoNullValues(), mapvalidator.ValueFloat64sAre(float64validator.AtLeast(0)),
+				},
+				MarkdownDescription: "The highest amount of each of these limits that a managed, active person may have. Having none is higher still.",
+			},
 			"allowed_reactivations": list(attribute.ValidEmail, "Emails of the inactive people who may get access again. `[]` means nobody."),
 			"allowed_admins":        list(attribute.ValidEmail, "Emails of the managed, active people who may be admins. The signed-in user always may."),
 			"allowed_email_domains": list(attribute.StringRule{Subject: "domain", Check: checkDomain}, "Domains that a managed, active person's email may have. A subdomain needs its own entry."),
-			"required_limits": list(attribute.StringRule{Subject: "limit name", Check: checkLimitName},
+			"required_limits": list(validLimitName,
 				"Limits that every managed, active person must have: any of the five fee limits, and `sqkm_limit`. 0 is a limit, and -1 is none."),
 		},
 	}
@@ -67,6 +82,8 @@ func checkDomain(text string) error {
 	return fmt.Errorf("%q is not a domain; write %q", text, suggestion)
 }
 
+var validLimitName = attribute.StringRule{Subject: "limit name", Check: checkLimitName}
+
 func checkLimitName(text string) error {
 	if _, known := ard.AllLimits.Named(text); !known {
 		return fmt.Errorf("%q is not a limit; %s", text, suggest.Hint(text, ard.AllLimits.Names()))
@@ -85,12 +102,16 @@ func (m *guardrailsModel) rules() *reconcile.Guardrails {
 		return reconcile.Allow(entries...)
 	}
 	rules := &reconcile.Guardrails{
-		MaxDeactivations: m.MaxDeactivations, AllowedReactivations: allow(m.AllowedReactivations),
+		MaxDeactivations: m.MaxDeactivations, MaxInvitations: m.MaxInvitations, AllowedReactivations: allow(m.AllowedReactivations),
 		AllowedAdmins: allow(m.AllowedAdmins), AllowedEmailDomains: allow(m.AllowedEmailDomains),
 	}
 	for _, name := range m.RequiredLimits {
 		limit, _ := ard.AllLimits.Named(name)
 		rules.RequiredLimits |= limit
+	}
+	for name, amount := range m.MaxLimits {
+		limit, _ := ard.AllLimits.Named(name)
+		*rules.MaxLimits.Limit(limit) = ard.LimitOf(amount)
 	}
 	return rules
 }

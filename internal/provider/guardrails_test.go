@@ -16,4 +16,6 @@ func TestBadGuardrailsFailValidation(t *testing.T) {
 		"Write 0 to allow none", `"ada" is not an email`, "null value", "with no name or spaces", `write "example.org"`, "list each one",
 		`write "example.net"`, `"" is not a domain`, "did you mean "+Annual+"?",
 	)
+	w.Config(Guardrails("max_invitations = -1", "max_limits = { fresh_limit = 5, sqkm_limit = -1, "+Annual+" = null }"), User("ada", Ada)).
+		Fails("validate").Has("Write 0 to allow none", "did you mean "+Fresh+"?", "must be at least 0", "null value")
 }

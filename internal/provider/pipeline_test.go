@@ -68,9 +68,9 @@ func TestPipelineChecksAPullRequestWithoutCredentials(t *testing.T) {
 	result.summary.Has("Row 5 has")
 	result.showsAsText("##[error]5k")
 
-	r.merge("team.csv", team+teamRow("ada@gmail.com")+Ben+",Ben,USA,yes,100,0\n"+gus+",Gus,USA,,,0\n")
+	r.merge("team.csv", team+teamRow("ada@gmail.com")+Ben+",Ben,USA,yes,100,0\n"+gus+",Gus,USA,,,0\n"+Ada+",Ada,USA,,50000,0\n")
 	r.start("validate.yml").job("validate", "failed").summary.
-		Has("allowed_email_domains stops", "ada@gmail.com", "allowed_admins stops", Ben, "required_limits stops", gus)
+		Has("allowed_email_domains stops", "ada@gmail.com", "allowed_admins stops", Ben, "required_limits stops", gus, "max_limits stops", Ada)
 
 	// The whole team is new to the sandbox, and may be larger than any cap on one run.
 	for i := range 30 {
@@ -154,6 +154,13 @@ func TestPipelineAppliesTheLastMerge(t *testing.T) {
 	first.job("apply", "passed")
 	r.WantAccess(fay, false, 1)
 	Want(t, "records of Gus", len(r.Records(gus)), 0)
+
+	crowd := team
+	for i := range 11 {
+		crowd += teamRow(fmt.Sprintf("person%d@example.org", i))
+	}
+	r.merge("team.csv", crowd)
+	r.start("ard.yml").job("plan", "failed").summary.Has("max_invitations stops this run")
 
 	// Emptying main.tf takes the roster away, but not the guardrails.
 	r.merge("main.tf", tfrun.Requirement+"locals { team = {} }")

@@ -1,10 +1,8 @@
 package reconcile
 
 import (
-	"maps"
 	"slices"
 	"strings"
-	"sync"
 
 	"terraform-provider-ard/internal/ard"
 )
@@ -15,10 +13,12 @@ type Rule string
 // The rules.
 const (
 	MaxDeactivations     Rule = "max_deactivations"
+	MaxInvitations       Rule = "max_invitations"
 	AllowedReactivations Rule = "allowed_reactivations"
 	AllowedAdmins        Rule = "allowed_admins"
 	AllowedEmailDomains  Rule = "allowed_email_domains"
 	RequiredLimits       Rule = "required_limits"
+	MaxLimits            Rule = "max_limits"
 )
 
 // Allowlist holds emails or domains. A nil one allows everything, and an empty one nothing.
@@ -38,75 +38,72 @@ func (l Allowlist) allows(entry string) bool { return l == nil || l[ard.EmailKey
 // Guardrails are the rules of one run. The zero value allows everything. It is safe for concurrent use.
 type Guardrails struct {
 	MaxDeactivations     *int
+	MaxInvitations       *int
 	AllowedReactivations Allowlist
 	AllowedAdmins        Allowlist
 	AllowedEmailDomains  Allowlist
 	RequiredLimits       ard.Fields
+	MaxLimits            ard.Profile // only its limits count
 
-	mu           sync.Mutex
-	losingAccess map[string]bool // by email key, across all resources
+	deactivations, invitations tally
 }
 
 // Breach is one rule that a resource would break, with everyone who breaks it.
 type Breach struct {
 	Rule   Rule
 	Emails []string
-	// Lacking is, for RequiredLimits, what each of Emails lacks.
-	Lacking []ard.Fields
-	// Elsewhere is, for MaxDeactivations, those whom other resources have counted so far.
+	// Limits is, for RequiredLimits and MaxLimits, those at fault for each of Emails.
+	Limits []ard.Fields
+	// Elsewhere is, for a cap, those whom other resources have counted so far.
 	Elsewhere []string
 }
 
+func (b *Breach) addIf(isBroken bool, email string) {
+	if isBroken {
+		b.Emails = append(b.Emails, email)
+	}
+}
+
+func (b *Breach) addLimits(atFault ard.Fields, email string) {
+	if atFault != 0 {
+		b.Emails, b.Limits = append(b.Emails, email), append(b.Limits, atFault)
+	}
+}
+
 // Check holds one resource's changes against the rules. What is unknown passes, and is checked again at apply.
+// Only the first resource to go over a cap is in breach, as one error fails a plan. An apply must also ask OverCap.
 func (g *Guardrails) Check(changes []Change, callerEmail string) []Breach {
 	reactivations, admins := Breach{Rule: AllowedReactivations}, Breach{Rule: AllowedAdmins}
-	domains, limits := Breach{Rule: AllowedEmailDomains}, Breach{Rule: RequiredLimits}
+	domains, lacking, tooHigh := Breach{Rule: AllowedEmailDomains}, Breach{Rule: RequiredLimits}, Breach{Rule: MaxLimits}
 
 	for _, change := range changes {
 		if !change.IsManaged() || !change.Want.Active || change.Unknown.Has(ard.FieldActive) || change.Kind == OutOfDate {
 			continue
 		}
 		email := change.Email()
-		if change.RestoresAccess() == Yes && !g.AllowedReactivations.allows(email) {
-			reactivations.Emails = append(reactivations.Emails, email)
-		}
-		isAdmin := change.Want.Admin && !change.Unknown.Has(ard.FieldAdmin)
-		if isAdmin && !g.AllowedAdmins.allows(email) && !ard.SameEmail(email, callerEmail) {
-			admins.Emails = append(admins.Emails, email)
-		}
-		if !g.AllowedEmailDomains.allows(email[strings.LastIndex(email, "@")+1:]) {
-			domains.Emails = append(domains.Emails, email)
-		}
-		if lacking := g.RequiredLimits &^ change.Want.LimitsSet() &^ change.Unknown; lacking != 0 {
-			limits.Emails, limits.Lacking = append(limits.Emails, email), append(limits.Lacking, lacking)
-		}
+		isAdmin := change.Want.Admin && !change.Unknown.Has(ard.FieldAdmin) && !ard.SameEmail(email, callerEmail)
+		reactivations.addIf(change.RestoresAccess() == Yes && !g.AllowedReactivations.allows(email), email)
+		admins.addIf(isAdmin && !g.AllowedAdmins.allows(email), email)
+		domains.addIf(!g.AllowedEmailDomains.allows(email[strings.LastIndex(email, "@")+1:]), email)
+		lacking.addLimits(g.RequiredLimits&^change.Want.LimitsSet()&^change.Unknown, email)
+		tooHigh.addLimits(Looser(change.Want, g.MaxLimits)&^change.Unknown, email)
 	}
 
-	breaches := []Breach{g.countDeactivations(changes), reactivations, admins, domains, limits}
+	breaches := []Breach{
+		g.deactivations.count(MaxDeactivations, g.MaxDeactivations, changes, func(c Change) bool { return c.EndsAccess() == Yes }),
+		g.invitations.count(MaxInvitations, g.MaxInvitations, changes, func(c Change) bool { return c.Kind == Invite }),
+		reactivations, admins, domains, lacking, tooHigh,
+	}
 	return slices.DeleteFunc(breaches, func(b Breach) bool { return len(b.Emails) == 0 })
 }
 
-// countDeactivations adds to the run's tally. Each resource that adds to it beyond the cap is in breach.
-func (g *Guardrails) countDeactivations(changes []Change) Breach {
-	if g.MaxDeactivations == nil {
-		return Breach{}
+// OverCap is the caps that had been reached when Check counted any of these people.
+func (g *Guardrails) OverCap(requests []Request) (rules []Rule) {
+	if g.deactivations.hasStopped(requests) {
+		rules = append(rules, MaxDeactivations)
 	}
-	here := map[string]bool{}
-	for _, change := range changes {
-		if change.EndsAccess() == Yes {
-			here[ard.EmailKey(change.Email())] = true
-		}
+	if g.invitations.hasStopped(requests) {
+		rules = append(rules, MaxInvitations)
 	}
-
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	if g.losingAccess == nil {
-		g.losingAccess = map[string]bool{}
-	}
-	maps.Copy(g.losingAccess, here)
-	if len(here) == 0 || len(g.losingAccess) <= *g.MaxDeactivations {
-		return Breach{}
-	}
-	elsewhere := slices.DeleteFunc(slices.Sorted(maps.Keys(g.losingAccess)), func(email string) bool { return here[email] })
-	return Breach{Rule: MaxDeactivations, Emails: slices.Sorted(maps.Keys(here)), Elsewhere: elsewhere}
+	return rules
 }

@@ -13,6 +13,8 @@ func TestEachRule(t *testing.T) {
 	strict := func(rule Rule) *Guardrails {
 		return map[Rule]*Guardrails{
 			MaxDeactivations:     {MaxDeactivations: new(0)},
+			MaxInvitations:       {MaxInvitations: new(0)},
+			MaxLimits:            {MaxLimits: person(fresh5).Profile},
 			AllowedReactivations: {AllowedReactivations: Allow("BACK@example.org")},
 			AllowedAdmins:        {AllowedAdmins: Allow("Boss@example.org")},
 			AllowedEmailDomains:  {AllowedEmailDomains: Allow("Example.org")},
@@ -36,6 +38,21 @@ func TestEachRule(t *testing.T) {
 		{MaxDeactivations, "an inactive newcomer", planned(joiner(nobody, person(inactive))), false},
 		{MaxDeactivations, "the spared", planned(Release(Forgotten, person().User)), false},
 		{MaxDeactivations, "unknown", planned(unknown(ard.FieldActive, member(person(), person(inactive)))), false},
+
+		{MaxInvitations, "a newcomer", planned(joiner(nobody, person())), true},
+		{MaxInvitations, "an inactive newcomer", planned(joiner(nobody, person(inactive))), true},
+		{MaxInvitations, "a takeover", planned(joiner(person(), person())), false},
+		{MaxInvitations, "a returner", planned(joiner(person(inactive), person())), false},
+
+		{MaxLimits, "higher", stays(fresh9), true},
+		{MaxLimits, "none", stays(noTasking), true},
+		{MaxLimits, "a newcomer", planned(joiner(nobody, person(fresh9))), true},
+		{MaxLimits, "just that", stays(fresh5), false},
+		{MaxLimits, "a cent more", stays(limit(ard.FieldFresh, 5.01)), true},
+		{MaxLimits, "a cut to it", planned(member(person(fresh9), person(fresh5))), false},
+		{MaxLimits, "inactive", stays(inactive), false},
+		{MaxLimits, "a leaver", planned(leaver(person(fresh9))), false},
+		{MaxLimits, "unknown", planned(unknown(ard.FieldFresh, joiner(nobody, person()))), false},
 
 		{AllowedReactivations, "a member", planned(member(person(inactive), person())), true},
 		{AllowedReactivations, "a returner", planned(joiner(person(inactive), person())), true},
@@ -99,6 +116,14 @@ func TestDeactivationsCountOnceEachAcrossResources(t *testing.T) {
 	}
 	if b := check("c@x"); len(b) != 1 || !slices.Equal(b[0].Emails, []string{"c@x"}) || !slices.Equal(b[0].Elsewhere, []string{"a@x", "b@x"}) {
 		t.Errorf("the third gave %+v", b)
+	}
+	if breaches := check("d@x"); len(breaches) > 0 {
+		t.Errorf("a second breach of the cap gave %+v", breaches)
+	}
+	for email, isStopped := range map[string]bool{"a@x": false, "c@x": true, "D@x": true, "e@x": false} {
+		if rules := g.OverCap([]Request{leaver(person(at(email)))}); (len(rules) > 0) != isStopped {
+			t.Errorf("%s is over %v", email, rules)
+		}
 	}
 	if breaches := check(); len(breaches) > 0 {
 		t.Errorf("a resource that deactivates nobody gave %+v", breaches)

@@ -15,8 +15,12 @@ import (
 // checkGuardrails adds one error for each rule that the changes would break.
 func checkGuardrails(c connection.Connection, changes []reconcile.Change, diags *diag.Diagnostics) {
 	for _, breach := range c.Guardrails.Check(changes, c.Client.Caller().Email) {
-		diags.AddError(fmt.Sprintf("The guardrail %s stops this run", breach.Rule), explainBreach(c.Guardrails, breach, changes))
+		diags.AddError(stopsThisRun(breach.Rule), explainBreach(c.Guardrails, breach, changes))
 	}
+}
+
+func stopsThisRun(rule reconcile.Rule) string {
+	return fmt.Sprintf("The guardrail %s stops this run", rule)
 }
 
 func explainBreach(rules *reconcile.Guardrails, breach reconcile.Breach, changes []reconcile.Change) string {
@@ -45,26 +49,32 @@ func explainBreach(rules *reconcile.Guardrails, breach reconcile.Breach, changes
 		return "These people's email domains are not allowed:" + people +
 			"Correct the addresses or, to allow them on purpose, add each domain to allowed_email_domains." + destroying
 	case reconcile.RequiredLimits:
-		lines := make([]string, len(breach.Emails))
-		for i, email := range breach.Emails {
-			lines[i] = email + ": " + breach.Lacking[i].String()
-		}
-		return "These people would lack a limit:" + report.List(lines) + "\n\nSet it" + ignoring(ard.AllLimits) + ". Check its spelling, as Terraform drops a misspelt key. " +
+		return "These people would lack a limit:" + limitsAtFault(breach) + "Set it" + ignoring(ard.AllLimits) + ". Check its spelling, as Terraform drops a misspelt key. " +
 			"-1 is no limit, nor is a sqkm_limit that ARD does not store. To go without on purpose, take it out of required_limits." + destroying
+	case reconcile.MaxLimits:
+		return "These people would have a higher limit than max_limits allows, or none:" + limitsAtFault(breach) + "Set it to at most that" +
+			ignoring(ard.AllLimits) + ". To allow more on purpose, raise max_limits." + destroying
+	case reconcile.MaxInvitations:
+		return explainCap(breach, *rules.MaxInvitations, "be invited", "invite") + "Check that this is the right list of people. " +
+			"To go ahead on purpose, raise max_invitations in the provider block for this one run. If a variable sets it, use -var." + destroying
 	}
-	return explainDeactivations(*rules.MaxDeactivations, breach)
+	return explainCap(breach, *rules.MaxDeactivations, "lose access", "deactivate") + "To go ahead on purpose, with an apply or a destroy, " +
+		"raise max_deactivations in the provider block for this one run, to the number of people who are meant to lose access. If a variable sets it, use -var."
 }
 
-func explainDeactivations(most int, breach reconcile.Breach) string {
-	const named = 10 // each of many ard_user resources would otherwise repeat all the others
-	total := len(breach.Emails) + len(breach.Elsewhere)
-	text := fmt.Sprintf("At most %d may lose access in one run, and this one has reached %d. This resource deactivates:%s",
-		most, total, report.List(breach.Emails))
-	if n := len(breach.Elsewhere); n > named {
-		text += fmt.Sprintf("\n\nOther resources deactivate %d more, among them:%s", n, report.List(breach.Elsewhere[:named]))
-	} else if n > 0 {
-		text += "\n\nOther resources deactivate:" + report.List(breach.Elsewhere)
+func limitsAtFault(breach reconcile.Breach) string {
+	lines := make([]string, len(breach.Emails))
+	for i, email := range breach.Emails {
+		lines[i] = email + ": " + breach.Limits[i].String()
 	}
-	return text + "\n\nTo go ahead on purpose, with an apply or a destroy, raise max_deactivations in the provider block for this one run, " +
-		"to the number of people who are meant to lose access. If a variable sets it, use -var."
+	return report.List(lines) + "\n\n"
+}
+
+func explainCap(breach reconcile.Breach, most int, fate, verb string) string {
+	text := fmt.Sprintf("At most %d may %s in one run, and this one has reached %d. Resources that come later may add more. This one would %s:%s",
+		most, fate, len(breach.Emails)+len(breach.Elsewhere), verb, report.List(breach.Emails))
+	if len(breach.Elsewhere) > 0 {
+		text += "\n\nOther resources would " + verb + ":" + report.List(breach.Elsewhere)
+	}
+	return text + "\n\n"
 }

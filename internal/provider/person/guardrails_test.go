@@ -107,3 +107,52 @@ func TestOneRuleBrokenByAWholeRosterIsOneError(t *testing.T) {
 	out.Has("user0@example.com", "user199@example.com")
 	Want(t, "errors", strings.Count(out.Text, "Error:"), 1)
 }
+
+func manyUsers(count int, email string, lines ...string) string {
+	return fmt.Sprintf("resource \"ard_user\" \"many\" {\ncount = %d\nemail = \"%s${count.index}@example.org\"\n%s\n}\n", count, email, WithDefaults(lines))
+}
+
+func TestMaxInvitationsCountsOnlyNewPeopleAcrossResources(t *testing.T) {
+	w := NewWorld(t)
+	w.AddUser(fakeard.User{Email: Ben, Active: true})
+	w.AddUser(fakeard.User{Email: Returner})
+	team := User("ada", Ada) + Roster("", Entry(Ben), Entry(Returner), Entry(Cy))
+	w.Config(Guardrails("max_invitations = 1"), team).Stopped("max_invitations", "apply").Has("has reached 2")
+	w.Config(Guardrails("max_invitations = 2"), team).Run("apply")
+	w.WantRequests("^POST A/user", 2)
+	w.WantAccess(Returner, true, 0)
+}
+
+func TestMaxLimitsStopsAnExtraZero(t *testing.T) {
+	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
+		w := NewWorld(t)
+		rule := Guardrails("max_limits = { " + Fresh + " = 500, sqkm_limit = 9 }")
+		w.Config(rule, declare("limits = { "+Fresh+" = 5000 }")).Stopped("max_limits", "apply").Has(Ada + ": limits." + Fresh + ", sqkm_limit")
+		w.Config(rule, declare("limits = { "+Fresh+" = 500 }", "sqkm_limit = 0")).Run("apply")
+		Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Fresh: 500})
+
+		amount, waitedFor := Late("5000")
+		w.Config(rule, declare("limits = { "+Fresh+" = "+amount+" }", "sqkm_limit = 0"), waitedFor).SavePlan()
+		w.Stopped("max_limits", "apply", "saved")
+	})
+}
+
+func TestACapStopsManyUsersWithOneError(t *testing.T) {
+	w := NewWorld(t)
+	out := w.Config(Guardrails("max_invitations = 2"), manyUsers(30, "user")).Stopped("max_invitations", "apply")
+	Want(t, "errors", strings.Count(out.Text, "Error:"), 1)
+	w.Config(manyUsers(30, "user")).Run("apply")
+	out = w.Config(Guardrails("max_deactivations = 2"), manyUsers(0, "user")).Stopped("max_deactivations", "apply")
+	Want(t, "errors", strings.Count(out.Text, "Error:"), 1)
+}
+
+func TestACapHoldsForEveryResourceOfAnApply(t *testing.T) {
+	w := NewWorld(t)
+	prefix, waitedFor := Late(`"user"`)
+	rosters := `resource "ard_roster" "many" {
+		count = 3
+		users = { "${` + prefix + `}-of-${count.index}@example.org" = { name = "Listed", country_code = "USA" } }
+	}`
+	w.Config(Guardrails("max_invitations = 1"), manyUsers(4, "${"+prefix+"}"), rosters, waitedFor).Fails("apply").Has("max_invitations stops this run")
+	Want(t, "users, with the admin", len(w.Users()), 2)
+}

@@ -22,7 +22,11 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 		return
 	}
 	t := newTransition(ctx, nil, &model, resp.Private, diags)
-	outcomes := r.apply(ctx, t, r.requests(ctx, t, diags), diags)
+	requests := r.requests(ctx, t, diags)
+	if r.IsOverCap(requests, diags) {
+		return
+	}
+	outcomes := r.apply(ctx, t, requests, diags)
 	team := t.Record(ctx, outcomes, resp.Private, diags)
 	if diags.HasError() {
 		reportFailedCreate(outcomes, diags)
@@ -58,7 +62,7 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	}
 	t := newTransition(ctx, &prior, &model, req.Private, diags)
 	requests := r.requests(ctx, t, diags)
-	if diags.HasError() {
+	if diags.HasError() || r.IsOverCap(requests, diags) {
 		return
 	}
 	team := t.Record(ctx, r.apply(ctx, t, requests, diags), resp.Private, diags)
@@ -92,7 +96,7 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 	t.snapshot = &snapshot{} // the admin who made the plan is kept, so one who is still here is another
 	requests := r.requests(ctx, t, diags)
 	r.Decide(ctx, requests, diags) // no plan has seen the destroy of a tainted roster
-	if diags.HasError() {
+	if diags.HasError() || r.IsOverCap(requests, diags) {
 		return
 	}
 

@@ -59,7 +59,11 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 // apply takes the one person from the prior state to the plan, and returns them if the state is to hold them.
 func (r *userResource) apply(ctx context.Context, failure string, prior, planned *resourceModel, private person.PrivateState, diags *diag.Diagnostics) person.Members {
 	t := person.Transition{Prior: prior.members(), Planned: planned.members(), Dropped: person.LoadDroppedSqKm(ctx, private, diags)}
-	outcomes := []reconcile.Outcome{r.Users.Apply(ctx, t.Requests()[0])}
+	requests := t.Requests()
+	if r.IsOverCap(requests, diags) {
+		return t.Prior
+	}
+	outcomes := []reconcile.Outcome{r.Users.Apply(ctx, requests[0])}
 	person.ReportFailures(failure, "To rename it, add a moved block instead.", outcomes, diags)
 	return t.Record(ctx, outcomes, private, diags)
 }
