@@ -27,16 +27,22 @@ func (r Reviewer) Decide(ctx context.Context, requests []reconcile.Request, diag
 	r.protectCaller(changes, diags)
 	refuseUndeliverable(changes, diags)
 	checkGuardrails(r.Connection, changes, diags)
+	r.announce(requests, diags)
+	return changes
+}
+
+// announce tells the resources that release these people whether to expect this one.
+// If it has failed, it names those whom they have deactivated for it already.
+func (r Reviewer) announce(requests []reconcile.Request, diags *diag.Diagnostics) {
 	if !diags.HasError() {
 		r.Ledger.Ask(requests, r.HandOverTimeout) // Terraform may yet stop the resource, and would not tell the provider
-		return changes
+		return
 	}
 	r.Ledger.Ask(requests, 0)
 	if emails := r.Ledger.DeactivatedForMove(requests); len(emails) > 0 {
 		diags.AddError("Cannot finish moving "+report.Names(emails), "Another resource has let them go in this apply, so they are now inactive. "+
 			"Deal with this one's other error, and apply again to reactivate them."+report.ListIfSeveral(emails))
 	}
-	return changes
 }
 
 func (r Reviewer) protectCaller(changes []reconcile.Change, diags *diag.Diagnostics) {
@@ -79,6 +85,7 @@ func (r Reviewer) Review(ctx context.Context, requests []reconcile.Request, plan
 	for _, conflict := range slices.Sorted(maps.Keys(conflicts)) {
 		emails := conflicts[conflict]
 		diags.AddError("Conflict over "+report.Names(emails), conflictAdvice[conflict]+report.ListIfSeveral(emails))
+		r.announce(requests, diags)
 	}
 	for _, w := range warnings {
 		w.addFor(w.Will, reconcile.Yes, plan.Changes, diags)
@@ -94,7 +101,7 @@ func (r Reviewer) IsOverCap(requests []reconcile.Request, diags *diag.Diagnostic
 	rules := r.Guardrails.OverCap(requests)
 	for _, rule := range rules {
 		diags.AddError(stopsThisRun(rule), "Other resources had reached the cap, so this one changed nothing.")
-		r.Ledger.Ask(requests, 0)
+		r.announce(requests, diags)
 	}
 	return len(rules) > 0
 }
