@@ -3,6 +3,7 @@ package directory
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"terraform-provider-ard/internal/ard"
@@ -15,7 +16,7 @@ var errStillActive = errors.New("ARD shows them as active after the DELETE")
 func (d *Directory) deactivate(ctx context.Context, change reconcile.Change) reconcile.Outcome {
 	user := change.Before.User
 	if user.ID == "" {
-		return d.deactivateUnconfirmed(ctx, change)
+		return d.deactivateWithoutID(ctx, change)
 	}
 
 	// A leaver is read before the DELETE, in case they are moving. That takes the place of reading back, unless the listing makes it free.
@@ -30,19 +31,23 @@ func (d *Directory) deactivate(ctx context.Context, change reconcile.Change) rec
 	switch {
 	case ard.Is404(err):
 		after, err = d.await(ctx, d.reader(user.ID), isInactive)
+	case ard.EffectOf(err) != ard.NoEffect:
+		return unconfirmedDeactivation(change, err)
 	case err != nil:
 		return notDone(change, err)
 	case !trustReply || !showsInactive(reply):
 		after, err = d.await(ctx, d.readerWithoutListing(user), isInactive)
 	}
-	if err == nil && after.Active {
-		err = errStillActive
+	if err != nil && showsInactive(reply) {
+		after, err = reconcile.Found(reply), nil // the reads fail, but ARD's own reply shows the write
 	}
-	if err != nil {
+	switch {
+	case err != nil:
+		return unconfirmedDeactivation(change, fmt.Errorf("%w: %w", ErrNotReadBack, err))
+	case after.Active:
 		user.Active = true
-		return mayHaveHappened(change, user, err)
-	}
-	if after.Exists {
+		return mayHaveHappened(change, user, errStillActive)
+	case after.Exists:
 		user = assumeLimits(after.User, user.Profile)
 		d.cache.update(user)
 	}
@@ -50,8 +55,17 @@ func (d *Directory) deactivate(ctx context.Context, change reconcile.Change) rec
 	return done(change, user)
 }
 
-// deactivateUnconfirmed is for someone whose invitation may or may not have made a record.
-func (d *Directory) deactivateUnconfirmed(ctx context.Context, change reconcile.Change) reconcile.Outcome {
+// unconfirmedDeactivation counts the person as active, so that the next apply makes sure.
+func unconfirmedDeactivation(change reconcile.Change, cause error) reconcile.Outcome {
+	user := assumeLimits(change.Before.User, change.AtPlan.Profile)
+	user.Active = true
+	outcome := mayHaveHappened(change, user, cause)
+	outcome.MayBeDeactivated = true
+	return outcome
+}
+
+// deactivateWithoutID is for someone whose invitation may or may not have made a record.
+func (d *Directory) deactivateWithoutID(ctx context.Context, change reconcile.Change) reconcile.Outcome {
 	found, err := d.ByEmail(ctx, change.Email())
 	if errors.Is(err, ErrNotFound) {
 		return done(change, ard.User{Profile: change.After})

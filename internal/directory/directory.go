@@ -39,6 +39,8 @@ var (
 	// ErrTakerCameFirst is the other half of ErrOccupied, for the resource that was to release the person.
 	ErrTakerCameFirst = errors.New("a new ard_user asked for them before this resource had released them, and it takes nobody over. " +
 		"They keep their access, and stay here")
+	// ErrNotReadBack marks a deactivation that has probably gone through.
+	ErrNotReadBack = errors.New("ARD answered the DELETE, but the result could not be read back")
 	// ErrUnconfirmed marks an invitation that ARD may or may not have sent.
 	ErrUnconfirmed = errors.New("it is unknown whether ARD sent the invitation, so the request was not repeated")
 )

@@ -175,6 +175,31 @@ func TestADeactivationGoesThroughWhenNothingCanBeRead(t *testing.T) {
 	}
 }
 
+func TestAFailedDeactivationReportsOnlyWhatIsKnown(t *testing.T) {
+	for name, c := range map[string]struct {
+		fault  fakeard.Fault
+		result reconcile.Result
+		left   reconcile.AccessLeft
+		active bool
+	}{
+		"the reply shows it": {fakeard.Fault{Match: "GET", Status: 500}, reconcile.Done, reconcile.NothingToReport, false},
+		"the reply is lost":  {fakeard.Fault{Match: "DELETE", Applied: true, Drop: true}, reconcile.MayHaveHappened, reconcile.MayStillHaveAccess, false},
+		"ARD refuses":        {fakeard.Fault{Match: "DELETE", Status: 400}, reconcile.NotDone, reconcile.StillHasAccess, true},
+	} {
+		t.Run(name, func(t *testing.T) {
+			d, fake := start(t, fakeard.Quirks{})
+			user := ard.User{ID: fake.AddUser(fakeard.User{Email: ada, Active: true}).ID, Profile: person(ada)}
+			inactive := user.Profile
+			inactive.Active = false
+			fake.Inject(c.fault)
+			outcome := d.Apply(t.Context(), updating(user, inactive))
+			if outcome.Result != c.result || outcome.AccessLeft() != c.left || fake.Records(ada)[0].Active != c.active {
+				t.Errorf("got %+v and %+v", outcome, fake.Records(ada))
+			}
+		})
+	}
+}
+
 func TestARejectedBatchDoesNotClaimAColleaguesRecord(t *testing.T) {
 	d, fake := start(t, fakeard.Quirks{PartialBatch: true})
 	fake.Inject(fakeard.Fault{Match: "POST A/users", Before: func() {

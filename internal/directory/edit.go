@@ -82,7 +82,9 @@ func (d *Directory) patch(ctx context.Context, change reconcile.Change, p patch)
 		if err := d.deactivateAfterPatch(ctx, p.before.ID); err != nil {
 			p.before.Active = true
 			d.cache.update(p.before)
-			return mayHaveHappened(change, p.before, errors.Join(p.err, err))
+			outcome := mayHaveHappened(change, p.before, errors.Join(p.err, err))
+			outcome.MayBeDeactivated = change.Kind == reconcile.Deactivate && ard.EffectOf(err) != ard.NoEffect
+			return outcome
 		}
 	}
 

@@ -18,6 +18,8 @@ type Outcome struct {
 	AfterApply Record
 	// Err is nil only when the change is done. It does not name the person, so that many can share it.
 	Err error
+	// MayBeDeactivated marks a deactivation that ARD may have carried out, though nothing confirms it.
+	MayBeDeactivated bool
 	// FailedCreate marks each outcome of a new roster in which anybody failed.
 	FailedCreate bool
 }
@@ -48,11 +50,12 @@ type AccessLeft int
 
 // What an error can have to report.
 const (
-	NothingToReport AccessLeft = iota
-	MayHaveAccess              // an invitation or a reactivation may have gone through
-	StillHasAccess             // a deactivation failed
-	NowHasAccess               // an edit let an inactive user in, and they could not be deactivated again
-	LostAccess                 // another resource deactivated them, and this one failed to take them on
+	NothingToReport    AccessLeft = iota
+	MayHaveAccess                 // an invitation or a reactivation may have gone through
+	StillHasAccess                // a deactivation failed
+	MayStillHaveAccess            // a deactivation may have gone through
+	NowHasAccess                  // an edit let an inactive user in, and they could not be deactivated again
+	LostAccess                    // another resource deactivated them, and this one failed to take them on
 )
 
 // AccessLeft is what the error must say about the person's access.
@@ -62,6 +65,8 @@ func (o Outcome) AccessLeft() AccessLeft {
 		return LostAccess
 	case o.Result == Done || o.IsRefused() || !o.AfterApply.Active:
 		return NothingToReport
+	case o.MayBeDeactivated:
+		return MayStillHaveAccess
 	case o.Kind == Deactivate:
 		return StillHasAccess
 	case o.Result == NotDone || o.Before.Active:

@@ -33,6 +33,9 @@ func ReportFailures(lead, howToMove string, outcomes []reconcile.Outcome, diags 
 		if !slices.ContainsFunc(group, reconcile.Outcome.IsManaged) {
 			summary = "Cannot deactivate"
 		}
+		if errors.Is(group[0].Err, directory.ErrNotReadBack) {
+			summary = "Cannot confirm the deactivation of"
+		}
 		diags.AddError(summary+" "+report.Names(emails), cause+report.ListIfSeveral(emails)+describeAccessLeft(group))
 	}
 }
@@ -60,6 +63,7 @@ func causeOf(outcome reconcile.Outcome, howToMove string) string {
 func describeAccessLeft(group []reconcile.Outcome) (text string) {
 	const notDeactivated = " access to ARD, and could not be deactivated. Apply again, or deactivate them in ARD's dashboard."
 	const mayHaveAccess = "may have access now. Apply again: the provider looks at ARD first, and invites nobody twice."
+	const unconfirmed = "may be deactivated, but nothing confirms it. Apply again to make sure."
 	const halfMoved = " now inactive, because this apply let them go from where they were: apply again to reactivate them."
 	for _, e := range []struct {
 		left         reconcile.AccessLeft
@@ -67,6 +71,7 @@ func describeAccessLeft(group []reconcile.Outcome) (text string) {
 	}{
 		{reconcile.NowHasAccess, "now has" + notDeactivated, "now have" + notDeactivated},
 		{reconcile.StillHasAccess, "still has" + notDeactivated, "still have" + notDeactivated},
+		{reconcile.MayStillHaveAccess, unconfirmed, unconfirmed},
 		{reconcile.LostAccess, "is" + halfMoved, "are" + halfMoved},
 		{reconcile.MayHaveAccess, mayHaveAccess, mayHaveAccess},
 	} {

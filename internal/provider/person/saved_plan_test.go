@@ -1,6 +1,7 @@
 package person_test
 
 import (
+	"net/http"
 	"strings"
 	"testing"
 
@@ -115,4 +116,19 @@ func TestWhatARDTidiesSettles(t *testing.T) {
 	Want(t, "limits", w.Record(Ben).Limits, map[string]float64{Annual: 1428.57})
 	w.SetLimit(Ben, Annual, 1428.6)
 	w.Run("plan").Has("1428.6 -> 1428.57142857")
+}
+
+func TestADeactivationThatCannotBeReadBackSaysWhatIsKnown(t *testing.T) {
+	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
+		w := NewWorld(t, fakeard.Quirks{EmptyReplies: true})
+		w.Config(declare()).Run("apply")
+		w.Config(declare("active = false")).SavePlan()
+		w.Inject(fakeard.Fault{Match: "GET A/user/", Status: http.StatusServiceUnavailable})
+		w.Fails("apply", "saved").Has("Cannot confirm the deactivation of "+Ada, "ARD answered the DELETE", Ada+" may be deactivated").Lacks("still has access")
+		w.WantAccess(Ada, false, 1)
+
+		w.Heal()
+		w.Run("apply", "-refresh=false")
+		w.WantWrites(DeleteAda)
+	})
 }
