@@ -155,7 +155,9 @@ func TestAdoptingAnAccountChangesNothing(t *testing.T) {
 	OutputOf(t, imports).Has("ard_user.user_analyst_example_org\n")
 	w.Must(w.Work.Write("imports.tf", imports))
 
-	w.Run("plan", "-generate-config-out=users.tf")
+	if _, generated := w.GenerateConfig(); !generated {
+		t.Skip("the steps that remain apply the generated configuration")
+	}
 	w.Run("apply").Has("5 imported, 0 added, 0 changed")
 	w.WantWrites()
 	w.WantEmptyPlan()

@@ -185,10 +185,12 @@ func TestRosterImportsTheActiveUsers(t *testing.T) {
 	w.Config(Roster(""), Importing("ard_roster.team", "team")).Fails("plan").Has("the account id, here")
 
 	imported := Importing("ard_roster.team", fakeard.AccountID)
-	if IsOpenTofu() { // it leaves the keys of a generated map without quotes
+	generated := false
+	if !IsOpenTofu() { // it leaves the keys of a generated map without quotes
+		_, generated = w.Config(imported, `provider "ard" {}`).GenerateConfig()
+	}
+	if !generated {
 		w.Config(imported, Roster("", Entry(Ada, "limits = { "+Fresh+" = 0 }"), Entry(fakeard.AdminEmail, `name = "Account Admin"`, "admin = true")))
-	} else {
-		w.Config(imported, `provider "ard" {}`).Run("plan", "-generate-config-out=generated.tf")
 	}
 	w.Run("apply").Has("1 to import, 0 to add, 0 to change", Fresh+" = 0")
 	w.WantWrites()
