@@ -86,6 +86,7 @@ func Variants() map[string]Quirks {
 		"12 partial batch":   {PartialBatch: true},
 		"13 stale reads":     {StaleReads: 2},
 		"14 summaries":       {Summaries: true},
+		"14 undated lists":   {Summaries: true, UndatedLists: true},
 		"15 tidies":          {Tidy: true},
 		"mix of shapes": {
 			UsersKey: true, Wrapped: true, Reversed: true, Paging: PageByLink, PageSize: 2,
