@@ -53,7 +53,7 @@ func run(ctx context.Context, out io.Writer, env settings.Environment, pace time
 	config.UserAgent, config.Pace = "terraform-provider-ard/check-live", pace
 	email := strings.TrimSpace(env("ARD_CHECK_WRITE_EMAIL"))
 	if email != "" {
-		if err := ard.CheckEmail(email); err != nil {
+		if err := ard.CheckDeliverable(email); err != nil {
 			return fmt.Errorf("ARD_CHECK_WRITE_EMAIL: %w", err)
 		}
 		fmt.Fprint(out, announcement)
