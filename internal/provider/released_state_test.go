@@ -45,11 +45,16 @@ func TestReleasedStatesOpenWhole(t *testing.T) {
 }
 
 func TestAReleasedRosterStillKnowsTheOutsiders(t *testing.T) {
-	w := releasedWorld(t, "testdata/released/0.2.0")
-	const list = "check_roster({\n"
-	w.Must(w.Work.Write("main.tf", strings.Replace(w.File("main.tf"), list, list+Entry(Returner), 1)))
-	w.Run("apply", "-refresh=false").Has("restores access for "+Returner, Annual+" 9 -> none").Lacks("out of date")
-	w.WantWrites("PATCH A/user/" + Returner + ` {"active":true,"admin":false,"job_title":null,` + LimitsBody("-1", "-1") + "}")
+	t.Parallel()
+	for _, release := range []string{"0.2.0", "0.3.0"} {
+		t.Run(release, func(t *testing.T) {
+			w := releasedWorld(t, "testdata/released/"+release)
+			const list = "check_roster({\n"
+			w.Must(w.Work.Write("main.tf", strings.Replace(w.File("main.tf"), list, list+Entry(Returner), 1)))
+			w.Run("apply", "-refresh=false").Has("restores access for "+Returner, Annual+" 9 -> none").Lacks("out of date")
+			w.WantWrites("PATCH A/user/" + Returner + ` {"active":true,"admin":false,"job_title":null,` + LimitsBody("-1", "-1") + "}")
+		})
+	}
 }
 
 // Such a state is also what 0.2.0 left after a failed first apply.
