@@ -86,7 +86,7 @@ func OnBothResources(t *testing.T, test func(t *testing.T, declare func(lines ..
 	})
 }
 
-// Replacing is the flag that replaces what onBothResources declares.
+// Replacing is the flag that replaces what OnBothResources declares.
 func Replacing(t *testing.T) string { return "-replace=" + path.Base(t.Name()) + ".team" }
 
 // Late is a value that is unknown until apply, with the resource that it waits for.

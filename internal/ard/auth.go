@@ -92,7 +92,7 @@ func (c *Client) sendSignedIn(ctx context.Context, r request) ([]byte, error) {
 // blamesToken lets a front end's 401 count only if there is a way to renew, as the front end may be what checks tokens.
 func (c *Client) blamesToken(err error) bool {
 	e, login := details(err), c.config.Login
-	return e.status == http.StatusUnauthorized && (!e.foreign || login.RefreshToken+login.Password != "")
+	return e.status == http.StatusUnauthorized && (!e.fromFrontEnd || login.RefreshToken+login.Password != "")
 }
 
 // renew replaces a refused token, unless another worker has done so already.
@@ -141,7 +141,7 @@ func (c *Client) signIn(ctx context.Context) error {
 func isWrongLogin(err error) bool {
 	switch e := details(err); e.status {
 	case http.StatusBadRequest, http.StatusUnauthorized, http.StatusForbidden:
-		return !e.foreign
+		return !e.fromFrontEnd
 	case http.StatusNotFound:
 		return e.code == "invalid_input" // as ARD's error page has it
 	}

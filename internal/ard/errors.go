@@ -28,14 +28,14 @@ const (
 
 // Error is a request that failed. Its text names the request and holds no secret.
 type Error struct {
-	text       string
-	status     int // zero without a reply
-	code       string
-	fromAPI    bool // the reply was JSON, unlike a gateway's page
-	foreign    bool // a refusal that cannot be ARD's, whose status says nothing about the login or the record
-	effect     Effect
-	retryAfter time.Duration
-	cause      error // context.Canceled after Ctrl-C
+	text         string
+	status       int // zero without a reply
+	code         string
+	fromAPI      bool // the reply was JSON, unlike a gateway's page
+	fromFrontEnd bool // a refusal that cannot be ARD's, whose status says nothing about the login or the record
+	effect       Effect
+	retryAfter   time.Duration
+	cause        error // context.Canceled after Ctrl-C
 }
 
 func (e *Error) Error() string { return e.text }
@@ -56,7 +56,7 @@ func StatusOf(err error) int { return details(err).status }
 func EffectOf(err error) Effect { return details(err).effect }
 
 // Is404 reports a 404 from ARD, which does not prove absence: ARD also uses it for bad input.
-func Is404(err error) bool { return StatusOf(err) == http.StatusNotFound && !details(err).foreign }
+func Is404(err error) bool { return StatusOf(err) == http.StatusNotFound && !details(err).fromFrontEnd }
 
 // IsRejection reports that ARD objected to what the request held, not to who sent it or when.
 func IsRejection(err error) bool {
@@ -139,7 +139,7 @@ func (c *Client) refusal(r request, resp *http.Response, body []byte) error {
 		e.effect = UnknownEffect
 	}
 	sender := "ARD"
-	if e.foreign = isForeign(r, e.status, body); e.foreign {
+	if e.fromFrontEnd = isFromFrontEnd(r, e.status, body); e.fromFrontEnd {
 		sender = "something other than ARD"
 	}
 	e.text = fmt.Sprintf("%s: %s answered %d %s", r, sender, e.status, http.StatusText(e.status))
@@ -156,9 +156,9 @@ func (c *Client) refusal(r request, resp *http.Response, body []byte) error {
 	return e
 }
 
-// isForeign knows a front end's refusal by a body that is not JSON. An empty one gets the benefit of the doubt,
+// isFromFrontEnd knows a front end's refusal by a body that is not JSON. An empty one gets the benefit of the doubt,
 // except at the sign-in, whose errors are documented. Who sent a 429 or a 5xx makes no difference.
-func isForeign(r request, status int, body []byte) bool {
+func isFromFrontEnd(r request, status int, body []byte) bool {
 	refused := status >= http.StatusBadRequest && status < http.StatusInternalServerError && status != http.StatusTooManyRequests
 	return refused && !json.Valid(body) && (!isEmpty(body) || r.path == signInPath)
 }
@@ -176,7 +176,7 @@ func (c *Client) advice(r request, e *Error) string {
 		return "ARD kept limiting requests, though the provider slowed down. Run again later."
 	case e.status >= http.StatusInternalServerError:
 		return "The fault is on ARD's side. Run again when it has recovered."
-	case e.foreign:
+	case e.fromFrontEnd:
 		return fmt.Sprintf("ARD's own errors are JSON, and this was not. Check that endpoint (%s) is the root of the ARD API, "+
 			"which ends in /api/v1, and that no proxy or firewall blocks this machine.", c.config.Endpoint)
 	case strings.HasPrefix(r.path, "/auth/"):

@@ -10,7 +10,7 @@ import (
 // Fields is a set of the fields of a Profile that can change. Each limit is a field of its own.
 type Fields uint
 
-// The fields, in the order of fieldNames, and some sets of them.
+// The fields, in the order of fieldNames, and some sets of them. Released states hold these values, so a new field goes last.
 const (
 	FieldName Fields = 1 << iota
 	FieldCountryCode
@@ -24,7 +24,7 @@ const (
 	FieldTasking
 	FieldSqKmLimit
 
-	AllFields = FieldSqKmLimit<<1 - 1
+	AllFields = Fields(1)<<len(fieldNames) - 1
 	FeeLimits = FieldAnnual | FieldFresh | FieldStandard | FieldTraining | FieldTasking
 	AllLimits = FeeLimits | FieldSqKmLimit
 	flags     = FieldAdmin | FieldActive

@@ -30,7 +30,7 @@ func (d *Directory) Apply(ctx context.Context, request reconcile.Request) reconc
 func (d *Directory) ApplyAll(ctx context.Context, requests []reconcile.Request, isCreate bool) []reconcile.Outcome {
 	d.ledger.BeginApply(requests)
 	if slices.ContainsFunc(requests, func(r reconcile.Request) bool { return r.Role == reconcile.Leaver }) {
-		// One listing shows who still has access, for any resource that takes them on. They go without it too.
+		// One listing shows who still has access, for any resource that takes them on. If it fails, they are deactivated all the same.
 		_ = d.Load(ctx)
 	}
 	var losingAccess, rest []reconcile.Request
@@ -154,7 +154,7 @@ func (d *Directory) refuse(change reconcile.Change) reconcile.Outcome {
 		return notDone(change, ErrTakerCameFirst)
 	case change.Kind == reconcile.NotTaken:
 		return notDone(change, errNotTaken)
-	case change.OtherAdmin:
+	case change.CallerChanged:
 		return notDone(change, errors.New("one admin refreshed or planned the roster and another is applying it, and they are one of the two, "+
 			"so they keep their access. Plan again as the admin who will apply"))
 	}

@@ -73,7 +73,7 @@ func (d *Directory) isNew(ctx context.Context, request reconcile.Request) bool {
 	if request.Role != reconcile.Joiner || request.Snapshot != nil && request.Snapshot.Exists {
 		return false
 	}
-	_, err := d.Listed(ctx, request.Email())
+	_, err := d.findListed(ctx, request.Email())
 	return errors.Is(err, ErrNotFound)
 }
 
@@ -125,7 +125,7 @@ func (b *batch) missing() (emails []string) {
 // somebody else has just added one of them, so then only a record that is just as it was sent counts as ours.
 func (d *Directory) findCreated(ctx context.Context, b *batch, rejected bool) {
 	for _, change := range b.changes {
-		user, err := d.Listed(ctx, change.Email())
+		user, err := d.findListed(ctx, change.Email())
 		if err == nil && rejected {
 			user, err = d.fullRecord(ctx, user)
 		}

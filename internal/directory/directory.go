@@ -36,7 +36,7 @@ var (
 	ErrNotFound = errors.New("no such user")
 	// ErrAlreadyActive refuses to take over a user who already has access.
 	ErrAlreadyActive = errors.New("they are already an active user, so nothing was changed")
-	// ErrTakerCameFirst is the other half of ErrOccupied, for the resource that was to release the person.
+	// ErrTakerCameFirst is the other half of ErrAlreadyActive, for the resource that was to release the person.
 	ErrTakerCameFirst = errors.New("a new ard_user asked for them before this resource had released them, and it takes nobody over. " +
 		"They keep their access, and stay here")
 	// ErrNotReadBack marks a deactivation that has probably gone through.

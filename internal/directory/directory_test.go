@@ -244,7 +244,7 @@ func TestARecordNewerThanTheListingIsNotTakenOver(t *testing.T) {
 			if c.returner {
 				fake.AddUser(fakeard.User{Email: ada})
 			}
-			if _, err := d.List(t.Context(), IsInactive); err != nil {
+			if _, err := d.List(t.Context(), IsActive); err != nil {
 				t.Fatal(err)
 			}
 			if !c.returner {

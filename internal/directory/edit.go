@@ -148,11 +148,11 @@ func (p patch) isSettledIn(record reconcile.Record) bool {
 	if !record.Exists || !p.showsIn(user) {
 		return false
 	}
-	if !p.fields.Has(ard.FieldSqKmLimit) || !DroppedSqKm(user, p.after) {
+	if !p.fields.Has(ard.FieldSqKmLimit) || !LacksSqKm(user, p.after) {
 		return true
 	}
 	// A missing sqkm_limit is final only when staleness cannot explain it.
-	return user.NewerThan(p.before) || p.hasFullReply() && DroppedSqKm(p.reply, p.after)
+	return user.NewerThan(p.before) || p.hasFullReply() && LacksSqKm(p.reply, p.after)
 }
 
 func (p patch) mismatch(user ard.User) error {
@@ -164,14 +164,14 @@ func (p patch) mismatch(user ard.User) error {
 		strings.Join(values, "; "))
 }
 
-// DroppedSqKm reports that ARD holds no sqkm_limit for a user who should have one.
-func DroppedSqKm(user ard.User, want ard.Profile) bool {
+// LacksSqKm reports that ARD holds no sqkm_limit for a user who should have one.
+func LacksSqKm(user ard.User, want ard.Profile) bool {
 	return want.SqKmLimit.Set && !user.SqKmLimit.Set
 }
 
 // missingFields is where a record falls short of want, apart from a dropped sqkm_limit, which no write can set.
 func missingFields(user ard.User, want ard.Profile) ard.Fields {
-	if DroppedSqKm(user, want) {
+	if LacksSqKm(user, want) {
 		want.SqKmLimit = ard.Limit{}
 	}
 	return ard.Mismatches(user.Profile, want)

@@ -10,8 +10,8 @@ import (
 	"terraform-provider-ard/internal/ard"
 )
 
-// IsInactive makes List give only the active.
-func IsInactive(user ard.User) bool { return !user.Active }
+// IsActive makes List give only the active.
+func IsActive(user ard.User) bool { return user.Active }
 
 // Load fetches the shared listing, if this run has none yet.
 func (d *Directory) Load(ctx context.Context) error {
@@ -25,13 +25,13 @@ func (d *Directory) IsLoaded() bool {
 	return l != nil && l.err == nil
 }
 
-// List returns the users who are not left out, sorted by email. They may be summaries: see Detail.
-func (d *Directory) List(ctx context.Context, leaveOut func(ard.User) bool) ([]ard.User, error) {
+// List returns the users to keep, sorted by email. They may be summaries: see FullRecords.
+func (d *Directory) List(ctx context.Context, keep func(ard.User) bool) ([]ard.User, error) {
 	l, err := d.cache.load(ctx)
 	if err != nil {
 		return nil, err
 	}
-	users := slices.DeleteFunc(d.cache.all(l), leaveOut)
+	users := slices.DeleteFunc(d.cache.all(l), func(u ard.User) bool { return !keep(u) })
 	slices.SortFunc(users, func(a, b ard.User) int {
 		return cmp.Or(cmp.Compare(ard.EmailKey(a.Email), ard.EmailKey(b.Email)), cmp.Compare(a.ID, b.ID))
 	})
@@ -82,10 +82,10 @@ func (d *Directory) ByEmail(ctx context.Context, email string) (ard.User, error)
 	if caller := d.client.Caller(); !caller.Admin && ard.SameEmail(caller.Email, email) {
 		return d.ByID(ctx, caller.ID) // a non-admin may read their own record, but not the list
 	}
-	user, err := d.Listed(ctx, email)
+	user, err := d.findListed(ctx, email)
 	if errors.Is(err, ErrNotFound) { // they may be too new for the listing
 		if _, err = d.awaitListed(ctx, []string{email}); err == nil {
-			user, err = d.Listed(ctx, email)
+			user, err = d.findListed(ctx, email)
 		}
 	}
 	if err != nil {
@@ -94,8 +94,8 @@ func (d *Directory) ByEmail(ctx context.Context, email string) (ard.User, error)
 	return d.fullRecord(ctx, user)
 }
 
-// Listed finds a user in the shared listing, perhaps as a summary.
-func (d *Directory) Listed(ctx context.Context, email string) (ard.User, error) {
+// findListed finds a user in the shared listing, perhaps as a summary.
+func (d *Directory) findListed(ctx context.Context, email string) (ard.User, error) {
 	l, err := d.cache.load(ctx)
 	if err != nil {
 		return ard.User{}, err
@@ -116,8 +116,8 @@ func (d *Directory) Listed(ctx context.Context, email string) (ard.User, error) 
 	return best, nil
 }
 
-// ByEmailKey is the shared listing with one record for each email. They may be summaries.
-func (d *Directory) ByEmailKey(ctx context.Context) (map[string]ard.User, error) {
+// AllByEmail is the shared listing with one record for each email. They may be summaries.
+func (d *Directory) AllByEmail(ctx context.Context) (map[string]ard.User, error) {
 	l, err := d.cache.load(ctx)
 	if err != nil {
 		return nil, err
@@ -136,4 +136,12 @@ func (d *Directory) ByEmailKey(ctx context.Context) (map[string]ard.User, error)
 // isBetterRecord picks among the records of one email: the active one, else the one modified last.
 func isBetterRecord(user, best ard.User) bool {
 	return best.ID == "" || user.Active || !best.Active && user.NewerThan(best)
+}
+
+// assumeLimits fills in a summary that cannot be read in full.
+func assumeLimits(user ard.User, from ard.Profile) ard.User {
+	if user.Summary {
+		user.Profile = user.With(ard.AllLimits, from)
+	}
+	return user
 }

@@ -23,7 +23,7 @@ func (d *Directory) decide(ctx context.Context, request reconcile.Request) (reco
 	if request.Role != reconcile.Joiner {
 		return d.ledger.Decide(request, request.AtPlan), nil
 	}
-	user, err := d.Listed(ctx, request.Email())
+	user, err := d.findListed(ctx, request.Email())
 	if errors.Is(err, ErrNotFound) {
 		return d.ledger.Decide(request, reconcile.Record{}), nil
 	}

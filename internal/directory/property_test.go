@@ -177,7 +177,7 @@ func (s *simulation) plan(t *rapid.T) ([]reconcile.Change, error) {
 
 // snapshotEntryOf is what a roster's refresh notes of an outsider.
 func snapshotEntryOf(ctx context.Context, d *Directory, email string) (*reconcile.SnapshotEntry, error) {
-	user, err := d.Listed(ctx, email)
+	user, err := d.findListed(ctx, email)
 	if errors.Is(err, ErrNotFound) {
 		return &reconcile.SnapshotEntry{}, nil
 	}

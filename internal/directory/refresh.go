@@ -69,17 +69,9 @@ func (d *Directory) RefreshAll(ctx context.Context, known []ard.User) ([]reconci
 
 // otherActiveRecord is the id of an active record that has the same email, if there is one.
 func (d *Directory) otherActiveRecord(ctx context.Context, user ard.User) string {
-	other, err := d.Listed(ctx, user.Email)
+	other, err := d.findListed(ctx, user.Email)
 	if err != nil || !other.Active || other.ID == user.ID {
 		return ""
 	}
 	return other.ID
-}
-
-// assumeLimits fills in a summary that cannot be read in full.
-func assumeLimits(user ard.User, from ard.Profile) ard.User {
-	if user.Summary {
-		user.Profile = user.With(ard.AllLimits, from)
-	}
-	return user
 }

@@ -147,7 +147,7 @@ func (*ardProvider) Resources(context.Context) []func() resource.Resource {
 
 func (*ardProvider) DataSources(context.Context) []func() datasource.DataSource {
 	return []func() datasource.DataSource{
-		user.NewDataSource, user.NewListDataSource, user.NewCurrentDataSource,
+		user.NewDataSource, user.NewUsersDataSource, user.NewCurrentDataSource,
 		account.NewDataSource, account.NewOrdersDataSource, account.NewUsageDataSource,
 	}
 }

@@ -40,18 +40,18 @@ func (c Change) IsRefused() bool {
 	return c.Kind == AlreadyActive || c.Kind == OutOfDate || c.Kind == NotTaken
 }
 
-// Decide works out what must change for a person, given what ARD holds of them now.
+// decide works out what must change for a person, given what ARD holds of them now.
 // Only what the plan showed changing is changed: every other field keeps the value that it has now.
-func Decide(r Request, now Record) Change {
+func decide(r Request, now Record) Change {
 	unchanged := Change{Request: r, Kind: Nothing, Before: now, After: now.Profile}
 	switch {
 	case r.Role == Forgotten:
 		return unchanged.as(Forget)
-	case r.OtherAdmin:
+	case r.CallerChanged:
 		return unchanged.outOfDate("signed in for only one of the refresh and this run")
 	case !r.IsManaged():
 		return unchanged.deactivation()
-	case r.Role == Joiner && now.CountsAsActive() && !r.MayTakeOver:
+	case r.Role == Joiner && now.countsAsActive() && !r.MayTakeOver:
 		return unchanged.as(AlreadyActive)
 	case !r.AtPlan.Exists && !now.Exists:
 		return unchanged.invitation()
@@ -134,9 +134,9 @@ func driftOf(atPlan, now Record) string {
 		return "added to the account"
 	case !now.Exists:
 		return "erased"
-	case atPlan.CountsAsActive() && now.IsInactive():
+	case atPlan.countsAsActive() && now.IsInactive():
 		return "deactivated"
-	case atPlan.IsInactive() && now.CountsAsActive():
+	case atPlan.IsInactive() && now.countsAsActive():
 		return "reactivated"
 	}
 	return ""
@@ -150,7 +150,7 @@ func (c Change) withWrites(planned ard.Fields) Change {
 		c.Before.Profile = c.Before.With(unreadable, c.AtPlan.Profile)
 	}
 	c.After = c.Before.Profile
-	c.After.Active = c.Before.CountsAsActive()
+	c.After.Active = c.Before.countsAsActive()
 	c.After = c.After.With(planned, c.Want)
 
 	c.Fields = ard.Diff(c.Before.Profile, c.After) | planned&unreadable
@@ -159,7 +159,7 @@ func (c Change) withWrites(planned ard.Fields) Change {
 }
 
 func (c Change) kindOfWrite() Kind {
-	wasActive := c.Before.CountsAsActive()
+	wasActive := c.Before.countsAsActive()
 	switch {
 	case wasActive && !c.After.Active:
 		return Deactivate

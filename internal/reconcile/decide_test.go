@@ -59,7 +59,7 @@ func unknown(fields ard.Fields, r Request) Request {
 }
 
 // planned is the decision when nothing has happened since the plan.
-func planned(r Request) Change { return Decide(r, r.AtPlan) }
+func planned(r Request) Change { return decide(r, r.AtPlan) }
 
 var (
 	fresh5, fresh9 = limit(ard.FieldFresh, 5), limit(ard.FieldFresh, 9)
@@ -172,7 +172,7 @@ func TestRisks(t *testing.T) {
 		"a takeover":              {planned(joiner(person(fresh5), person(admin))), risks{lifts: Yes, promotes: Yes}},
 		"a returner":              {planned(joiner(person(inactive, fresh5), person(admin))), risks{restores: Yes, lifts: Yes, promotes: Yes}},
 		"unread limits":           {planned(joiner(person(inactive, summary), person())), risks{restores: Yes, lifts: Maybe}},
-		"a move":                  {Decide(joiner(person(), person()), deactivatedThisRun()), risks{}},
+		"a move":                  {decide(joiner(person(), person()), deactivatedThisRun()), risks{}},
 		"a leaver":                {planned(leaver(person(fresh5))), risks{ends: Yes}},
 		"an inactive leaver":      {planned(leaver(person(inactive))), risks{}},
 		"a leaver who may stay":   {planned(unknown(ard.FieldActive, leaver(person()))), risks{ends: Maybe}},
@@ -181,7 +181,7 @@ func TestRisks(t *testing.T) {
 		"unknown, and inactive":   {planned(unknown(ard.FieldActive, member(person(inactive), person()))), risks{restores: Maybe}},
 		"all unknown":             {planned(unknown(ard.AllFields, member(person(fresh5), person()))), risks{ends: Maybe, promotes: Maybe, lifts: Maybe}},
 		"nothing left to lose":    {planned(unknown(ard.AllLimits|ard.FieldAdmin, member(person(admin), person()))), risks{}},
-		"stale":                   {Decide(joiner(nobody, person(admin)), person(inactive, fresh5)), risks{}},
+		"stale":                   {decide(joiner(nobody, person(admin)), person(inactive, fresh5)), risks{}},
 	} {
 		change := c.change
 		got := risks{change.RestoresAccess(), change.EndsAccess(), change.Promotes(), change.Lifts(ard.FieldFresh), change.LetsInBriefly()}
@@ -211,8 +211,8 @@ func TestStateAndExposureFollowFromTheOutcome(t *testing.T) {
 		"a leaver who stays":       {planned(leaver(person())), NotDone, person(), true, StillHasAccess},
 		"a failed eviction":        {planned(Release(Unlisted, person().User)), NotDone, person(), false, StillHasAccess},
 		"an edit that let them in": {quietEdit, MayHaveHappened, person(), true, NowHasAccess},
-		"half a move":              {Decide(joiner(person(), person()), deactivatedThisRun()), NotDone, deactivatedThisRun(), false, LostAccess},
-		"a stale member":           {Decide(quietEdit.Request, person()), NotDone, person(), true, NothingToReport},
+		"half a move":              {decide(joiner(person(), person()), deactivatedThisRun()), NotDone, deactivatedThisRun(), false, LostAccess},
+		"a stale member":           {decide(quietEdit.Request, person()), NotDone, person(), true, NothingToReport},
 	} {
 		outcome := Outcome{Change: c.change, Result: c.result, AfterApply: c.held}
 		if outcome.StaysInState() != c.stays || outcome.AccessLeft() != c.exposure {
@@ -231,8 +231,8 @@ func TestAFailedCreateHoldsOnlyThoseWhoLeftAnotherState(t *testing.T) {
 		"refused":          {planned(joiner(nobody, person())), nobody, false, false},
 		"taken over":       {planned(joiner(person(), person())), person(), false, true},
 		"not looked up":    {Change{Request: joiner(nobody, person())}, nobody, false, true},
-		"moved":            {Decide(joiner(person(), person()), deactivatedThisRun()), person(), true, false},
-		"not moved wholly": {Decide(joiner(person(), person()), deactivatedThisRun()), deactivatedThisRun(), false, false},
+		"moved":            {decide(joiner(person(), person()), deactivatedThisRun()), person(), true, false},
+		"not moved wholly": {decide(joiner(person(), person()), deactivatedThisRun()), deactivatedThisRun(), false, false},
 	} {
 		outcome := Outcome{Change: c.change, AfterApply: c.held, FailedCreate: true}
 		if outcome.StaysInState() != c.stays || outcome.IsUnsaved() != c.unsaved {

@@ -102,7 +102,7 @@ func (l *Ledger) DeactivatedForMove(requests []Request) (emails []string) {
 	return emails
 }
 
-// Decide is the package's Decide, in the light of what other resources have done in this apply.
+// Decide works out what must change for a person, in the light of what other resources have done in this apply.
 func (l *Ledger) Decide(request Request, now Record) Change {
 	l.mu.Lock()
 	defer l.mu.Unlock()
@@ -111,7 +111,7 @@ func (l *Ledger) Decide(request Request, now Record) Change {
 		request.Role, request.IsMove = Forgotten, true
 	}
 	if request.Role != Joiner {
-		return Decide(request, now)
+		return decide(request, now)
 	}
 
 	isMove := now.Exists && now.ID == e.leaver.ID
@@ -129,5 +129,5 @@ func (l *Ledger) Decide(request Request, now Record) Change {
 			request.AtPlan = e.leaver
 		}
 	}
-	return Decide(request, now)
+	return decide(request, now)
 }

@@ -1,5 +1,5 @@
 // Package reconcile decides what must change for a person, what that risks, and what the state then holds.
-// It does no I/O. Plan and apply both call Decide, and warnings, guardrails and writes all read its Change.
+// It does no I/O. Plan and apply both call Ledger.Decide, and warnings, guardrails and writes all read its Change.
 package reconcile
 
 import "terraform-provider-ard/internal/ard"
@@ -16,21 +16,21 @@ type Record struct {
 // Found is the record of a user whom ARD has.
 func Found(user ard.User) Record { return Record{User: user, Exists: true} }
 
-// CountsAsActive includes someone who is inactive only for a move.
-func (r Record) CountsAsActive() bool { return r.Active || r.DeactivatedThisRun }
+// countsAsActive includes someone who is inactive only for a move.
+func (r Record) countsAsActive() bool { return r.Active || r.DeactivatedThisRun }
 
 // IsInactive reports someone who has a record and no access.
-func (r Record) IsInactive() bool { return r.Exists && !r.CountsAsActive() }
+func (r Record) IsInactive() bool { return r.Exists && !r.countsAsActive() }
 
 // SnapshotEntry is the little that a roster keeps of someone outside it. Its zero value is someone whom ARD does not have.
 type SnapshotEntry struct {
 	Exists bool
-	Has    ard.Fields // of active, admin and the limits, those that are set
+	Set    ard.Fields // of active, admin and the limits, those that are set
 }
 
 // SnapshotEntryOf counts a limit that a summary does not show as none, so that no plan lifts it blindly.
 func SnapshotEntryOf(user ard.User) SnapshotEntry {
-	return SnapshotEntry{Exists: true, Has: ard.Diff(ard.Profile{}, user.Profile) & (ard.FieldActive | ard.FieldAdmin | ard.AllLimits)}
+	return SnapshotEntry{Exists: true, Set: ard.Diff(ard.Profile{}, user.Profile) & (ard.FieldActive | ard.FieldAdmin | ard.AllLimits)}
 }
 
 // filledFrom takes what the entry lacks from a current record.
@@ -39,8 +39,8 @@ func (o SnapshotEntry) filledFrom(now Record) Record {
 		return Record{}
 	}
 	atPlan := Found(now.User)
-	atPlan.Profile = atPlan.With(ard.AllLimits&^o.Has, ard.Profile{})
-	atPlan.Active, atPlan.Admin = o.Has.Has(ard.FieldActive), o.Has.Has(ard.FieldAdmin)
+	atPlan.Profile = atPlan.With(ard.AllLimits&^o.Set, ard.Profile{})
+	atPlan.Active, atPlan.Admin = o.Set.Has(ard.FieldActive), o.Set.Has(ard.FieldAdmin)
 	atPlan.Summary = now.Summary && !atPlan.Active
 	return atPlan
 }
@@ -70,9 +70,9 @@ type Request struct {
 	NotReadAtPlan bool
 	// Snapshot is all that is left of how the plan saw a joiner. It is nil when the resource is being created.
 	Snapshot *SnapshotEntry
-	// OtherAdmin marks a leaver who is one of two admins: the one who refreshed the roster, and another who applies it.
+	// CallerChanged marks a leaver who is one of two admins: the one who refreshed the roster, and another who applies it.
 	// The first was promised to be left active if they also made the plan, and nothing says whether they did.
-	OtherAdmin bool
+	CallerChanged bool
 	// ReplacesInactive marks a joiner who takes the place of an inactive ard_user, under another email.
 	ReplacesInactive bool
 	// MayTakeOver lets a joiner be someone who is active already.

@@ -37,7 +37,7 @@ func (c Change) RestoresAccess() Chance {
 
 // EndsAccess is whether someone whom the plan saw as active loses access.
 func (c Change) EndsAccess() Chance {
-	if !c.AtPlan.CountsAsActive() {
+	if !c.AtPlan.countsAsActive() {
 		return No
 	}
 	return c.chance(c.Kind == Deactivate, ard.FieldActive)
@@ -68,12 +68,12 @@ func (c Change) Lifts(limit ard.Fields) Chance {
 
 // TakesOver reports that an active outsider becomes managed.
 func (c Change) TakesOver() bool {
-	return c.Role == Joiner && c.Before.CountsAsActive() && !c.IsMove && !c.IsRefused()
+	return c.Role == Joiner && c.Before.countsAsActive() && !c.IsMove && !c.IsRefused()
 }
 
 // LetsInBriefly reports a write after which the person is to be inactive, but by which ARD may activate them.
 func (c Change) LetsInBriefly() bool {
-	if c.After.Active || c.Unknown.Has(ard.FieldActive) || c.Before.CountsAsActive() || c.IsRefused() {
+	if c.After.Active || c.Unknown.Has(ard.FieldActive) || c.Before.countsAsActive() || c.IsRefused() {
 		return false
 	}
 	return (c.Fields|c.Unknown)&^ard.FieldActive != 0

@@ -24,7 +24,7 @@ type Person struct {
 	NamesLimits bool
 }
 
-// Decode reads a file. Its error lists every problem.
+// Decode reads a file. Its error lists the first problems.
 func Decode(content []byte, options Options) ([]Person, error) {
 	if len(content) > MaxBytes {
 		return nil, ErrTooLarge

@@ -58,12 +58,12 @@ func (l *Lab) equip(ctx context.Context) (err error) {
 	if err := os.WriteFile(filepath.Join(l.Dir, "terraformrc"), []byte(config), 0o600); err != nil {
 		return err
 	}
-	l.Terraform, err = FindCLI(ctx, l.Dir)
+	l.Terraform, err = findCLI(ctx, l.Dir)
 	return err
 }
 
-// FindCLI takes TF_ACC_TERRAFORM_PATH, else terraform or tofu from PATH, else downloads Terraform into dir.
-func FindCLI(ctx context.Context, dir string) (string, error) {
+// findCLI takes TF_ACC_TERRAFORM_PATH, else terraform or tofu from PATH, else downloads Terraform into dir.
+func findCLI(ctx context.Context, dir string) (string, error) {
 	if chosen := os.Getenv("TF_ACC_TERRAFORM_PATH"); chosen != "" {
 		return exec.LookPath(chosen)
 	}

@@ -21,7 +21,7 @@ import (
 // Connection is what one plan or one apply shares. It is empty while a provider setting is unknown.
 type Connection struct {
 	Client          *ard.Client
-	Users           *directory.Directory
+	Directory       *directory.Directory
 	Guardrails      *reconcile.Guardrails
 	Ledger          *reconcile.Ledger
 	HandOverTimeout time.Duration // how long a resource that has been planned may take to start its apply
@@ -32,7 +32,7 @@ type Connection struct {
 func New(client *ard.Client, guardrails *reconcile.Guardrails, handOverTimeout time.Duration) Connection {
 	ledger := reconcile.NewLedger()
 	return Connection{
-		Client: client, Users: directory.New(client, ledger), Guardrails: guardrails,
+		Client: client, Directory: directory.New(client, ledger), Guardrails: guardrails,
 		Ledger: ledger, HandOverTimeout: handOverTimeout, byType: &sync.Map{},
 	}
 }

@@ -43,7 +43,7 @@ func (d DroppedSqKm) note(outcomes []reconcile.Outcome, diags *diag.Diagnostics)
 		if outcome.Result != reconcile.Done || !outcome.Fields.Has(ard.FieldSqKmLimit) {
 			continue
 		}
-		d[id] = directory.DroppedSqKm(outcome.AfterApply.User, outcome.After)
+		d[id] = directory.LacksSqKm(outcome.AfterApply.User, outcome.After)
 		if d[id] {
 			emails = append(emails, outcome.Email())
 		}

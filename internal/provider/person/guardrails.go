@@ -57,9 +57,11 @@ func explainBreach(rules *reconcile.Guardrails, breach reconcile.Breach, changes
 	case reconcile.MaxInvitations:
 		return explainCap(breach, *rules.MaxInvitations, "be invited", "invite") + "Check that this is the right list of people. " +
 			"To go ahead on purpose, raise max_invitations in the provider block for this one run. If a variable sets it, use -var." + destroying
+	case reconcile.MaxDeactivations:
+		return explainCap(breach, *rules.MaxDeactivations, "lose access", "deactivate") + "To go ahead on purpose, with an apply or a destroy, " +
+			"raise max_deactivations in the provider block for this one run, to the number of people who are meant to lose access. If a variable sets it, use -var."
 	}
-	return explainCap(breach, *rules.MaxDeactivations, "lose access", "deactivate") + "To go ahead on purpose, with an apply or a destroy, " +
-		"raise max_deactivations in the provider block for this one run, to the number of people who are meant to lose access. If a variable sets it, use -var."
+	return "These people break it:" + people
 }
 
 func limitsAtFault(breach reconcile.Breach) string {

@@ -20,7 +20,7 @@ import (
 
 // FirstPlan is what the second plan needs to know of the first.
 type FirstPlan struct {
-	Prior   Members
+	Prior   Entries
 	Changes []reconcile.Change
 }
 

@@ -17,10 +17,10 @@ import (
 // Reviewer is the part of ard_user and ard_roster that decides on their changes, and refuses or warns of them.
 type Reviewer struct{ connection.Resource }
 
-// Decide gives the changes that apply would make, and refuses those that would lock the provider out, invite a typo or break a guardrail.
-func (r Reviewer) Decide(ctx context.Context, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Change {
+// DecideAndCheck gives the changes that apply would make, and refuses those that would lock the provider out, invite a typo or break a guardrail.
+func (r Reviewer) DecideAndCheck(ctx context.Context, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Change {
 	r.Ledger.Ask(requests, reconcile.WhileRunning)
-	changes, err := r.Users.Plan(ctx, requests)
+	changes, err := r.Directory.Plan(ctx, requests)
 	if report.Error(diags, "Cannot look up the ARD users", err) {
 		changes = nil
 	}
@@ -80,7 +80,7 @@ var conflictAdvice = map[reconcile.Conflict]string{
 
 // Review decides, and then also refuses changes that clash with another resource's, and warns of the rest.
 func (r Reviewer) Review(ctx context.Context, requests []reconcile.Request, plan reconcile.ResourcePlan, warnings []Warning, diags *diag.Diagnostics) []reconcile.Change {
-	plan.Changes = r.Decide(ctx, requests, diags)
+	plan.Changes = r.DecideAndCheck(ctx, requests, diags)
 	conflicts := r.Ledger.Conflicts(plan)
 	for _, conflict := range slices.Sorted(maps.Keys(conflicts)) {
 		emails := conflicts[conflict]

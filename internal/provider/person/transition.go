@@ -12,7 +12,7 @@ import (
 // Transition is a resource going from the people in its state to those in its plan.
 // It turns them into requests for the reconciler, and the outcomes back into state.
 type Transition struct {
-	Prior, Planned Members
+	Prior, Planned Entries
 	Dropped        DroppedSqKm
 }
 
@@ -38,12 +38,12 @@ func (t Transition) Requests() []reconcile.Request {
 	return requests
 }
 
-// Record is the people whom the state holds after an apply. It saves the private state that goes with them.
-func (t Transition) Record(ctx context.Context, outcomes []reconcile.Outcome, private PrivateState, diags *diag.Diagnostics) Members {
-	team := make(Members, len(outcomes))
+// NewState is the people whom the state holds after an apply. It saves the private state that goes with them.
+func (t Transition) NewState(ctx context.Context, outcomes []reconcile.Outcome, private PrivateState, diags *diag.Diagnostics) Entries {
+	team := make(Entries, len(outcomes))
 	for _, outcome := range outcomes {
 		if outcome.StaysInState() {
-			team.Put(t.recorded(outcome))
+			team.Put(t.newEntry(outcome))
 		}
 	}
 	t.Dropped.note(outcomes, diags)
@@ -52,7 +52,7 @@ func (t Transition) Record(ctx context.Context, outcomes []reconcile.Outcome, pr
 	return team
 }
 
-func (t Transition) recorded(outcome reconcile.Outcome) Member {
+func (t Transition) newEntry(outcome reconcile.Outcome) Entry {
 	afterApply := outcome.AfterApply
 	planned, isPlanned := t.Planned[ard.EmailKey(outcome.Email())]
 	old, wasMember := t.Prior[ard.EmailKey(outcome.Email())]

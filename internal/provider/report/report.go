@@ -50,7 +50,7 @@ func Names(emails []string) string {
 // List is indented, which keeps Terraform from re-wrapping it.
 func List(lines []string) string { return "\n\n  " + strings.Join(lines, "\n  ") }
 
-// ListIfSeveral completes some.
+// ListIfSeveral lists all the people, where Names could give only the first.
 func ListIfSeveral(emails []string) string {
 	if len(emails) == 1 {
 		return ""

@@ -27,7 +27,7 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 		return
 	}
 	outcomes := r.apply(ctx, t, requests, diags)
-	team := t.Record(ctx, outcomes, resp.Private, diags)
+	team := t.NewState(ctx, outcomes, resp.Private, diags)
 	if diags.HasError() {
 		reportFailedCreate(outcomes, diags)
 		if len(team) == 0 {
@@ -35,7 +35,7 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 		}
 	}
 	model.ID, model.AccountID = r.AccountID(), r.AccountID()
-	model.setMembers(team)
+	model.setEntries(team)
 	model.Unlisted = r.saveSnapshot(ctx, team, t.exempt, resp.Private, diags)
 	diags.Append(resp.State.Set(ctx, model)...)
 }
@@ -65,9 +65,9 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	if diags.HasError() || r.IsOverCap(requests, diags) {
 		return
 	}
-	team := t.Record(ctx, r.apply(ctx, t, requests, diags), resp.Private, diags)
-	model.setMembers(team)
-	if r.Users.IsLoaded() {
+	team := t.NewState(ctx, r.apply(ctx, t, requests, diags), resp.Private, diags)
+	model.setEntries(team)
+	if r.Directory.IsLoaded() {
 		unlisted := r.saveSnapshot(ctx, team, t.exempt, resp.Private, diags)
 		if diags.HasError() {
 			model.Unlisted = unlisted
@@ -90,12 +90,13 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 		return
 	}
 
-	t, team := newTransition(ctx, &model, nil, req.Private, diags), model.members()
-	maps.DeleteFunc(t.Prior, func(email string, _ person.Member) bool { return plan.Keeps.has(email) })
-	maps.DeleteFunc(team, func(email string, _ person.Member) bool { return !plan.IsReplaced || !plan.Keeps.has(email) })
-	t.snapshot = &snapshot{} // the admin who made the plan is kept, so one who is still here is another
+	t, team := newTransition(ctx, &model, nil, req.Private, diags), model.entries()
+	maps.DeleteFunc(t.Prior, func(email string, _ person.Entry) bool { return plan.Keeps.has(email) })
+	maps.DeleteFunc(team, func(email string, _ person.Entry) bool { return !plan.IsReplaced || !plan.Keeps.has(email) })
+	// The admin who made the plan is no leaver. If the caller is one, an empty snapshot marks them as CallerChanged.
+	t.snapshot = &snapshot{}
 	requests := r.requests(ctx, t, diags)
-	r.Decide(ctx, requests, diags) // no plan has seen the destroy of a tainted roster
+	r.DecideAndCheck(ctx, requests, diags) // no plan has seen the destroy of a tainted roster
 	if diags.HasError() || r.IsOverCap(requests, diags) {
 		return
 	}
@@ -103,18 +104,18 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 	outcomes := r.apply(ctx, t, requests, diags)
 	if plan.IsReplaced {
 		// The create needs the listing. If it failed for that, no state would hold the team.
-		report.Error(diags, "Cannot list the ARD users", r.Users.Load(ctx))
+		report.Error(diags, "Cannot list the ARD users", r.Directory.Load(ctx))
 	}
 	if diags.HasError() {
-		maps.Copy(team, t.Record(ctx, outcomes, resp.Private, diags))
-		model.setMembers(team)
+		maps.Copy(team, t.NewState(ctx, outcomes, resp.Private, diags))
+		model.setEntries(team)
 		diags.Append(resp.State.Set(ctx, model)...)
 	}
 }
 
 // apply carries the requests out, and reports those that fail.
 func (r *rosterResource) apply(ctx context.Context, t transition, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Outcome {
-	outcomes := r.Users.ApplyAll(ctx, requests, t.Prior == nil)
+	outcomes := r.Directory.ApplyAll(ctx, requests, t.Prior == nil)
 	slices.SortFunc(outcomes, func(a, b reconcile.Outcome) int { return strings.Compare(a.Email(), b.Email()) })
 	person.ReportFailures("Cannot apply the roster entry", "Add them to this roster's exempt_emails, and import them into the ard_user.", outcomes, diags)
 	return outcomes

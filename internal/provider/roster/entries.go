@@ -45,7 +45,7 @@ func planEntries(configured types.Map, prior *model) types.Map {
 		if value.IsUnknown() {
 			continue
 		}
-		entry := profileFrom(value)
+		entry := modelFrom(value)
 		if entry.Admin.IsNull() {
 			entry.Admin = types.BoolValue(false)
 		}
@@ -54,7 +54,7 @@ func planEntries(configured types.Map, prior *model) types.Map {
 		}
 		// Terraform allows the prior value only under the very same key.
 		if priorEntry, found := priorEntries[email]; found {
-			if country := profileFrom(priorEntry).CountryCode; person.DiffersOnlyInCase(country, entry.CountryCode) {
+			if country := modelFrom(priorEntry).CountryCode; person.DiffersOnlyInCase(country, entry.CountryCode) {
 				entry.CountryCode = country
 			}
 		}
@@ -70,7 +70,7 @@ var entryType = types.ObjectType{AttrTypes: map[string]attr.Type{
 	"limits": types.ObjectType{AttrTypes: person.LimitsType}, "sqkm_limit": types.Float64Type,
 }}
 
-// entryValue is the model as a roster's entry. It and profileFrom avoid the framework's reflection, which is slow for thousands.
+// entryValue is the model as a roster's entry. It and modelFrom avoid the framework's reflection, which is slow for thousands.
 func entryValue(m person.Model) types.Object {
 	return types.ObjectValueMust(entryType.AttrTypes, map[string]attr.Value{
 		"name": m.Name, "country_code": m.CountryCode, "job_title": m.JobTitle,
@@ -78,14 +78,14 @@ func entryValue(m person.Model) types.Object {
 	})
 }
 
-var unknownProfile = person.Model{
+var unknownModel = person.Model{
 	Name: types.StringUnknown(), CountryCode: types.StringUnknown(), JobTitle: types.StringUnknown(), Admin: types.BoolUnknown(),
 	Active: types.BoolUnknown(), Limits: types.ObjectUnknown(person.LimitsType), SqKmLimit: types.Float64Unknown(),
 }
 
-func profileFrom(entry attr.Value) (m person.Model) {
+func modelFrom(entry attr.Value) (m person.Model) {
 	if entry.IsUnknown() {
-		return unknownProfile
+		return unknownModel
 	}
 	object, _ := entry.(types.Object)
 	values := object.Attributes()

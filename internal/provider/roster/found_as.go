@@ -27,7 +27,7 @@ func foundAsOfJoiners(changes []reconcile.Change) types.Map {
 }
 
 // foundAsAmong forgets those who have left the roster.
-func foundAsAmong(team person.Members, found types.Map) types.Map {
+func foundAsAmong(team person.Entries, found types.Map) types.Map {
 	kept := found.Elements()
 	maps.DeleteFunc(kept, func(email string, _ attr.Value) bool { return !team.Has(email) })
 	return mapOrNull(kept)

@@ -135,9 +135,9 @@ func withUnknown(entry person.Model, fields ard.Fields) types.Object {
 	for field := range fields.Each() {
 		switch name := field.Name(); {
 		case !ard.FeeLimits.Has(field):
-			values[name] = entryValue(unknownProfile).Attributes()[name]
+			values[name] = entryValue(unknownModel).Attributes()[name]
 		case entry.Limits.IsNull():
-			values["limits"] = unknownProfile.Limits
+			values["limits"] = unknownModel.Limits
 		default:
 			fees[name] = types.Float64Unknown()
 			values["limits"] = types.ObjectValueMust(person.LimitsType, fees)

@@ -23,20 +23,20 @@ type model struct {
 	FoundAs   types.Map    `tfsdk:"found_as"`
 }
 
-// members gives nobody for a roster that does not exist.
-func (m *model) members() person.Members {
+// entries gives nobody for a roster that does not exist.
+func (m *model) entries() person.Entries {
 	if m == nil {
 		return nil
 	}
-	ms, ids := person.Members{}, m.UserIDs.Elements()
+	ms, ids := person.Entries{}, m.UserIDs.Elements()
 	for email, value := range m.Users.Elements() {
 		id, _ := ids[email].(types.String)
-		ms.Put(person.Member{Model: profileFrom(value), Email: email, ID: id.ValueString()})
+		ms.Put(person.Entry{Model: modelFrom(value), Email: email, ID: id.ValueString()})
 	}
 	return ms
 }
 
-func (m *model) setMembers(ms person.Members) {
+func (m *model) setEntries(ms person.Entries) {
 	entries, ids := map[string]attr.Value{}, map[string]attr.Value{}
 	for _, entry := range ms {
 		entries[entry.Email], ids[entry.Email] = entryValue(entry.Model), attribute.StringOrNull(entry.ID)

@@ -23,7 +23,7 @@ func (r *rosterResource) planReplacement(ctx context.Context, first person.First
 	}
 	for _, change := range first.Changes {
 		// A create evicts nobody, and with create_before_destroy the old roster does not learn who is exempt.
-		if change.Role == reconcile.Unlisted || change.Role == reconcile.Forgotten || change.OtherAdmin {
+		if change.Role == reconcile.Unlisted || change.Role == reconcile.Forgotten || change.CallerChanged {
 			diags.AddError(cannotReplace, "Only an update can evict the unlisted or let someone go without deactivating them, "+
 				"as this plan does with "+change.Email()+". Apply once without -replace first.")
 			return
@@ -31,12 +31,12 @@ func (r *rosterResource) planReplacement(ctx context.Context, first person.First
 	}
 
 	t.Prior = maps.Clone(first.Prior)
-	maps.DeleteFunc(t.Prior, func(email string, _ person.Member) bool { return t.Planned.Has(email) })
+	maps.DeleteFunc(t.Prior, func(email string, _ person.Entry) bool { return t.Planned.Has(email) })
 	requests := r.requests(ctx, t, diags)
 	for i, request := range requests {
 		requests[i].IsMove = first.Prior.Has(request.Email())
 	}
-	changes := r.Decide(ctx, requests, diags)
+	changes := r.DecideAndCheck(ctx, requests, diags)
 	person.RefuseUnannounced(warnings, first, changes, diags)
 	planned.UserIDs, planned.FoundAs = plannedIDs(changes), foundAsOfJoiners(changes)
 }

@@ -30,17 +30,17 @@ func (r *rosterResource) Read(ctx context.Context, req resource.ReadRequest, res
 	if report.Failed(diags, req.State.Get(ctx, &model)) || !r.ReadyFor(model.AccountID, diags) {
 		return
 	}
-	entries, dropped := model.members().Sorted(), person.LoadDroppedSqKm(ctx, req.Private, diags)
+	entries, dropped := model.entries().Sorted(), person.LoadDroppedSqKm(ctx, req.Private, diags)
 	known := make([]ard.User, len(entries))
 	for i, entry := range entries {
 		known[i] = dropped.WithoutDroppedLimit(entry.User())
 	}
-	records, err := r.Users.RefreshAll(ctx, known)
+	records, err := r.Directory.RefreshAll(ctx, known)
 	if report.Error(diags, "Cannot read the roster", err) {
 		return
 	}
 
-	team, drifted := make(person.Members, len(entries)), false
+	team, drifted := make(person.Entries, len(entries)), false
 	for i, entry := range entries {
 		drifted = drifted || records[i].ID != entry.ID || !records[i].Exists || ard.Mismatches(records[i].Profile, known[i].Profile) != 0
 		if records[i].Exists {
@@ -53,7 +53,7 @@ func (r *rosterResource) Read(ctx context.Context, req resource.ReadRequest, res
 	found := foundAsAmong(team, model.FoundAs)
 	dropped.Save(ctx, resp.Private, diags)
 	if drifted || !unlisted.Equal(model.Unlisted) || !found.Equal(model.FoundAs) { // encoding a large roster is slow
-		model.setMembers(team)
+		model.setEntries(team)
 		model.Unlisted, model.FoundAs = unlisted, found
 		diags.Append(resp.State.Set(ctx, model)...)
 	}
@@ -69,18 +69,39 @@ func (r *rosterResource) ImportState(ctx context.Context, req resource.ImportSta
 		diags.AddError("Cannot import the roster", fmt.Sprintf("The import id of a roster is the account id, here %q, not %q.", r.Client.AccountID(), req.ID))
 		return
 	}
-	users, err := r.Users.List(ctx, directory.IsInactive)
+	users, err := r.Directory.List(ctx, directory.IsActive)
 	if report.Error(diags, "Cannot import the roster", err) {
 		return
 	}
-	team := person.Members{}
+	team := person.Entries{}
 	for _, user := range users {
-		team.Put(person.Member{}.WithValuesOf(user))
+		team.Put(person.Entry{}.WithValuesOf(user))
 	}
 	model := model{
 		ID: r.AccountID(), AccountID: r.AccountID(), Exclusive: types.BoolValue(false),
 		Exempt: types.SetNull(types.StringType), Unlisted: emailSet{}.value(), FoundAs: types.MapNull(types.StringType),
 	}
-	model.setMembers(team)
+	model.setEntries(team)
 	diags.Append(resp.State.Set(ctx, model)...)
+}
+
+// UpgradeState gives each entry of version 0 its active, as those rosters held only the active.
+func (r *rosterResource) UpgradeState(ctx context.Context) map[int64]resource.StateUpgrader {
+	var current resource.SchemaResponse
+	r.Schema(ctx, resource.SchemaRequest{}, &current)
+	upgrade := func(ctx context.Context, req resource.UpgradeStateRequest, resp *resource.UpgradeStateResponse) {
+		var model model
+		if report.Failed(&resp.Diagnostics, req.State.Get(ctx, &model)) {
+			return
+		}
+		team := model.entries()
+		for _, entry := range team {
+			entry.Active = types.BoolValue(true)
+			team.Put(entry)
+		}
+		model.setEntries(team)
+		resp.Diagnostics.Append(resp.State.Set(ctx, model)...)
+	}
+	// Version 1 only adds attributes, which the current schema reads as null.
+	return map[int64]resource.StateUpgrader{0: {PriorSchema: &current.Schema, StateUpgrader: upgrade}}
 }

@@ -17,7 +17,6 @@ import (
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/provider/attribute"
 	"terraform-provider-ard/internal/provider/person"
-	"terraform-provider-ard/internal/provider/report"
 )
 
 // validRoster checks that each entry is complete, and that its key is an email and the only one for its person.
@@ -82,25 +81,4 @@ func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp 
 			"account_id": attribute.FixedString(attribute.AboutAccountID),
 		},
 	}
-}
-
-// UpgradeState gives each entry of version 0 its active, as those rosters held only the active.
-func (r *rosterResource) UpgradeState(ctx context.Context) map[int64]resource.StateUpgrader {
-	var current resource.SchemaResponse
-	r.Schema(ctx, resource.SchemaRequest{}, &current)
-	upgrade := func(ctx context.Context, req resource.UpgradeStateRequest, resp *resource.UpgradeStateResponse) {
-		var model model
-		if report.Failed(&resp.Diagnostics, req.State.Get(ctx, &model)) {
-			return
-		}
-		team := model.members()
-		for _, entry := range team {
-			entry.Active = types.BoolValue(true)
-			team.Put(entry)
-		}
-		model.setMembers(team)
-		resp.Diagnostics.Append(resp.State.Set(ctx, model)...)
-	}
-	// Version 1 only adds attributes, which the current schema reads as null.
-	return map[int64]resource.StateUpgrader{0: {PriorSchema: &current.Schema, StateUpgrader: upgrade}}
 }

@@ -18,7 +18,7 @@ import (
 // know how that plan saw them. Only the refresh can tell it, through private state, and it does not see the configuration.
 // Released states hold this format. One from before 0.2.0 has an empty snapshot.
 type snapshot struct {
-	Outsiders   map[string]ard.Fields `json:"outsiders"` // the Has of each SnapshotEntry, by digest
+	Outsiders   map[string]ard.Fields `json:"outsiders"` // the Set of each SnapshotEntry, by digest
 	RefreshedBy string                `json:"refreshed_by"`
 }
 
@@ -36,7 +36,7 @@ func digest(email string) string {
 
 func (s *snapshot) entry(email string) *reconcile.SnapshotEntry {
 	has, exists := s.Outsiders[digest(email)]
-	return &reconcile.SnapshotEntry{Exists: exists, Has: has}
+	return &reconcile.SnapshotEntry{Exists: exists, Set: has}
 }
 
 func loadSnapshot(ctx context.Context, private person.PrivateState, diags *diag.Diagnostics) *snapshot {
@@ -50,7 +50,7 @@ func loadSnapshot(ctx context.Context, private person.PrivateState, diags *diag.
 	person.LoadPrivate(ctx, private, oldRefreshedByKey, &oldRefreshedBy, diags)
 	s.RefreshedBy = digest(oldRefreshedBy)
 	for email, o := range old {
-		has := reconcile.SnapshotEntryOf(ard.User{Profile: ard.Profile{Active: o.Active, Admin: o.Admin}}).Has
+		has := reconcile.SnapshotEntryOf(ard.User{Profile: ard.Profile{Active: o.Active, Admin: o.Admin}}).Set
 		for name := range o.Limits {
 			limit, _ := ard.AllLimits.Named(name)
 			has |= limit
@@ -62,15 +62,15 @@ func loadSnapshot(ctx context.Context, private person.PrivateState, diags *diag.
 }
 
 // saveSnapshot notes who is outside the team now, for the next plan, and returns those of them who are unlisted.
-func (r *rosterResource) saveSnapshot(ctx context.Context, team person.Members, exempt emailSet, private person.PrivateState, diags *diag.Diagnostics) types.List {
-	users, err := r.Users.ByEmailKey(ctx)
+func (r *rosterResource) saveSnapshot(ctx context.Context, team person.Entries, exempt emailSet, private person.PrivateState, diags *diag.Diagnostics) types.List {
+	users, err := r.Directory.AllByEmail(ctx)
 	report.Error(diags, "Cannot list the ARD users", err)
 	s, unlisted := snapshot{Outsiders: map[string]ard.Fields{}, RefreshedBy: digest(r.Client.Caller().Email)}, emailSet{}
 	for email, user := range users {
 		if team.Has(email) {
 			continue
 		}
-		s.Outsiders[digest(email)] = reconcile.SnapshotEntryOf(user).Has
+		s.Outsiders[digest(email)] = reconcile.SnapshotEntryOf(user).Set
 		if user.Active && !exempt.has(email) && !r.IsCaller(email) {
 			unlisted[email] = true
 		}

@@ -14,7 +14,7 @@ import (
 	"terraform-provider-ard/internal/reconcile"
 )
 
-// transition adds to a transition what only a roster has. Plan and apply both take their requests from it.
+// transition adds to a person.Transition what only a roster has. Plan and apply both take their requests from it.
 type transition struct {
 	person.Transition
 	snapshot      *snapshot // nil unless the roster is being updated
@@ -27,7 +27,7 @@ type transition struct {
 // newTransition takes nil for a roster that does not exist.
 func newTransition(ctx context.Context, prior, planned *model, private person.PrivateState, diags *diag.Diagnostics) transition {
 	var t transition
-	t.Transition = person.Transition{Prior: prior.members(), Planned: planned.members(), Dropped: person.LoadDroppedSqKm(ctx, private, diags)}
+	t.Transition = person.Transition{Prior: prior.entries(), Planned: planned.entries(), Dropped: person.LoadDroppedSqKm(ctx, private, diags)}
 	if prior != nil && planned != nil {
 		t.snapshot, t.unlisted = loadSnapshot(ctx, private, diags), emailsIn(prior.Unlisted.Elements())
 	}
@@ -60,7 +60,7 @@ func (r *rosterResource) requests(ctx context.Context, t transition, diags *diag
 		case t.exempt.has(request.Email()):
 			request.Role = reconcile.Forgotten
 		case t.snapshot != nil && r.IsCaller(request.Email()) != t.wasRefreshedBy(request.Email()):
-			request.OtherAdmin = true
+			request.CallerChanged = true
 		case r.IsCaller(request.Email()):
 			request.Role = reconcile.Forgotten
 		case t.exemptUnknown:
@@ -75,7 +75,7 @@ func (r *rosterResource) evictions(ctx context.Context, t transition, diags *dia
 	if !t.exclusive || len(t.unlisted) == 0 {
 		return nil
 	}
-	users, err := r.Users.List(ctx, directory.IsInactive)
+	users, err := r.Directory.List(ctx, directory.IsActive)
 	report.Error(diags, "Cannot list the ARD users", err)
 	for _, user := range users {
 		if t.unlisted.has(user.Email) && t.isUnlisted(user.Email) {

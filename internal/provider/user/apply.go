@@ -50,27 +50,27 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 		return
 	}
 	// No plan has seen the destroy of a tainted resource.
-	r.Decide(ctx, person.Transition{Prior: model.members()}.Requests(), diags)
+	r.DecideAndCheck(ctx, person.Transition{Prior: model.entries()}.Requests(), diags)
 	if !diags.HasError() {
 		r.apply(ctx, "Cannot deactivate", &model, nil, resp.Private, diags)
 	}
 }
 
 // apply takes the one person from the prior state to the plan, and returns them if the state is to hold them.
-func (r *userResource) apply(ctx context.Context, failure string, prior, planned *resourceModel, private person.PrivateState, diags *diag.Diagnostics) person.Members {
-	t := person.Transition{Prior: prior.members(), Planned: planned.members(), Dropped: person.LoadDroppedSqKm(ctx, private, diags)}
+func (r *userResource) apply(ctx context.Context, failure string, prior, planned *resourceModel, private person.PrivateState, diags *diag.Diagnostics) person.Entries {
+	t := person.Transition{Prior: prior.entries(), Planned: planned.entries(), Dropped: person.LoadDroppedSqKm(ctx, private, diags)}
 	requests := t.Requests()
 	if r.IsOverCap(requests, diags) {
 		return t.Prior
 	}
-	outcomes := []reconcile.Outcome{r.Users.Apply(ctx, requests[0])}
+	outcomes := []reconcile.Outcome{r.Directory.Apply(ctx, requests[0])}
 	person.ReportFailures(failure, "To rename it, add a moved block instead.", outcomes, diags)
-	return t.Record(ctx, outcomes, private, diags)
+	return t.NewState(ctx, outcomes, private, diags)
 }
 
 // resend reports whether an invitation may have gone out.
-func (r *userResource) resend(ctx context.Context, user person.Member, diags *diag.Diagnostics) bool {
-	err := r.Users.Resend(ctx, user.ID)
+func (r *userResource) resend(ctx context.Context, user person.Entry, diags *diag.Diagnostics) bool {
+	err := r.Directory.Resend(ctx, user.ID)
 	unconfirmed := errors.Is(err, directory.ErrUnconfirmed)
 	if unconfirmed {
 		err = fmt.Errorf("%w\n\nThe new trigger is saved. If no invitation arrives, change it again", err)

@@ -28,6 +28,6 @@ func (*currentUserDataSource) Schema(_ context.Context, _ datasource.SchemaReque
 
 func (d *currentUserDataSource) Read(ctx context.Context, _ datasource.ReadRequest, resp *datasource.ReadResponse) {
 	if d.Ready(&resp.Diagnostics) {
-		resp.Diagnostics.Append(resp.State.Set(ctx, dataSourceValue(d.Users.Caller(), types.StringValue(d.Client.Caller().AccountID)))...)
+		resp.Diagnostics.Append(resp.State.Set(ctx, dataSourceValue(d.Directory.Caller(), types.StringValue(d.Client.Caller().AccountID)))...)
 	}
 }

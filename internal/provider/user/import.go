@@ -40,12 +40,12 @@ func (r *userResource) ImportState(ctx context.Context, req resource.ImportState
 		return
 	}
 	key := strings.TrimSpace(identity.UserID.ValueString())
-	find := r.Users.ByID
+	find := r.Directory.ByID
 	if strings.Contains(key, "@") {
-		find = r.Users.ByEmail
+		find = r.Directory.ByEmail
 	}
 	user, err := find(ctx, key)
 	if !report.Error(&resp.Diagnostics, "Cannot import "+key, err) {
-		r.save(ctx, resourceModel{}, person.Member{}.WithValuesOf(user), &resp.State, resp.Identity, &resp.Diagnostics)
+		r.save(ctx, resourceModel{}, person.Entry{}.WithValuesOf(user), &resp.State, resp.Identity, &resp.Diagnostics)
 	}
 }

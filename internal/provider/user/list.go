@@ -46,7 +46,7 @@ func (l *userList) List(ctx context.Context, req list.ListRequest, stream *list.
 	stream.Results = func(push func(list.ListResult) bool) {
 		for _, user := range users {
 			var model resourceModel
-			model.set(person.Member{}.WithValuesOf(user), l.AccountID())
+			model.set(person.Entry{}.WithValuesOf(user), l.AccountID())
 			result := req.NewListResult(ctx)
 			result.DisplayName = user.Email
 			setIdentity(ctx, result.Identity, model.userModel, &result.Diagnostics)
@@ -65,12 +65,12 @@ func (l *userList) find(ctx context.Context, req list.ListRequest, diags *diag.D
 	if report.Failed(diags, req.Config.Get(ctx, &config)) || !l.Ready(diags) {
 		return nil
 	}
-	users, err := l.Users.List(ctx, config.rejects)
+	users, err := l.Directory.List(ctx, config.matches)
 	if req.Limit > 0 && int64(len(users)) > req.Limit {
 		users = users[:req.Limit]
 	}
 	if err == nil && req.IncludeResource {
-		err = l.Users.FullRecords(ctx, users)
+		err = l.Directory.FullRecords(ctx, users)
 	}
 	report.Error(diags, "Cannot list the ARD users", err)
 	return users

@@ -18,14 +18,14 @@ type userModel struct {
 	Modified  types.String `tfsdk:"modified"`
 }
 
-func (m userModel) member() person.Member {
-	return person.Member{
+func (m userModel) entry() person.Entry {
+	return person.Entry{
 		Model: m.Model, Email: m.Email.ValueString(),
 		ID: m.ID.ValueString(), Created: m.Created.ValueString(), Modified: m.Modified.ValueString(),
 	}
 }
 
-func (m *userModel) set(user person.Member, accountID types.String) {
+func (m *userModel) set(user person.Entry, accountID types.String) {
 	m.Model, m.Email = user.Model, types.StringValue(user.Email)
 	m.ID, m.AccountID = attribute.StringOrNull(user.ID), accountID
 	m.Created, m.Modified = attribute.StringOrNull(user.Created), attribute.StringOrNull(user.Modified)
@@ -34,7 +34,7 @@ func (m *userModel) set(user person.Member, accountID types.String) {
 // dataSourceValue is a user in a data source, where limits is never null, so that expressions can reach into it.
 func dataSourceValue(user ard.User, accountID types.String) userModel {
 	var m userModel
-	m.set(person.Member{}.WithValuesOf(user), accountID)
+	m.set(person.Entry{}.WithValuesOf(user), accountID)
 	if m.Limits.IsNull() {
 		m.Limits = person.LimitsObject(ard.FeeLimits, user.Profile, m.Limits)
 	}
@@ -47,11 +47,11 @@ type resourceModel struct {
 	FoundAs       types.String `tfsdk:"found_as"`
 }
 
-// members makes the resource a roster of one, or of nobody while it does not exist or its email is unknown.
-func (m *resourceModel) members() person.Members {
-	team := person.Members{}
+// entries makes the resource a roster of one, or of nobody while it does not exist or its email is unknown.
+func (m *resourceModel) entries() person.Entries {
+	team := person.Entries{}
 	if m != nil && !m.Email.IsUnknown() {
-		team.Put(m.member())
+		team.Put(m.entry())
 	}
 	return team
 }

@@ -44,7 +44,7 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 		person.WarnOfUnknownPeople("email", diags)
 	}
 
-	t := person.Transition{Prior: prior.members(), Planned: planned.members(), Dropped: person.LoadDroppedSqKm(ctx, req.Private, diags)}
+	t := person.Transition{Prior: prior.entries(), Planned: planned.entries(), Dropped: person.LoadDroppedSqKm(ctx, req.Private, diags)}
 	var changes []reconcile.Change
 	if first, isSecond := person.FindFirstPlan(ctx, r.Connection, req, diags); isSecond {
 		changes = r.planReplacement(ctx, first, t, diags)
@@ -58,6 +58,7 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 
 func (r *userResource) planChanges(ctx context.Context, t person.Transition, resp *resource.ModifyPlanResponse) []reconcile.Change {
 	diags := &resp.Diagnostics
+	// An ard_user releases someone only by being destroyed.
 	changes := r.Review(ctx, requestsOf(t), reconcile.ResourcePlan{Destroys: true}, person.Warnings, diags)
 	for _, change := range changes {
 		if change.Kind == reconcile.AlreadyActive {
@@ -70,9 +71,9 @@ func (r *userResource) planChanges(ctx context.Context, t person.Transition, res
 }
 
 func (r *userResource) planReplacement(ctx context.Context, first person.FirstPlan, t person.Transition, diags *diag.Diagnostics) []reconcile.Change {
-	r.Decide(ctx, person.Transition{Prior: first.Prior}.Requests(), diags) // the destroy
+	r.DecideAndCheck(ctx, person.Transition{Prior: first.Prior}.Requests(), diags) // the destroy
 	t.Prior = first.Prior
-	changes := r.Decide(ctx, requestsOf(t), diags)
+	changes := r.DecideAndCheck(ctx, requestsOf(t), diags)
 	person.RefuseUnannounced(person.Warnings, first, changes, diags)
 	return changes
 }

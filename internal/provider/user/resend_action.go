@@ -43,7 +43,7 @@ func (a *resendAction) Invoke(ctx context.Context, req action.InvokeRequest, res
 	if report.Failed(&resp.Diagnostics, req.Config.GetAttribute(ctx, path.Root("user_id"), &id)) || !a.Ready(&resp.Diagnostics) {
 		return
 	}
-	if !report.Error(&resp.Diagnostics, "Cannot resend the invitation", a.Users.Resend(ctx, id)) {
+	if !report.Error(&resp.Diagnostics, "Cannot resend the invitation", a.Directory.Resend(ctx, id)) {
 		resp.SendProgress(action.InvokeProgressEvent{Message: "Sent a new invitation to user " + id})
 	}
 }

@@ -30,10 +30,10 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 	if report.Failed(diags, req.State.Get(ctx, &model)) || !r.ReadyFor(model.AccountID, diags) {
 		return
 	}
-	known := model.member().User()
+	known := model.entry().User()
 	dropped := person.LoadDroppedSqKm(ctx, req.Private, diags)
 
-	user, err := r.Users.Refresh(ctx, dropped.WithoutDroppedLimit(known))
+	user, err := r.Directory.Refresh(ctx, dropped.WithoutDroppedLimit(known))
 	if errors.Is(err, directory.ErrNotFound) {
 		setIdentity(ctx, resp.Identity, model.userModel, diags)
 		resp.State.RemoveResource(ctx)
@@ -42,11 +42,11 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 	if report.Error(diags, "Cannot read "+known.Email, err) {
 		return
 	}
-	r.save(ctx, model, model.member().WithValuesOf(dropped.WithConfiguredLimit(user, known.SqKmLimit)), &resp.State, resp.Identity, diags)
+	r.save(ctx, model, model.entry().WithValuesOf(dropped.WithConfiguredLimit(user, known.SqKmLimit)), &resp.State, resp.Identity, diags)
 	dropped.Save(ctx, resp.Private, diags)
 }
 
-func (r *userResource) save(ctx context.Context, model resourceModel, user person.Member, state *tfsdk.State, identity *tfsdk.ResourceIdentity, diags *diag.Diagnostics) {
+func (r *userResource) save(ctx context.Context, model resourceModel, user person.Entry, state *tfsdk.State, identity *tfsdk.ResourceIdentity, diags *diag.Diagnostics) {
 	model.set(user, r.AccountID())
 	diags.Append(state.Set(ctx, model)...)
 	setIdentity(ctx, identity, model.userModel, diags)

@@ -46,9 +46,9 @@ func (d *userDataSource) Read(ctx context.Context, req datasource.ReadRequest, r
 	if report.Failed(&resp.Diagnostics, req.Config.Get(ctx, &config)) || !d.Ready(&resp.Diagnostics) {
 		return
 	}
-	find, key := d.Users.ByID, config.ID.ValueString()
+	find, key := d.Directory.ByID, config.ID.ValueString()
 	if config.ID.IsNull() {
-		find, key = d.Users.ByEmail, config.Email.ValueString()
+		find, key = d.Directory.ByEmail, config.Email.ValueString()
 	}
 	user, err := find(ctx, key)
 	if report.Error(&resp.Diagnostics, "Cannot find "+key, err) {

@@ -16,8 +16,8 @@ import (
 	"terraform-provider-ard/internal/provider/report"
 )
 
-// NewListDataSource returns ard_users.
-func NewListDataSource() datasource.DataSource { return &usersDataSource{} }
+// NewUsersDataSource returns ard_users.
+func NewUsersDataSource() datasource.DataSource { return &usersDataSource{} }
 
 type usersDataSource struct{ connection.DataSource }
 
@@ -36,10 +36,10 @@ const (
 
 func (m filterModel) activeOnly() bool { return m.ActiveOnly.IsNull() || m.ActiveOnly.ValueBool() }
 
-func (m filterModel) rejects(u ard.User) bool {
-	return m.activeOnly() && !u.Active ||
-		!m.Admin.IsNull() && m.Admin.ValueBool() != u.Admin ||
-		!m.CountryCode.IsNull() && !strings.EqualFold(m.CountryCode.ValueString(), u.CountryCode)
+func (m filterModel) matches(u ard.User) bool {
+	return (u.Active || !m.activeOnly()) &&
+		(m.Admin.IsNull() || m.Admin.ValueBool() == u.Admin) &&
+		(m.CountryCode.IsNull() || strings.EqualFold(m.CountryCode.ValueString(), u.CountryCode))
 }
 
 type usersModel struct {
@@ -72,8 +72,8 @@ func (d *usersDataSource) Read(ctx context.Context, req datasource.ReadRequest, 
 	if report.Failed(&resp.Diagnostics, req.Config.Get(ctx, &model)) || !d.Ready(&resp.Diagnostics) {
 		return
 	}
-	users, err := d.Users.List(ctx, model.rejects)
-	if report.Error(&resp.Diagnostics, "Cannot list the ARD users", cmp.Or(err, d.Users.FullRecords(ctx, users))) {
+	users, err := d.Directory.List(ctx, model.matches)
+	if report.Error(&resp.Diagnostics, "Cannot list the ARD users", cmp.Or(err, d.Directory.FullRecords(ctx, users))) {
 		return
 	}
 	model.ActiveOnly, model.Users = types.BoolValue(model.activeOnly()), make([]userModel, len(users))
