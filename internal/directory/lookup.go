@@ -123,7 +123,7 @@ func (d *Directory) AllByEmail(ctx context.Context) (map[string]ard.User, error)
 		return nil, err
 	}
 	users := d.cache.all(l)
-	slices.SortFunc(users, func(a, b ard.User) int { return cmp.Compare(a.ID, b.ID) }) // so that ties fall as in Listed
+	slices.SortFunc(users, func(a, b ard.User) int { return cmp.Compare(a.ID, b.ID) }) // so that ties fall as in findListed
 	best := make(map[string]ard.User, len(users))
 	for _, user := range users {
 		if key := ard.EmailKey(user.Email); isBetterRecord(user, best[key]) {

@@ -173,6 +173,7 @@ func TestRisks(t *testing.T) {
 		"a returner":              {planned(joiner(person(inactive, fresh5), person(admin))), risks{restores: Yes, lifts: Yes, promotes: Yes}},
 		"unread limits":           {planned(joiner(person(inactive, summary), person())), risks{restores: Yes, lifts: Maybe}},
 		"a move":                  {decide(joiner(person(), person()), deactivatedThisRun()), risks{}},
+		"a move to an ard_user":   {planned(Request{Role: Joiner, AtPlan: person(fresh5), Want: person(admin).Profile}), risks{lifts: Maybe, promotes: Maybe}},
 		"a leaver":                {planned(leaver(person(fresh5))), risks{ends: Yes}},
 		"an inactive leaver":      {planned(leaver(person(inactive))), risks{}},
 		"a leaver who may stay":   {planned(unknown(ard.FieldActive, leaver(person()))), risks{ends: Maybe}},

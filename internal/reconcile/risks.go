@@ -14,6 +14,8 @@ const (
 
 func (c Change) chance(happens bool, dependsOn ard.Fields) Chance {
 	switch {
+	case c.Kind == AlreadyActive && happens:
+		return Maybe // it goes ahead if another resource releases them first
 	case c.IsRefused():
 		return No
 	case c.Unknown.Has(dependsOn):
@@ -48,7 +50,7 @@ func (c Change) Promotes() Chance {
 	if !c.Before.Exists || c.Before.Admin {
 		return No
 	}
-	return c.chance(c.After.Admin, ard.FieldAdmin)
+	return c.chance(c.After.Admin || c.Kind == AlreadyActive && c.Want.Admin, ard.FieldAdmin)
 }
 
 // Lifts is whether a limit that ARD holds becomes none.
@@ -57,6 +59,9 @@ func (c Change) Lifts(limit ard.Fields) Chance {
 		return No
 	}
 	becomesNone := c.Fields.Has(limit) && !c.After.LimitsSet().Has(limit)
+	if c.Kind == AlreadyActive {
+		becomesNone = !c.Want.LimitsSet().Has(limit)
+	}
 	if c.Before.LimitsSet().Has(limit) {
 		return c.chance(becomesNone, limit)
 	}

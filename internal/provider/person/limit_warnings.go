@@ -29,11 +29,12 @@ func liftedLimits(c reconcile.Change) string {
 	}
 	var lifted []string
 	for limit := range ard.AllLimits.Each() {
-		switch c.Lifts(limit) {
-		case reconcile.Yes:
-			lifted = append(lifted, fmt.Sprintf("%s %s -> none", limit.Name(), c.Before.Show(limit)))
-		case reconcile.Maybe:
+		switch {
+		case c.Lifts(limit) == reconcile.No:
+		case c.Unknown.Has(limit):
 			lifted = append(lifted, fmt.Sprintf("%s %s -> unknown", limit.Name(), c.Before.Show(limit)))
+		default:
+			lifted = append(lifted, fmt.Sprintf("%s %s -> none", limit.Name(), c.Before.Show(limit)))
 		}
 	}
 	return strings.Join(lifted, ", ")

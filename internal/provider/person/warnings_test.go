@@ -58,6 +58,8 @@ func TestReplacingDoesNotLiftAnIgnoredLimit(t *testing.T) {
 	w.Run("plan", "-detailed-exitcode").Lacks("Warning")
 	w.Fails("apply", "-replace=ard_user.ada").Has("lifts a limit for " + Ada)
 	w.WantWrites()
+	w.Run("taint", "ard_user.ada")
+	w.Run("plan").Has("This plan may lift a limit for "+Ada, Tasking+" 0 -> none")
 }
 
 func TestAnAnnualLimitAboveTheAccountsIsWarnedOf(t *testing.T) {
