@@ -186,5 +186,8 @@ func (c Change) unplannedGain() string {
 	if lost := want.LimitsSet() &^ c.After.LimitsSet(); lost != 0 {
 		return fmt.Sprint("freed of ", lost)
 	}
+	if raised := Looser(c.After, want); raised != 0 {
+		return fmt.Sprint("given a higher ", raised)
+	}
 	return ""
 }
