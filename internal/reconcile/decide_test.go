@@ -156,6 +156,15 @@ func TestWhoeverIsNotAsThePlanSawThemIsLeftAlone(t *testing.T) {
 	}
 }
 
+func TestACutThatComesWithAMoveRaisesNothing(t *testing.T) {
+	ledger, released := NewLedger(), leaver(person(fresh9))
+	ledger.BeginApply([]Request{released})
+	lowered := person(limit(ard.FieldFresh, 0))
+	if got := ledger.Decide(fromSnapshot(person(fresh9), person(fresh5)), lowered); got.Kind != TakeOver || got.After != lowered.Profile {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestRisks(t *testing.T) {
 	type risks struct {
 		restores, ends, promotes, lifts Chance

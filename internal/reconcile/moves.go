@@ -123,10 +123,11 @@ func (l *Ledger) Decide(request Request, now Record) Change {
 	}
 	if request.NotReadAtPlan {
 		request.AtPlan, request.NotReadAtPlan = now, false
-		if request.Snapshot != nil {
-			request.AtPlan = request.Snapshot.filledFrom(now)
-		} else if isMove {
+		if isMove {
 			request.AtPlan = e.leaver
+		}
+		if request.Snapshot != nil {
+			request.AtPlan = request.Snapshot.filledFrom(request.AtPlan)
 		}
 	}
 	return decide(request, now)

@@ -33,7 +33,7 @@ func SnapshotEntryOf(user ard.User) SnapshotEntry {
 	return SnapshotEntry{Exists: true, Set: ard.Diff(ard.Profile{}, user.Profile) & (ard.FieldActive | ard.FieldAdmin | ard.AllLimits)}
 }
 
-// filledFrom takes what the entry lacks from a current record.
+// filledFrom takes what the entry lacks from a whole record.
 func (o SnapshotEntry) filledFrom(now Record) Record {
 	if !o.Exists {
 		return Record{}
