@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,7 +13,9 @@ import (
 )
 
 var (
-	errTaken    = errors.New("they are in more than one ard_user or ard_roster, and another has just taken them on. Keep one")
+	errTaken = errors.New("they are in more than one ard_user or ard_roster, and another has just taken them on. Keep one")
+	errKept  = errors.New("another resource failed to release them in this apply, and still holds them, so this one does not. " +
+		"They are meant to keep their access: apply again")
 	errNotTaken = errors.New("another resource asked for them in this apply, and has not taken them, so they are left as they are " +
 		"and stay here. Deal with that resource's error, and apply again")
 )
@@ -21,6 +24,7 @@ var (
 func (d *Directory) Apply(ctx context.Context, request reconcile.Request) reconcile.Outcome {
 	d.ledger.BeginApply([]reconcile.Request{request})
 	outcomes := []reconcile.Outcome{d.carryOut(ctx, request)}
+	d.markKeptElsewhere(outcomes)
 	d.ledger.EndApply(outcomes)
 	return d.handOver(ctx, outcomes)[0]
 }
@@ -46,6 +50,7 @@ func (d *Directory) ApplyAll(ctx context.Context, requests []reconcile.Request, 
 	outcomes := d.carryOutEach(ctx, losingAccess)
 	invited, rest := d.inviteInBatches(ctx, rest)
 	outcomes = slices.Concat(outcomes, invited, d.carryOutEach(ctx, rest))
+	d.markKeptElsewhere(outcomes)
 	if slices.ContainsFunc(outcomes, func(o reconcile.Outcome) bool { return o.Err != nil && o.Kind != reconcile.NotTaken }) {
 		for i := range outcomes {
 			outcomes[i].FailedCreate = isCreate
@@ -54,6 +59,15 @@ func (d *Directory) ApplyAll(ctx context.Context, requests []reconcile.Request, 
 	}
 	d.ledger.EndApply(outcomes)
 	return d.handOver(ctx, outcomes)
+}
+
+// markKeptElsewhere comes after the writes, which give back any access that the failed release took away.
+func (d *Directory) markKeptElsewhere(outcomes []reconcile.Outcome) {
+	for i, outcome := range outcomes {
+		if outcome.Role == reconcile.Joiner && outcome.IsMove && d.ledger.MoveOf(outcome.Email()).Kept {
+			outcomes[i].KeptElsewhere, outcomes[i].Err = true, cmp.Or(outcome.Err, errKept)
+		}
+	}
 }
 
 // handOver waits for the resources that have asked for this one's leavers, and then decides on those again.

@@ -64,9 +64,6 @@ func (m *mover) planAndApply(t *rapid.T) {
 		want := person(email)
 		want.Limits.Annual = rapid.SampledFrom([]ard.Limit{{}, {}, ard.LimitOf(50), ard.LimitOf(1e6)}).Draw(t, "annual") // ARD refuses the last
 		m.sides[owner].config[email] = want
-		if _, held := m.sides[owner].state[email]; held {
-			delete(m.sides[1-owner].state, email) // as the error about a conflict says to
-		}
 		if m.hasAccess(email) {
 			mustKeepAccess = append(mustKeepAccess, email)
 		}
@@ -94,6 +91,8 @@ func (m *mover) planAndApply(t *rapid.T) {
 			t.Fatalf("%s was locked out without a word", email)
 		case m.hasAccess(email) && !inFirst && !inSecond && !m.warnedOf[email]:
 			t.Fatalf("%s has access and is in no state, without a word", email)
+		case inFirst && inSecond:
+			t.Fatalf("%s is in both states", email)
 		case len(m.fake.Records(email)) > 1:
 			t.Fatalf("%s was invited twice", email)
 		}

@@ -30,6 +30,7 @@ type entry struct {
 	joined      *Outcome
 	leaver      Record // as the plan of the resource that releases them saw them
 	deactivated bool
+	isKept      bool // by the resource that was to release them, because that failed
 	hadAccess   bool // just before that
 }
 

@@ -57,6 +57,9 @@ func (l *Ledger) EndApply(outcomes []Outcome) {
 		if outcome.Role == Joiner && !e.isTaken() {
 			e.joined = &outcome
 		}
+		if outcome.Role == Leaver && outcome.Kind != NotTaken {
+			e.isKept = outcome.StaysInState()
+		}
 	}
 	l.applyEnded.Broadcast()
 }
@@ -73,6 +76,7 @@ func (l *Ledger) NoteDeactivation(leaver ard.User) {
 
 // Move is what other resources have done about a person in this apply.
 type Move struct {
+	Kept          bool // one failed to release them, so its state still holds them
 	Asked         bool // one wants them active
 	Pending       bool // it may yet take them
 	Taken         bool // its state holds them
@@ -86,7 +90,7 @@ func (l *Ledger) MoveOf(email string) Move {
 	e := l.entry(email)
 	return Move{
 		Asked: !e.askedUntil.IsZero(), Pending: e.joined == nil && time.Now().Before(e.askedUntil), Taken: e.isTaken(),
-		AlreadyActive: e.joined != nil && e.joined.Kind == AlreadyActive,
+		Kept: e.isKept, AlreadyActive: e.joined != nil && e.joined.Kind == AlreadyActive,
 	}
 }
 

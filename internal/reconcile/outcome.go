@@ -20,6 +20,8 @@ type Outcome struct {
 	Err error
 	// MayBeDeactivated marks a deactivation that ARD may have carried out, though nothing confirms it.
 	MayBeDeactivated bool
+	// KeptElsewhere marks a joiner whom another state still holds. Were they in both, no plan would pass.
+	KeptElsewhere bool
 	// FailedCreate marks each outcome of a new roster in which anybody failed.
 	FailedCreate bool
 }
@@ -27,6 +29,8 @@ type Outcome struct {
 // StaysInState reports whether the resource holds the person afterwards.
 func (o Outcome) StaysInState() bool {
 	switch {
+	case o.KeptElsewhere:
+		return false
 	case o.FailedCreate:
 		// The next create finds everyone again. But someone who has left another state would be in none until then.
 		return o.Before.DeactivatedThisRun && o.AfterApply.Active
@@ -42,7 +46,7 @@ func (o Outcome) StaysInState() bool {
 // IsUnsaved reports someone who has or may have access, and whom a failed create does not hold.
 func (o Outcome) IsUnsaved() bool {
 	wasNotFound := !o.AfterApply.Exists && o.Kind == Nothing // the lookup failed
-	return o.FailedCreate && !o.StaysInState() && (o.AfterApply.Active || wasNotFound)
+	return o.FailedCreate && !o.KeptElsewhere && !o.StaysInState() && (o.AfterApply.Active || wasNotFound)
 }
 
 // AccessLeft is the access with which a failure leaves someone.

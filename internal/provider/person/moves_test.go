@@ -179,6 +179,21 @@ func TestAMoveDoesNotReviveSomeoneDeactivatedSince(t *testing.T) {
 	})
 }
 
+func TestAMoveWhoseReleaseFailsIsFinishedByTheNextApply(t *testing.T) {
+	m := move{World: NewWorld(t)}
+	m.Config(Roster("", Entry(Ada), Entry(Ben), Entry(Cy))).Run("apply")
+	m.Config(gate("create", ""), Roster(""), newRoster("depends_on = [terraform_data.gate]", Entry(Ada))).SavePlan()
+	m.Inject(fakeard.Fault{Match: "DELETE .*" + m.Record(Ada).ID, Applied: true, Status: http.StatusInternalServerError})
+	m.failsWith("failed to release them", "This failed apply did deactivate "+Ben+" and 1 more")
+	m.WantAccess(Ada, true, 1)
+	m.WantState("gate", "team")
+
+	m.Heal()
+	m.Run("apply")
+	m.WantAccess(Ada, true, 1)
+	m.WantEmptyPlan()
+}
+
 func TestAMoveWaitsForASlowTaker(t *testing.T) {
 	w := NewWorld(t)
 	w.Config(Roster("", Entry(Ada))).Run("apply")

@@ -118,5 +118,12 @@ func (r *rosterResource) apply(ctx context.Context, t transition, requests []rec
 	outcomes := r.Directory.ApplyAll(ctx, requests, t.Prior == nil)
 	slices.SortFunc(outcomes, func(a, b reconcile.Outcome) int { return strings.Compare(a.Email(), b.Email()) })
 	person.ReportFailures("Cannot apply the roster entry", "Add them to this roster's exempt_emails, and import them into the ard_user.", outcomes, diags)
+	released := person.EmailsOf(outcomes, func(o reconcile.Outcome) bool {
+		return o.Role == reconcile.Leaver && o.Result == reconcile.Done && o.AtPlan.Active
+	})
+	if diags.HasError() && len(released) > 0 {
+		diags.AddWarning("This failed apply did deactivate "+report.Names(released), "Terraform skips what depends on a resource that fails. "+
+			"If that was to take them, they stay inactive until it is applied."+report.ListIfSeveral(released))
+	}
 	return outcomes
 }
