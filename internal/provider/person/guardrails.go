@@ -3,6 +3,7 @@ package person
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
@@ -52,16 +53,24 @@ func explainBreach(rules *reconcile.Guardrails, breach reconcile.Breach, changes
 		return "These people would lack a limit:" + limitsAtFault(breach) + "Set it" + ignoring(ard.AllLimits) + ". Check its spelling, as Terraform drops a misspelt key. " +
 			"-1 is no limit, nor is a sqkm_limit that ARD does not store. To go without on purpose, take it out of required_limits." + destroying
 	case reconcile.MaxLimits:
-		return "These people would have a higher limit than max_limits allows, or none:" + limitsAtFault(breach) + "Set it to at most that" +
-			ignoring(ard.AllLimits) + ". To allow more on purpose, raise max_limits." + destroying
+		return "These people would have a higher limit than max_limits allows, or none:" + limitsAtFault(breach) + "Set it within " +
+			describeLimits(rules.MaxLimits) + ignoring(ard.AllLimits) + ". To allow more on purpose, raise max_limits." + destroying
 	case reconcile.MaxInvitations:
 		return explainCap(breach, *rules.MaxInvitations, "be invited", "invite") + "Check that this is the right list of people. " +
 			"To go ahead on purpose, raise max_invitations in the provider block for this one run. If a variable sets it, use -var." + destroying
 	case reconcile.MaxDeactivations:
 		return explainCap(breach, *rules.MaxDeactivations, "lose access", "deactivate") + "To go ahead on purpose, with an apply or a destroy, " +
-			"raise max_deactivations in the provider block for this one run, to the number of people who are meant to lose access. If a variable sets it, use -var."
+			"raise max_deactivations in the provider block for this one run, to the number of people that the plan releases or sets inactive, moves included. If a variable sets it, use -var."
 	}
 	return "These people break it:" + people
+}
+
+func describeLimits(profile ard.Profile) string {
+	var limits []string
+	for limit := range profile.LimitsSet().Each() {
+		limits = append(limits, limit.Name()+" = "+profile.Show(limit))
+	}
+	return strings.Join(limits, " and ")
 }
 
 func limitsAtFault(breach reconcile.Breach) string {

@@ -127,7 +127,7 @@ func TestMaxLimitsStopsAnExtraZero(t *testing.T) {
 	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
 		w := NewWorld(t)
 		rule := Guardrails("max_limits = { " + Fresh + " = 500, sqkm_limit = 9 }")
-		w.Config(rule, declare("limits = { "+Fresh+" = 5000 }")).Stopped("max_limits", "apply").Has(Ada + ": limits." + Fresh + ", sqkm_limit")
+		w.Config(rule, declare("limits = { "+Fresh+" = 5000 }")).Stopped("max_limits", "apply").Has(Ada+": limits."+Fresh+", sqkm_limit", Fresh+" = 500 and sqkm_limit = 9")
 		w.Config(rule, declare("limits = { "+Fresh+" = 500 }", "sqkm_limit = 0")).Run("apply")
 		Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Fresh: 500})
 

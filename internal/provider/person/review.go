@@ -70,12 +70,14 @@ func refuseUndeliverable(changes []reconcile.Change, diags *diag.Diagnostics) {
 	}
 }
 
+const stateRmAbandons = " That deactivates nobody, so first deactivate any leavers of an old roster in ARD's dashboard."
+
 var conflictAdvice = map[reconcile.Conflict]string{
 	reconcile.TwoOwners: "They are in more than one ard_user or ard_roster (letter case does not count), " +
-		"and removing either would deactivate them. Keep one; if the state holds both, drop the other with `terraform state rm`.",
+		"and removing either would deactivate them. Keep one; if the state holds both, drop the other with `terraform state rm`." + stateRmAbandons,
 	reconcile.KeptAndDropped: "One resource keeps them while a roster would deactivate them. Add them to that roster's exempt_emails.",
 	reconcile.KeptAndDestroyed: "One resource keeps them while the destroy of another would deactivate them. " +
-		"After a rename, use a moved block instead of an import; otherwise drop the old address with `terraform state rm`.",
+		"After a rename, use a moved block instead of an import; otherwise drop the old address with `terraform state rm`." + stateRmAbandons,
 }
 
 // Review decides, and then also refuses changes that clash with another resource's, and warns of the rest.

@@ -110,6 +110,9 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 		maps.Copy(team, t.NewState(ctx, outcomes, resp.Private, diags))
 		model.setEntries(team)
 		diags.Append(resp.State.Set(ctx, model)...)
+	} else if kept := slices.Sorted(maps.Keys(team)); len(kept) > 0 {
+		diags.AddWarning("The old roster has passed on "+report.Names(kept), "They are as they were, and in no state until the new roster is created. "+
+			"If this apply fails before that, removing an entry deactivates nobody: set active = false in it instead."+report.ListIfSeveral(kept))
 	}
 }
 

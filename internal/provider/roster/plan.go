@@ -65,8 +65,8 @@ func (r *rosterResource) planCreate(ctx context.Context, t transition, planned *
 	}
 	changes := r.planChanges(ctx, t, diags)
 	planned.UserIDs, planned.FoundAs = plannedIDs(changes), foundAsOfJoiners(changes)
-	if emails := r.Ledger.DeactivatedForMove(t.Requests()); len(emails) > 0 && !planned.FoundAs.IsNull() {
-		diags.AddWarning("Moving "+report.Names(emails), "Another resource has let them go in this apply. If Terraform now stops this one over found_as, "+
+	if emails := r.Ledger.DeactivatedForMove(t.Requests()); len(emails) > 0 {
+		diags.AddWarning("Moving "+report.Names(emails), "Another resource has deactivated them in this apply, and this one is to reactivate them. If Terraform stops it over found_as, "+
 			"they stay inactive: plan and apply again to reactivate them."+report.ListIfSeveral(emails))
 	}
 }

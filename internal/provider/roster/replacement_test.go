@@ -71,7 +71,7 @@ func TestASavedReplacementStopsForHarm(t *testing.T) {
 			w.Config(Roster("", Entry(Ada, "limits = { "+Fresh+" = 400 }"), Entry(Ben))).SavePlan(ReplaceRoster)
 			meanwhile(w)
 			out, _ := w.Try("apply", "saved")
-			out.Has("inconsistent final plan", name)
+			out.Has("inconsistent final plan", name, "has passed on "+Ada+" and 1 more", "set active = false")
 			w.WantWrites()
 		})
 	}

@@ -64,7 +64,7 @@ func (r *userResource) apply(ctx context.Context, failure string, prior, planned
 		return t.Prior
 	}
 	outcomes := []reconcile.Outcome{r.Directory.Apply(ctx, requests[0])}
-	person.ReportFailures(failure, "To rename it, add a moved block instead.", outcomes, diags)
+	person.ReportFailures(failure, "Add a moved block from this instance's address to that one's, and no import.", outcomes, diags)
 	return t.NewState(ctx, outcomes, private, diags)
 }
 
