@@ -34,9 +34,10 @@ type mover struct {
 	fake  *fakeard.Server
 	sides [2]*side
 
-	mu       sync.Mutex
-	named    map[string]bool // by an error of this apply
-	warnedOf map[string]bool // by any error since a state last held them
+	mu         sync.Mutex
+	anyStopped bool            // before its apply, in which case it could release nobody
+	named      map[string]bool // by an error of this apply
+	warnedOf   map[string]bool // by any error since a state last held them
 }
 
 // side is a roster, or an ard_user for each of its people.
@@ -55,6 +56,7 @@ func (m *mover) hasAccess(email string) bool {
 
 func (m *mover) planAndApply(t *rapid.T) {
 	m.sides[0].config, m.sides[1].config, m.named = map[string]ard.Profile{}, map[string]ard.Profile{}, map[string]bool{}
+	m.anyStopped = false
 	var mustKeepAccess []string
 	for _, email := range emails {
 		owner := rapid.SampledFrom([]int{0, 1, 0, 1, -1}).Draw(t, email)
@@ -91,10 +93,15 @@ func (m *mover) planAndApply(t *rapid.T) {
 			t.Fatalf("%s was locked out without a word", email)
 		case m.hasAccess(email) && !inFirst && !inSecond && !m.warnedOf[email]:
 			t.Fatalf("%s has access and is in no state, without a word", email)
-		case inFirst && inSecond:
+		case inFirst && inSecond && !m.anyStopped:
 			t.Fatalf("%s is in both states", email)
 		case len(m.fake.Records(email)) > 1:
 			t.Fatalf("%s was invited twice", email)
+		}
+		for _, s := range m.sides {
+			if _, isWanted := s.config[email]; inFirst && inSecond && !isWanted {
+				delete(s.state, email) // as the next plan's error about a conflict says to
+			}
 		}
 	}
 }
@@ -160,6 +167,7 @@ func (m *mover) apply(ctx context.Context, d *Directory, s *side, requests []rec
 		d.ledger.Ask(requests, time.Millisecond)
 		m.mu.Lock()
 		defer m.mu.Unlock()
+		m.anyStopped = true
 		for _, email := range d.ledger.DeactivatedForMove(requests) {
 			m.named[email] = true
 		}

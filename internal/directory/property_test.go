@@ -383,6 +383,7 @@ func (s *simulation) nobodyIsLost(t *rapid.T, outcome reconcile.Outcome, before 
 	after := s.truth(email)
 	_, inState := s.state[email]
 	gainedAccess := after.Active && !before.Active
+	readAsActive := s.quirks.StaleReads > 0 && outcome.Before.Active // just before the write, so nothing could tell
 	isReplaced := !outcome.IsManaged() && s.config[email] != ard.Profile{}
 	switch {
 	case isReplaced:
@@ -390,7 +391,7 @@ func (s *simulation) nobodyIsLost(t *rapid.T, outcome reconcile.Outcome, before 
 		t.Fatalf("%s has access but is not in the state, after %v", email, outcome.Err)
 	case gainedAccess && outcome.Err == nil && !outcome.Want.Active:
 		t.Fatalf("%s was let in by a successful apply", email)
-	case gainedAccess && outcome.Err != nil && outcome.AccessLeft() == reconcile.NothingToReport:
+	case gainedAccess && outcome.Err != nil && outcome.AccessLeft() == reconcile.NothingToReport && !readAsActive:
 		t.Fatalf("%s was let in without a word: %v", email, outcome.Err)
 	case inState && !wasManaged && outcome.Err != nil && before.Active && after == before && s.quirks.StaleReads == 0:
 		t.Fatalf("the outsider %s is recorded as managed, after %v", email, outcome.Err)

@@ -108,8 +108,8 @@ func TestOneRuleBrokenByAWholeRosterIsOneError(t *testing.T) {
 	Want(t, "errors", strings.Count(out.Text, "Error:"), 1)
 }
 
-func manyUsers(count int, email string, lines ...string) string {
-	return fmt.Sprintf("resource \"ard_user\" \"many\" {\ncount = %d\nemail = \"%s${count.index}@example.org\"\n%s\n}\n", count, email, WithDefaults(lines))
+func manyUsers(count int, email string) string {
+	return fmt.Sprintf("resource \"ard_user\" \"many\" {\ncount = %d\nemail = \"%s${count.index}@example.org\"\n%s\n}\n", count, email, WithDefaults(nil))
 }
 
 func TestMaxInvitationsCountsOnlyNewPeopleAcrossResources(t *testing.T) {
