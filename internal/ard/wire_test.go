@@ -35,21 +35,32 @@ func TestOnlyARequestWithAPayloadHasABody(t *testing.T) {
 	})
 }
 
-func TestARetryLeavesAConnectionThatHasDied(t *testing.T) {
-	if testing.Short() {
-		t.Skip("waits for a timeout")
+// impatientOnce gives only the first attempt a short timeout. A busy machine could make a healthy attempt miss one too.
+type impatientOnce struct {
+	attempt
+	attempts int
+}
+
+func (i *impatientOnce) RoundTrip(req *http.Request) (*http.Response, error) {
+	i.attempts++
+	next := i.attempt
+	if i.attempts == 1 {
+		next.timeout = 50 * time.Millisecond
 	}
+	return next.RoundTrip(req)
+}
+
+func TestARetryLeavesAConnectionThatHasDied(t *testing.T) {
 	onEachWire(t, func(t *testing.T, wire fakeard.Wire) {
 		fake := start(t, wire)
-		config := configFor(fake, admin)
-		config.Timeout, config.MaxRetries = 2*time.Second, 2
-		client, err := Connect(t.Context(), config)
-		if err != nil {
-			t.Fatal(err)
-		}
+		client := connect(t, fake, admin)
+		patient, _ := client.http.HTTPClient.Transport.(attempt)
+		transport := &impatientOnce{attempt: patient}
+		client.http.HTTPClient.Transport, client.http.RetryMax = transport, 1
+
 		fake.Sever()
-		if _, err := client.Account(t.Context()); err != nil {
-			t.Error(err)
+		if _, err := client.Account(t.Context()); err != nil || transport.attempts != 2 {
+			t.Errorf("got %v after %d attempts", err, transport.attempts)
 		}
 		wantRequests(t, fake, "GET A$", 1)
 	})
