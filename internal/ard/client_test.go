@@ -95,7 +95,7 @@ func TestWhatIsRetried(t *testing.T) {
 				wantError(t, err, "GET /admin/account/")
 				wantRequests(t, fake, "GET", c.reads)
 
-				_, err = client.CreateUser(t.Context(), newcomer)
+				_, err = client.CreateUsers(t.Context(), newcomer)
 				wantRequests(t, fake, "POST", c.creates)
 				if EffectOf(err) != c.effect {
 					t.Errorf("effect %d, want %d", EffectOf(err), c.effect)

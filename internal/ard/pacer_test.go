@@ -108,7 +108,7 @@ func TestACreateInterruptedWhileItWaitsItsTurnHasNoEffect(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		time.AfterFunc(time.Millisecond, cancel)
 
-		_, err := client.CreateUser(ctx, newcomer)
+		_, err := client.CreateUsers(ctx, newcomer)
 		wantError(t, err, "interrupted")
 		wantRequests(t, fake, "POST", 0)
 		if EffectOf(err) != NoEffect {

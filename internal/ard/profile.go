@@ -89,9 +89,9 @@ func (p Profile) body(fields Fields) map[string]any {
 	return body
 }
 
-// creationBody holds the email and those of the fields that have a value.
-func (p Profile) creationBody(fields Fields) map[string]any {
-	body := p.body(fields & (Diff(Profile{Active: true}, p) | FieldAdmin))
+// creationEntry holds the email and the fields that have a value. The limits stand beside the list of entries.
+func (p Profile) creationEntry() map[string]any {
+	body := p.body(Diff(Profile{Active: true}, p)&^AllLimits | FieldAdmin)
 	body["email"] = p.Email
 	return body
 }

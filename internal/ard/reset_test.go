@@ -10,8 +10,7 @@ import (
 
 func TestAStreamResetRepeatsNoInvitation(t *testing.T) {
 	for name, invite := range map[string]func(*Client) error{
-		"create": func(c *Client) error { _, err := c.CreateUser(t.Context(), newcomer); return err },
-		"batch":  func(c *Client) error { _, err := c.CreateUsers(t.Context(), []Profile{newcomer}); return err },
+		"create": func(c *Client) error { _, err := c.CreateUsers(t.Context(), newcomer); return err },
 		"resend": func(c *Client) error { return c.ResendVerification(t.Context(), c.Caller().ID) },
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -47,8 +46,8 @@ func TestAStreamResetDoesNotHideThatAnEditMayHaveHappened(t *testing.T) {
 func TestACreateStillFollowsARedirectAtHome(t *testing.T) {
 	fake := start(t, fakeard.HTTP2)
 	client := connect(t, fake, admin)
-	fake.Inject(fakeard.Fault{Times: 1, Status: 307, Header: map[string][]string{"Location": {"user"}}})
-	if _, err := client.CreateUser(t.Context(), newcomer); err != nil || len(fake.Records(newcomer.Email)) != 1 {
+	fake.Inject(fakeard.Fault{Times: 1, Status: 307, Header: map[string][]string{"Location": {"users"}}})
+	if _, err := client.CreateUsers(t.Context(), newcomer); err != nil || len(fake.Records(newcomer.Email)) != 1 {
 		t.Errorf("got %v and %+v", err, fake.Users())
 	}
 }

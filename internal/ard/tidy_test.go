@@ -35,15 +35,15 @@ func TestAnUnknownSqKmKeyIsLeftOutButABadValueIsAnError(t *testing.T) {
 	capped.SqKmLimit = LimitOf(5)
 
 	fake.Inject(fakeard.Fault{Times: 1, Status: 400, Body: `{"message":"sqkm_limit exceeds that of the account"}`})
-	_, err := client.CreateUser(t.Context(), capped)
+	_, err := client.CreateUsers(t.Context(), capped)
 	wantError(t, err, "exceeds")
 	wantRequests(t, fake, "POST", 1)
 
-	user, err := client.CreateUser(t.Context(), capped)
-	if err != nil || user.SqKmLimit.Set || len(fake.Records(capped.Email)) != 1 {
-		t.Fatalf("got %+v, %v", user, err)
+	created, err := client.CreateUsers(t.Context(), capped)
+	if err != nil || created[0].SqKmLimit.Set || len(fake.Records(capped.Email)) != 1 {
+		t.Fatalf("got %+v, %v", created, err)
 	}
-	if _, err = client.UpdateUser(t.Context(), user.ID, capped, AllFields); err != nil {
+	if _, err = client.UpdateUser(t.Context(), created[0].ID, capped, AllFields); err != nil {
 		t.Error(err)
 	}
 	wantRequests(t, fake, "PATCH", 1)

@@ -107,12 +107,6 @@ func (c *Client) User(ctx context.Context, id string) (User, error) {
 	return user, err
 }
 
-// CreateUser invites one person. It is not repeated when its outcome is unknown.
-func (c *Client) CreateUser(ctx context.Context, p Profile) (User, error) {
-	r := request{method: http.MethodPost, path: c.accountPath("user"), once: true}
-	return writeUsers(ctx, c, r, p.creationBody(AllFields), decodeUser)
-}
-
 // UpdateUser writes some fields of p, and may thereby reactivate the user.
 // It returns the zero User when ARD replies without a body.
 func (c *Client) UpdateUser(ctx context.Context, id string, p Profile, fields Fields) (User, error) {
@@ -136,12 +130,12 @@ func (c *Client) ResendVerification(ctx context.Context, id string) error {
 // MaxBatch is the most people that CreateUsers should get at once.
 const MaxBatch = 25
 
-// CreateUsers invites active people who all have the limits of the first. The records come back in any order.
-// A failed batch may have created some of them, and is not repeated.
-func (c *Client) CreateUsers(ctx context.Context, people []Profile) ([]User, error) {
+// CreateUsers invites people who all have the limits of the first. The records come back in any order.
+// A request that failed may have created some of them, and is not repeated.
+func (c *Client) CreateUsers(ctx context.Context, people ...Profile) ([]User, error) {
 	entries := make([]map[string]any, len(people))
 	for i, p := range people {
-		entries[i] = p.creationBody(AllFields &^ AllLimits)
+		entries[i] = p.creationEntry()
 	}
 	body := people[0].body(people[0].LimitsSet())
 	body["users"] = entries

@@ -90,7 +90,7 @@ func TestARequestThatGotNoConnectionWasNeverSent(t *testing.T) {
 			}
 			client.http = client.newHTTPClient()
 
-			_, err := client.CreateUser(t.Context(), newcomer)
+			_, err := client.CreateUsers(t.Context(), newcomer)
 			wantError(t, err, c.advice)
 			wantRequests(t, fake, "", 0)
 			if EffectOf(err) != NoEffect {

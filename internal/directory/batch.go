@@ -83,7 +83,7 @@ func (d *Directory) send(ctx context.Context, b *batch) error {
 	for i, change := range b.changes {
 		people[i] = change.After
 	}
-	created, err := d.client.CreateUsers(ctx, people)
+	created, err := d.client.CreateUsers(ctx, people...)
 	for _, user := range created {
 		b.created[ard.EmailKey(user.Email)] = user
 	}

@@ -202,7 +202,7 @@ func TestAFailedDeactivationReportsOnlyWhatIsKnown(t *testing.T) {
 
 func TestARejectedBatchDoesNotClaimAColleaguesRecord(t *testing.T) {
 	d, fake := start(t, fakeard.Quirks{PartialBatch: true})
-	fake.Inject(fakeard.Fault{Match: "POST A/users", Before: func() {
+	fake.Inject(fakeard.Fault{Match: "POST A/users", Times: 1, Before: func() {
 		fake.AddUser(fakeard.User{Email: "ben@example.org", Active: true, Limits: map[string]float64{"fresh_imagery_fee_limit": 0}})
 	}})
 	var requests []reconcile.Request
@@ -369,7 +369,7 @@ func TestAnOutageStopsALargeRosterEarly(t *testing.T) {
 			t.Fatalf("no error for %+v", outcome.AfterApply)
 		}
 	}
-	if tries := len(fake.Requests("POST A/user$")); tries >= len(people) {
-		t.Errorf("%d single invitations were tried", tries)
+	if tries := len(fake.Requests("POST A/users")); tries >= len(people) {
+		t.Errorf("%d requests were tried", tries)
 	}
 }

@@ -12,13 +12,13 @@ import (
 // invite creates one record. It repeats the request only when the last one is over and left no record.
 func (d *Directory) invite(ctx context.Context, change reconcile.Change) reconcile.Outcome {
 	for retry := 0; ; retry++ {
-		user, err := d.client.CreateUser(ctx, change.After)
+		created, err := d.client.CreateUsers(ctx, change.After)
 		refused := ard.EffectOf(err) == ard.NoEffect
 		switch {
-		case err == nil && ard.SameEmail(user.Email, change.Email()):
-			return d.checkInvited(ctx, change, user)
+		case len(created) == 1 && ard.SameEmail(created[0].Email, change.Email()):
+			return d.checkInvited(ctx, change, created[0])
 		case err == nil:
-			return maybeInvited(change, errors.New("ARD's reply to the POST describes another user"))
+			return maybeInvited(change, errors.New("ARD's reply to the POST does not describe the new user"))
 		case refused && !ard.IsRejection(err):
 			return notDone(change, err)
 		case refused && retry == 0:
@@ -52,7 +52,7 @@ func (d *Directory) explainRejection(ctx context.Context, change reconcile.Chang
 
 // checkInvited holds a new record against what was asked for: ARD may have ignored "active": false, or a limit.
 func (d *Directory) checkInvited(ctx context.Context, change reconcile.Change, user ard.User) reconcile.Outcome {
-	if user.Summary && change.After.SqKmLimit.Set {
+	if user.Summary && change.After.LimitsSet() != 0 {
 		if full, err := d.fetch(ctx, user.ID); err == nil {
 			user = full
 		}

@@ -98,7 +98,7 @@ func TestRosterBatchOfUnknownOutcomeInvitesNobodyTwice(t *testing.T) {
 	for name, applied := range map[string]bool{"it had worked": true, "it had not": false} {
 		t.Run(name, func(t *testing.T) {
 			w := NewWorld(t, fakeard.Quirks{Duplicate: fakeard.SecondRecord, StaleReads: 2})
-			w.Inject(fakeard.Fault{Match: batches, Applied: applied, Status: http.StatusBadGateway})
+			w.Inject(fakeard.Fault{Match: batches, Times: 1, Applied: applied, Status: http.StatusBadGateway})
 			w.Config(Roster("", Entry(Ada), Entry(Ben))).Run("apply")
 			w.WantAccess(Ada, true, 1)
 			w.WantAccess(Ben, true, 1)

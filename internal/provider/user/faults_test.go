@@ -10,7 +10,7 @@ import (
 	"terraform-provider-ard/internal/fakeard"
 )
 
-const creates = "^POST A/user$"
+const creates = "^POST A/users$"
 
 func TestACreateThatFailedAfterTheFactIsFoundByEmail(t *testing.T) {
 	for name, fault := range map[string]fakeard.Fault{

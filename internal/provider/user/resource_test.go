@@ -28,7 +28,7 @@ func TestUserWritesOnlyWhatChanged(t *testing.T) {
 	w.Steps(
 		resource.TestStep{
 			Config: User("ada", Ada, `country_code = "dnk"`),
-			Check:  w.CheckWrites(`POST A/user {"admin":false,"country_code":"DNK","email":"ada@example.org","name":"Sample User"}`),
+			Check:  w.CheckWrites(`POST A/users {"users":[{"admin":false,"country_code":"DNK","email":"ada@example.org","name":"Sample User"}]}`),
 			ConfigStateChecks: []statecheck.StateCheck{
 				state("admin", knownvalue.Bool(false)), state("active", knownvalue.Bool(true)), state("limits", knownvalue.Null()),
 				state("account_id", knownvalue.StringExact(fakeard.AccountID)), state("created", time), state("modified", time),
