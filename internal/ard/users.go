@@ -19,7 +19,7 @@ type User struct {
 	Created   string
 	Modified  string
 
-	// Summary marks a record that mentions no limits at all, so that they may exist unseen.
+	// Summary marks a record without the key limits, so that they may exist unseen.
 	Summary bool
 }
 
@@ -40,7 +40,7 @@ type wireUser struct {
 	Admin       bool              `json:"admin"`
 	Active      *bool             `json:"active"`
 	Limits      mentioned[Limits] `json:"limits"`
-	SqKmLimit   mentioned[Limit]  `json:"sqkm_limit"`
+	SqKmLimit   Limit             `json:"sqkm_limit"`
 	Created     string            `json:"created"`
 	Modified    string            `json:"modified"`
 }
@@ -55,10 +55,10 @@ func decodeUser(body []byte) (User, error) {
 	return User{
 		Profile: Profile{
 			Email: w.Email, Name: w.Name, CountryCode: w.CountryCode, JobTitle: w.JobTitle,
-			Admin: w.Admin, Active: *w.Active, Limits: w.Limits.value, SqKmLimit: w.SqKmLimit.value,
+			Admin: w.Admin, Active: *w.Active, Limits: w.Limits.value, SqKmLimit: w.SqKmLimit,
 		}.Normalized(),
 		ID: string(w.ID), AccountID: string(w.AccountID), Created: w.Created, Modified: w.Modified,
-		Summary: !w.Limits.present && !w.SqKmLimit.present,
+		Summary: !w.Limits.present,
 	}, nil
 }
 
@@ -91,7 +91,7 @@ func (c *Client) Users(ctx context.Context) ([]User, error) {
 		decode: decodeUser, id: func(u User) string { return u.ID },
 	}.all(ctx, c, 0)
 
-	// A list that shows anyone's limits is no list of summaries: the others simply have none.
+	// A list that shows anyone's fee limits is no list of summaries: the others simply have none.
 	if slices.ContainsFunc(users, func(u User) bool { return !u.Summary }) {
 		for i := range users {
 			users[i].Summary = false

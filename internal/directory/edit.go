@@ -25,9 +25,9 @@ func (d *Directory) edit(ctx context.Context, change reconcile.Change) reconcile
 	}
 
 	// ARD shows these limits only once the user is active, and a PATCH must carry all five. So whatever
-	// depends on them waits for a second one.
+	// depends on them waits for a second one, and so does clearing limits that may not exist.
 	unreadable := ard.FieldSqKmLimit &^ change.After.LimitsSet()
-	if change.Fields&ard.FeeLimits != ard.FeeLimits {
+	if change.Fields&ard.FeeLimits != ard.FeeLimits || !change.After.LimitsSet().Has(ard.FeeLimits) {
 		unreadable |= ard.FeeLimits
 	}
 	first := d.patch(ctx, change, patch{before: before, after: change.After, fields: change.Fields &^ unreadable})

@@ -40,8 +40,11 @@ func (d *Directory) List(ctx context.Context, keep func(ard.User) bool) ([]ard.U
 
 // FullRecords replaces each summary with the full record, where ARD will show it.
 func (d *Directory) FullRecords(ctx context.Context, users []ard.User) error {
-	return cmp.Or(inParallel(len(users), func(i int) (err error) {
-		users[i], err = d.fullRecord(ctx, users[i])
+	return cmp.Or(inParallel(len(users), func(i int) error {
+		full, err := d.fullRecord(ctx, users[i])
+		if err == nil {
+			users[i] = full
+		}
 		return err
 	})...)
 }

@@ -18,8 +18,13 @@ type Quirks struct {
 	PartialBatch   bool      // 12: the entries before a bad one are created
 	StaleReads     int       // 13: so many reads after a write miss it
 	Summaries      bool      // 14: lists carry neither limits nor sqkm_limit
+	SummarySqKm    bool      // 14: such lists do carry sqkm_limit
 	UndatedLists   bool      // 14: lists carry neither created nor modified
 	Tidy           bool      // 15: spaces are collapsed, text is decomposed and amounts are rounded to cents
+
+	// GuideOnly follows ARD's administration guide to the letter: users have sqkm_limit and no limits, and a body
+	// that holds limits is refused. It is not among the Variants, because nobody can have a fee limit there.
+	GuideOnly bool
 }
 
 // Paging is how a long list continues.
@@ -86,6 +91,7 @@ func Variants() map[string]Quirks {
 		"12 partial batch":   {PartialBatch: true},
 		"13 stale reads":     {StaleReads: 2},
 		"14 summaries":       {Summaries: true},
+		"14 sqkm in lists":   {Summaries: true, SummarySqKm: true, Unset: UnsetNull},
 		"14 undated lists":   {Summaries: true, UndatedLists: true},
 		"15 tidies":          {Tidy: true},
 		"mix of shapes": {

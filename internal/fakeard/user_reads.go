@@ -26,17 +26,17 @@ func (s *Server) render(u User) object {
 		switch {
 		case set:
 			into[name] = amount
+		case s.quirks.Unset == UnsetNull || s.quirks.GuideOnly:
+			into[name] = nil
 		case s.quirks.Unset == UnsetMinusOne:
 			into[name] = -1
-		case s.quirks.Unset == UnsetNull:
-			into[name] = nil
 		}
 	}
 	for _, name := range limitNames {
 		amount, set := u.Limits[name]
 		put(limits, name, amount, set)
 	}
-	if len(limits) > 0 {
+	if len(limits) > 0 && !s.quirks.GuideOnly {
 		body["limits"] = limits
 	}
 	if u.SqKmLimit != nil {
@@ -52,6 +52,8 @@ func (s *Server) renderItem(u User) object {
 	item := s.render(u)
 	if s.quirks.Summaries {
 		delete(item, "limits")
+	}
+	if s.quirks.Summaries && !s.quirks.SummarySqKm {
 		delete(item, "sqkm_limit")
 	}
 	if s.quirks.UndatedLists {

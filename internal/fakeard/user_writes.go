@@ -18,6 +18,9 @@ var countryCode = regexp.MustCompile(`^[A-Z]{3}$`)
 
 // apply copies a request's fields into a user, and returns what is wrong with the result.
 func (s *Server) apply(body fields, u *User) (problem string) {
+	if s.quirks.GuideOnly && body["limits"] != nil {
+		return "unknown field limits"
+	}
 	for name, raw := range body {
 		var err error
 		switch name {

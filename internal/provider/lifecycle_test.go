@@ -14,17 +14,33 @@ import (
 
 func TestLifecycleOnEveryPlausibleARD(t *testing.T) {
 	t.Parallel()
-	for name, quirks := range fakeard.Variants() {
+	variants := fakeard.Variants()
+	variants["the guide"] = fakeard.Quirks{GuideOnly: true}
+	variants["the guide, hiding the inactive"] = fakeard.Quirks{GuideOnly: true, HideInactive: true}
+	for name, quirks := range variants {
 		t.Run(name, func(t *testing.T) { testLifecycle(NewWorld(t, quirks), quirks) })
 	}
 }
 
 func testLifecycle(w *World, quirks fakeard.Quirks) {
 	const single, listed, dormant = "Ada@Example.org", "Ben@Example.org", "dormant@example.org"
+	// An ARD that follows the guide to the letter has no fee limits, so there the same life goes without them.
+	fees := func(limits map[string]float64) map[string]float64 {
+		if quirks.GuideOnly {
+			return nil
+		}
+		return limits
+	}
+	limits := func(amounts string) string {
+		if quirks.GuideOnly {
+			return "limits = null"
+		}
+		return "limits = { " + amounts + " }"
+	}
 	for i := range 7 { // enough that refreshes go through the listing too
 		w.AddUser(fakeard.User{Email: fmt.Sprintf("filler%d@example.org", i), Active: true})
 	}
-	w.AddUser(fakeard.User{Email: Returner, Admin: true, JobTitle: "Chief", Limits: map[string]float64{Annual: 9}})
+	w.AddUser(fakeard.User{Email: Returner, Admin: true, JobTitle: "Chief", Limits: fees(map[string]float64{Annual: 9})})
 
 	sqKm := new(12.5)
 	if quirks.SqKm != fakeard.SqKmStored {
@@ -47,10 +63,10 @@ func testLifecycle(w *World, quirks fakeard.Quirks) {
 	both := func(lines ...string) string {
 		return others + User("ada", single, lines...) + Roster("", Entry(listed, lines...), Entry(Cy))
 	}
-	full := []string{`job_title = "Analyst"`, "admin = true", "sqkm_limit = 12.5", "limits = { " + Annual + " = 500, " + Fresh + " = 0 }"}
+	full := []string{`job_title = "Analyst"`, "admin = true", "sqkm_limit = 12.5", limits(Annual + " = 500, " + Fresh + " = 0")}
 	fullRecord := fakeard.User{
 		Name: "Sample User", JobTitle: "Analyst", Admin: true, Active: true, SqKmLimit: sqKm,
-		Limits: map[string]float64{Annual: 500, Fresh: 0},
+		Limits: fees(map[string]float64{Annual: 500, Fresh: 0}),
 	}
 
 	settle(both(full...), `data "ard_users" "all" { depends_on = [ard_user.ada, ard_user.returner, ard_user.dormant, ard_roster.team] }`)
@@ -68,16 +84,16 @@ func testLifecycle(w *World, quirks fakeard.Quirks) {
 	settle(both(full...))
 	wantBoth(fullRecord)
 
-	settle(both(`name = "Renamed"`, "limits = { "+Fresh+" = 0 }"))
-	wantBoth(fakeard.User{Name: "Renamed", Active: true, Limits: map[string]float64{Fresh: 0}})
+	settle(both(`name = "Renamed"`, limits(Fresh+" = 0")))
+	wantBoth(fakeard.User{Name: "Renamed", Active: true, Limits: fees(map[string]float64{Fresh: 0})})
 
-	settle(User("dormant", dormant, "active = false", `name = "Edited"`, "limits = { "+Annual+" = 1 }"),
+	settle(User("dormant", dormant, "active = false", `name = "Edited"`, limits(Annual+" = 1")),
 		User("ada", single, "active = false"), Roster("", Entry(Cy)))
 	for _, email := range []string{single, listed, dormant} {
 		w.WantAccess(email, false, 1)
 	}
 	w.WantAccess(Returner, false, 0)
-	Want(w.T, "the inactive user's new limits", w.Record(dormant).Limits, map[string]float64{Annual: 1})
+	Want(w.T, "the inactive user's new limits", w.Record(dormant).Limits, fees(map[string]float64{Annual: 1}))
 
 	w.Run("import", "-state=imported.tfstate", "ard_user.dormant", "DORMANT@example.org")
 	Want(w.T, "the imported user", w.Attributes("imported.tfstate", "dormant"), w.Attributes("terraform.tfstate", "dormant"),
@@ -91,5 +107,38 @@ func testLifecycle(w *World, quirks fakeard.Quirks) {
 	w.Run("destroy")
 	for _, email := range []string{single, listed, Cy, dormant} {
 		w.WantAccess(email, false, 1)
+	}
+}
+
+func TestNobodyIsInvitedWithoutTheLimitsThatARDRefuses(t *testing.T) {
+	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
+		w := NewWorld(t, fakeard.Quirks{GuideOnly: true})
+		w.Config(declare("limits = { " + Annual + " = 5 }")).Fails("apply").Has("unknown field limits")
+		Want(t, "records", w.Records(Ada), nil)
+		w.WantState()
+	})
+}
+
+func TestOneBadEntryStopsNobodyElseOnTheGuidesARD(t *testing.T) {
+	w := NewWorld(t, fakeard.Quirks{GuideOnly: true})
+	w.Config(Roster("")).Run("apply")
+	w.Config(Roster("", Entry(Ada), Entry("bad@example.invalid"), Entry(Cy))).Fails("apply").Has("bad@example.invalid")
+	w.WantRequests("^POST A/users$", 4)
+	w.WantMembers(Ada, Cy)
+}
+
+func TestLimitsThatOnlyAGetShows(t *testing.T) {
+	t.Parallel()
+	for name, rosterExists := range map[string]bool{"a new roster": false, "an existing roster": true} {
+		t.Run(name, func(t *testing.T) {
+			w := NewWorld(t, fakeard.Quirks{Summaries: true, SummarySqKm: true, Unset: fakeard.UnsetNull})
+			w.AddUser(fakeard.User{Email: Ada, Active: true, Limits: map[string]float64{Annual: 100, Fresh: 7}})
+			if rosterExists {
+				w.Config(Roster("")).Run("apply")
+			}
+			w.Config(Roster("", Entry(Ada, "limits = { "+Annual+" = 9000 }"))).Run("apply").Has("This plan lifts a limit for "+Ada, Fresh+" 7 -> none")
+			Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Annual: 9000})
+			w.WantEmptyPlan()
+		})
 	}
 }

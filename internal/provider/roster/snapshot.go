@@ -66,10 +66,16 @@ func (r *rosterResource) saveSnapshot(ctx context.Context, team person.Entries, 
 	users, err := r.Directory.AllByEmail(ctx)
 	report.Error(diags, "Cannot list the ARD users", err)
 	s, unlisted := snapshot{Outsiders: map[string]ard.Fields{}, RefreshedBy: digest(r.Client.Caller().Email)}, emailSet{}
+	var outsiders []ard.User
 	for email, user := range users {
-		if team.Has(email) {
-			continue
+		if !team.Has(email) {
+			outsiders = append(outsiders, user)
 		}
+	}
+	// Whoever cannot be read stays a summary, whose limits no plan lifts. That is no reason to fail the team.
+	_ = r.Directory.FullRecords(ctx, outsiders)
+	for _, user := range outsiders {
+		email := ard.EmailKey(user.Email)
 		s.Outsiders[digest(email)] = reconcile.SnapshotEntryOf(user).Set
 		if user.Active && !exempt.has(email) && !r.IsCaller(email) {
 			unlisted[email] = true

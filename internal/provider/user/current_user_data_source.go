@@ -8,6 +8,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ard/internal/provider/connection"
+	"terraform-provider-ard/internal/provider/report"
 )
 
 // NewCurrentDataSource returns ard_current_user.
@@ -27,7 +28,15 @@ func (*currentUserDataSource) Schema(_ context.Context, _ datasource.SchemaReque
 }
 
 func (d *currentUserDataSource) Read(ctx context.Context, _ datasource.ReadRequest, resp *datasource.ReadResponse) {
-	if d.Ready(&resp.Diagnostics) {
-		resp.Diagnostics.Append(resp.State.Set(ctx, dataSourceValue(d.Directory.Caller(), types.StringValue(d.Client.Caller().AccountID)))...)
+	if !d.Ready(&resp.Diagnostics) {
+		return
 	}
+	caller, ownAccount := d.Directory.Caller(), d.Client.Caller().AccountID
+	if caller.Summary && ownAccount == d.Client.AccountID() {
+		var err error
+		if caller, err = d.Directory.ByID(ctx, caller.ID); report.Error(&resp.Diagnostics, "Cannot read the signed-in user", err) {
+			return
+		}
+	}
+	resp.Diagnostics.Append(resp.State.Set(ctx, dataSourceValue(caller, types.StringValue(ownAccount)))...)
 }

@@ -1,6 +1,7 @@
 package user_test
 
 import (
+	"fmt"
 	"regexp"
 	"testing"
 
@@ -54,4 +55,20 @@ func TestANonAdminCanReadThemselves(t *testing.T) {
 	w.Config(AccountData, `data "ard_current_user" "me" {}`, `data "ard_user" "me" { email = data.ard_current_user.me.email }`,
 		`output "me" { value = "${data.ard_user.me.name}/${data.ard_current_user.me.admin}" }`).Run("plan").Has("Plain User/false")
 	w.WantRequests("GET A/user$", 0)
+}
+
+func TestARecordWithoutLimitsIsReadInFull(t *testing.T) {
+	w := NewWorld(t, fakeard.Quirks{Summaries: true, SummarySqKm: true, Unset: fakeard.UnsetNull})
+	w.SetLimit(fakeard.AdminEmail, Annual, 100)
+	w.Inject(fakeard.Fault{Match: "/auth/self", Status: 200, Body: fmt.Sprintf(
+		`{"user":{"account_id":%q,"user_id":%q,"email":%q,"active":true,"admin":true,"sqkm_limit":null}}`,
+		fakeard.AccountID, w.Record(fakeard.AdminEmail).ID, fakeard.AdminEmail)})
+	w.Steps(Expecting(`
+		data "ard_users" "all" {}
+		data "ard_user" "one" { email = "admin@example.org" }
+		data "ard_current_user" "me" {}`, map[string]string{
+		"data.ard_users.all.users[0].limits." + Annual: "100",
+		"data.ard_user.one.limits." + Annual:           "100",
+		"data.ard_current_user.me.limits." + Annual:    "100",
+	}))
 }
