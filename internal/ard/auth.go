@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"net/url"
 	"strings"
 	"sync"
 )
@@ -34,7 +35,10 @@ type session struct {
 
 func (s *session) start(login Login) {
 	s.access, s.refresh = login.AccessToken, login.RefreshToken
-	s.secrets = []string{login.AccessToken, login.RefreshToken, login.Password}
+	s.secrets = []string{login.AccessToken, login.RefreshToken}
+	// A refusal may quote the password as the request spelt it, or as a URL would.
+	inJSON, _ := json.Marshal(login.Password) // a string always encodes
+	s.secrets = append(s.secrets, string(inJSON[1:len(inJSON)-1]), url.QueryEscape(login.Password), login.Password)
 }
 
 func (s *session) current() (token string, unproven bool) {
@@ -121,7 +125,7 @@ func (c *Client) signIn(ctx context.Context) error {
 
 	if c.session.refresh != "" {
 		err := c.grant(ctx, map[string]string{"grant_type": "refresh_token", "refresh_token": c.session.refresh})
-		if !isWrongLogin(err) {
+		if !isRefusedLogin(err) {
 			return err
 		}
 		problem = fmt.Errorf("ARD refused the refresh token from %s: it is wrong or more than 30 days old. "+
@@ -129,8 +133,12 @@ func (c *Client) signIn(ctx context.Context) error {
 	}
 	if login.Username != "" && login.Password != "" {
 		err := c.grant(ctx, map[string]string{"grant_type": "password", "username": login.Username, "password": login.Password})
-		if !isWrongLogin(err) {
+		if !isRefusedLogin(err) {
 			return err
+		}
+		if details(err).code != "unrecognized_credentials" {
+			return fmt.Errorf("ARD refused the sign-in, but did not say that the password is wrong. "+
+				"Check that you can sign in to ARD's dashboard with the username and password from %s.\n\n%w", login.Source, err)
 		}
 		problem = fmt.Errorf("ARD refused the username or password from %s. "+
 			"Correct them, and check that the user is active.\n\n%w", login.Source, err)
@@ -138,7 +146,8 @@ func (c *Client) signIn(ctx context.Context) error {
 	return problem
 }
 
-func isWrongLogin(err error) bool {
+// isRefusedLogin reports that ARD itself turned a sign-in down, for whatever reason.
+func isRefusedLogin(err error) bool {
 	switch e := details(err); e.status {
 	case http.StatusBadRequest, http.StatusUnauthorized, http.StatusForbidden:
 		return !e.fromFrontEnd
@@ -149,7 +158,7 @@ func isWrongLogin(err error) bool {
 }
 
 func (c *Client) grant(ctx context.Context, grant map[string]string) error {
-	r := request{method: http.MethodPost, path: signInPath, body: grant, secret: true}
+	r := request{method: http.MethodPost, path: signInPath, body: grant}
 	body, err := c.send(context.WithValue(ctx, attemptsKey{}, &attempts{}), r, "")
 	if err != nil {
 		return err

@@ -31,7 +31,7 @@ type Error struct {
 	text         string
 	status       int // zero without a reply
 	code         string
-	fromAPI      bool // the reply was JSON, unlike a gateway's page
+	fromAPI      bool // the reply has the form of ARD's own errors
 	fromFrontEnd bool // a refusal that cannot be ARD's, whose status says nothing about the login or the record
 	effect       Effect
 	retryAfter   time.Duration
@@ -128,10 +128,10 @@ var errorCode = regexp.MustCompile(`^[a-z_]{1,40}$`)
 
 func (c *Client) refusal(r request, resp *http.Response, body []byte) error {
 	const maxMessage = 500
-	var reply struct{ Message, Code string }
-	_ = json.Unmarshal(body, &reply) // any other shape leaves both empty
+	var reply struct{ Message, Code, Type string }
+	_ = json.Unmarshal(body, &reply) // any other shape leaves them empty
 
-	e := &Error{status: resp.StatusCode, fromAPI: json.Valid(body), retryAfter: retryAfter(resp)}
+	e := &Error{status: resp.StatusCode, fromAPI: reply.Code != "" || reply.Type != "", retryAfter: retryAfter(resp)}
 	switch {
 	case e.status == http.StatusGatewayTimeout, e.status == http.StatusSeeOther:
 		e.effect = PendingEffect
@@ -139,7 +139,7 @@ func (c *Client) refusal(r request, resp *http.Response, body []byte) error {
 		e.effect = UnknownEffect
 	}
 	sender := "ARD"
-	if e.fromFrontEnd = isFromFrontEnd(r, e.status, body); e.fromFrontEnd {
+	if e.fromFrontEnd = isFromFrontEnd(r, e, body); e.fromFrontEnd {
 		sender = "something other than ARD"
 	}
 	e.text = fmt.Sprintf("%s: %s answered %d %s", r, sender, e.status, http.StatusText(e.status))
@@ -156,11 +156,11 @@ func (c *Client) refusal(r request, resp *http.Response, body []byte) error {
 	return e
 }
 
-// isFromFrontEnd knows a front end's refusal by a body that is not JSON. An empty one gets the benefit of the doubt,
+// isFromFrontEnd knows a front end's refusal by a body that is not one of ARD's errors. An empty one gets the benefit of the doubt,
 // except at the sign-in, whose errors are documented. Who sent a 429 or a 5xx makes no difference.
-func isFromFrontEnd(r request, status int, body []byte) bool {
-	refused := status >= http.StatusBadRequest && status < http.StatusInternalServerError && status != http.StatusTooManyRequests
-	return refused && !json.Valid(body) && (!isEmpty(body) || r.path == signInPath)
+func isFromFrontEnd(r request, e *Error, body []byte) bool {
+	refused := e.status >= http.StatusBadRequest && e.status < http.StatusInternalServerError && e.status != http.StatusTooManyRequests
+	return refused && !e.fromAPI && (!isEmpty(body) || r.path == signInPath)
 }
 
 func (c *Client) advice(r request, e *Error) string {
@@ -177,10 +177,9 @@ func (c *Client) advice(r request, e *Error) string {
 	case e.status >= http.StatusInternalServerError:
 		return "The fault is on ARD's side. Run again when it has recovered."
 	case e.fromFrontEnd:
-		return fmt.Sprintf("ARD's own errors are JSON, and this was not. Check that endpoint (%s) is the root of the ARD API, "+
-			"which ends in /api/v1, and that no proxy or firewall blocks this machine.", c.config.Endpoint)
+		return c.frontEndAdvice(e)
 	case strings.HasPrefix(r.path, "/auth/"):
-		if isWrongLogin(e) {
+		if isRefusedLogin(e) {
 			return ""
 		}
 		return fmt.Sprintf("Check that endpoint (%s) is the root of the ARD API, which ends in /api/v1.", c.config.Endpoint)
@@ -193,4 +192,14 @@ func (c *Client) advice(r request, e *Error) string {
 		return "Check that " + c.caller.Email + " is still an active admin of the account."
 	}
 	return ""
+}
+
+func (c *Client) frontEndAdvice(e *Error) string {
+	advice := fmt.Sprintf("This reply is not one of ARD's own errors, so it probably comes from a gateway. Check that endpoint (%s) "+
+		"is the root of the ARD API, which ends in /api/v1, and that no proxy or firewall blocks this machine. "+
+		"If the reply speaks of too many requests, wait and run again.", c.config.Endpoint)
+	if e.status == http.StatusUnauthorized && c.config.Login.AccessToken != "" {
+		advice += " Also check that your access token has not expired."
+	}
+	return advice
 }

@@ -22,7 +22,7 @@ func wantFrontEndBlamed(t *testing.T, err error, status int) {
 
 func TestAFrontEndThatBlocksTheSignInIsNoWrongLogin(t *testing.T) {
 	for _, status := range []int{400, 401, 403, 404, 407} {
-		for _, body := range []string{blockPage, ""} {
+		for _, body := range []string{blockPage, "", `{"message":"Forbidden"}`, `{"code":403,"message":"Forbidden"}`} {
 			t.Run(fmt.Sprint(status, body), func(t *testing.T) {
 				fake := start(t, fakeard.PlainHTTP)
 				fake.Inject(fakeard.Fault{Status: status, Body: body})
@@ -40,12 +40,13 @@ func TestAFrontEndsPageSaysNothingAboutTheCallerOrAUser(t *testing.T) {
 			fake := start(t, fakeard.PlainHTTP)
 			token, _ := fake.Tokens(fakeard.AdminEmail)
 			client := connect(t, fake, Login{AccessToken: token})
-			fake.Inject(fakeard.Fault{Status: status, Body: blockPage})
-
-			_, err := client.User(t.Context(), client.Caller().ID)
-			wantFrontEndBlamed(t, err, status)
-			if Is404(err) {
-				t.Error("the page counts as a missing or inactive user")
+			for _, body := range []string{blockPage, `{"message":"Not Found"}`} {
+				fake.Inject(fakeard.Fault{Times: 1, Status: status, Body: body})
+				_, err := client.User(t.Context(), client.Caller().ID)
+				wantFrontEndBlamed(t, err, status)
+				if Is404(err) {
+					t.Errorf("%s counts as a missing or inactive user", body)
+				}
 			}
 		})
 	}
@@ -59,4 +60,36 @@ func TestAFrontEndThatChecksTokensStillGetsANewOne(t *testing.T) {
 		t.Error(err)
 	}
 	wantRequests(t, fake, "authenticate", 1)
+}
+
+func TestThePasswordIsBlamedOnlyWhenARDBlamesIt(t *testing.T) {
+	for _, c := range []struct {
+		status         int
+		body, expected string
+		isBlamed       bool
+	}{
+		{403, `{"message":"Missing Authentication Token"}`, "403 Forbidden: Missing Authentication Token", false},
+		{400, `{"__type":"TooManyRequestsException","message":"Rate exceeded"}`, "400 Bad Request: Rate exceeded", false},
+		{403, `{"code":"locked","type":"request_error","message":"too many tries"}`, "(locked): too many tries", false},
+		{404, `{"code":"invalid_input","type":"request_error","message":"no grant"}`, "(invalid_input): no grant", false},
+		{401, `{"code":"unrecognized_credentials","type":"request_error","message":"no"}`, "(unrecognized_credentials): no", true},
+	} {
+		t.Run(c.body, func(t *testing.T) {
+			fake := start(t, fakeard.PlainHTTP)
+			fake.Inject(fakeard.Fault{Status: c.status, Body: c.body})
+			_, err := Connect(t.Context(), configFor(fake, admin))
+			wantError(t, err, c.expected)
+			if strings.Contains(fmt.Sprint(err), "refused the username or password") != c.isBlamed {
+				t.Errorf("got %v", err)
+			}
+			wantRequests(t, fake, "", 1)
+		})
+	}
+}
+
+func TestARefusalThatQuotesThePasswordDoesNotShowIt(t *testing.T) {
+	fake := start(t, fakeard.PlainHTTP)
+	fake.Inject(fakeard.Fault{Status: 400, Body: `{"message":"got a\"b <c, a\\\"b \\u003cc and a%22b+%3Cc"}`})
+	_, err := Connect(t.Context(), configFor(fake, Login{Username: admin.Username, Password: `a"b <c`}))
+	wantError(t, err, "got (hidden), (hidden) and (hidden)")
 }
