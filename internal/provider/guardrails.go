@@ -19,15 +19,16 @@ import (
 	"terraform-provider-ard/internal/suggest"
 )
 
-// guardrailsModel has a nil slice for a list that is not set.
+// guardrailsModel has a nil slice for a list that is not set. A null inside a list or a map counts as left out,
+// which is what a variable with optional() attributes needs.
 type guardrailsModel struct {
-	MaxDeactivations     *int               `tfsdk:"max_deactivations"`
-	MaxInvitations       *int               `tfsdk:"max_invitations"`
-	AllowedReactivations []string           `tfsdk:"allowed_reactivations"`
-	AllowedAdmins        []string           `tfsdk:"allowed_admins"`
-	AllowedEmailDomains  []string           `tfsdk:"allowed_email_domains"`
-	RequiredLimits       []string           `tfsdk:"required_limits"`
-	MaxLimits            map[string]float64 `tfsdk:"max_limits"`
+	MaxDeactivations     *int                `tfsdk:"max_deactivations"`
+	MaxInvitations       *int                `tfsdk:"max_invitations"`
+	AllowedReactivations []*string           `tfsdk:"allowed_reactivations"`
+	AllowedAdmins        []*string           `tfsdk:"allowed_admins"`
+	AllowedEmailDomains  []*string           `tfsdk:"allowed_email_domains"`
+	RequiredLimits       []*string           `tfsdk:"required_limits"`
+	MaxLimits            map[string]*float64 `tfsdk:"max_limits"`
 }
 
 // guardrailsBlock is a block because Terraform refuses an unknown key in one, and would drop it from an attribute.
@@ -35,7 +36,7 @@ func guardrailsBlock() schema.Block {
 	list := func(entry validator.String, description string) schema.ListAttribute {
 		return schema.ListAttribute{
 			Optional: true, ElementType: types.StringType, MarkdownDescription: description,
-			Validators: []validator.List{listvalidator.NoNullValues(), listvalidator.ValueStringsAre(entry)},
+			Validators: []validator.List{listvalidator.ValueStringsAre(entry)},
 		}
 	}
 	return schema.SingleNestedBlock{
@@ -52,9 +53,9 @@ func guardrailsBlock() schema.Block {
 			"max_limits": schema.MapAttribute{
 				Optional: true, ElementType: types.Float64Type,
 				Validators: []validator.Map{
-					mapvalidator.KeysAre(validLimitName), mapvalidator.NoNullValues(), mapvalidator.ValueFloat64sAre(float64validator.AtLeast(0)),
+					mapvalidator.KeysAre(validLimitName), mapvalidator.ValueFloat64sAre(float64validator.AtLeast(0)),
 				},
-				MarkdownDescription: "The highest amount of each of these limits that a managed, active person may have. Having none is higher still.",
+				MarkdownDescription: "The highest amount of each of these limits that a managed, active person may have. Having none is higher still. A null amount sets no ceiling.",
 			},
 			"allowed_reactivations": list(attribute.ValidEmail, "Emails of the inactive people who may get access again. `[]` means nobody."),
 			"allowed_admins":        list(attribute.ValidEmail, "Emails of the managed, active people who may be admins. The signed-in user always may."),
@@ -95,25 +96,36 @@ func (m *guardrailsModel) rules() *reconcile.Guardrails {
 	if m == nil {
 		return &reconcile.Guardrails{}
 	}
-	allow := func(entries []string) reconcile.Allowlist {
+	allow := func(entries []*string) reconcile.Allowlist {
 		if entries == nil {
 			return nil
 		}
-		return reconcile.Allow(entries...)
+		return reconcile.Allow(withoutNulls(entries)...)
 	}
 	rules := &reconcile.Guardrails{
 		MaxDeactivations: m.MaxDeactivations, MaxInvitations: m.MaxInvitations, AllowedReactivations: allow(m.AllowedReactivations),
 		AllowedAdmins: allow(m.AllowedAdmins), AllowedEmailDomains: allow(m.AllowedEmailDomains),
 	}
-	for _, name := range m.RequiredLimits {
+	for _, name := range withoutNulls(m.RequiredLimits) {
 		limit, _ := ard.AllLimits.Named(name)
 		rules.RequiredLimits |= limit
 	}
 	for name, amount := range m.MaxLimits {
-		limit, _ := ard.AllLimits.Named(name)
-		*rules.MaxLimits.Limit(limit) = ard.LimitOf(amount)
+		if amount != nil {
+			limit, _ := ard.AllLimits.Named(name)
+			*rules.MaxLimits.Limit(limit) = ard.LimitOf(*amount)
+		}
 	}
 	return rules
+}
+
+func withoutNulls(entries []*string) (texts []string) {
+	for _, entry := range entries {
+		if entry != nil {
+			texts = append(texts, *entry)
+		}
+	}
+	return texts
 }
 
 // validCap refuses a negative count, which someone may take for no cap.
