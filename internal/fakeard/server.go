@@ -56,7 +56,6 @@ func StartOn(wire Wire, quirks Quirks) *Server {
 	s.route("GET", "/auth/self", signedIn, s.self)
 	s.route("GET", account, signedIn, s.account)
 	s.route("GET", account+"/user", adminOnly, s.listUsers)
-	s.route("POST", account+"/user", adminOnly, s.createUser)
 	s.route("POST", account+"/users", adminOnly, s.createUsers)
 	s.route("GET", account+"/user/{user}", adminOrSelf, s.getUser)
 	s.route("PATCH", account+"/user/{user}", adminOnly, s.patchUser)

@@ -29,6 +29,7 @@ type Request struct {
 // Fault spoils the requests whose line matches.
 type Fault struct {
 	Match string // a regular expression
+	Holds string // a text that the request's body must hold
 	Skip  int    // matching requests to let through first
 	Times int    // zero for every time
 
@@ -112,7 +113,7 @@ func (s *Server) receive(r *http.Request) (Fault, time.Duration) {
 		return Fault{Status: http.StatusTooManyRequests, Body: `{"message":"Too Many Requests"}`}, s.latency
 	}
 	for _, fault := range s.faults {
-		if !fault.pattern.MatchString(entry.Line) {
+		if !fault.pattern.MatchString(entry.Line) || !strings.Contains(entry.Body, fault.Holds) {
 			continue
 		}
 		if fault.hits++; fault.hits > fault.Skip && (fault.Times == 0 || fault.hits <= fault.Skip+fault.Times) {

@@ -124,18 +124,6 @@ func (s *Server) invite(user User) User {
 	return r.User
 }
 
-func (s *Server) createUser(c call) reply {
-	var body fields
-	if !c.decode(&body) {
-		return unparsable()
-	}
-	user, refusal := s.newUser(body)
-	if refusal.status != 0 {
-		return refusal
-	}
-	return reply{http.StatusCreated, object{"user": s.render(s.invite(user)), "links": object{}}}
-}
-
 func (s *Server) createUsers(c call) reply {
 	var shared fields
 	var entries []fields

@@ -15,9 +15,6 @@ const deactivateByHand = "Look for the address in ARD_CHECK_WRITE_EMAIL in ARD's
 // cleanUp deactivates every record of the address, whatever a read says of it. It keeps listing for as long as
 // reads may be stale, since a create whose reply was lost can show up late.
 func (t *throwaway) cleanUp(ctx context.Context) error {
-	if !t.wrote {
-		return nil
-	}
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
 	defer cancel()
 
@@ -39,7 +36,7 @@ func (t *throwaway) cleanUp(ctx context.Context) error {
 // cleanUpRound deactivates before it lists, so that the listing can neither hold that up nor stand in for it.
 func (t *throwaway) cleanUpRound(ctx context.Context, deactivated map[string]bool) error {
 	deleteErr := t.deactivateKnown(ctx, deactivated)
-	_, own, listErr := t.list(ctx)
+	own, listErr := t.list(ctx)
 	if err := cmp.Or(deleteErr, t.deactivateKnown(ctx, deactivated), listErr); err != nil {
 		return err
 	}

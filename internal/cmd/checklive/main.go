@@ -24,10 +24,16 @@ func main() {
 	// Neither a second Ctrl-C nor a pipe that the first one closed may end the clean-up.
 	signal.Ignore(syscall.SIGPIPE)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	err := run(ctx, os.Stdout, os.Getenv, 0)
+	verdict, err := run(ctx, os.Stdout, os.Getenv, 0)
 	stop()
 	if err != nil {
-		log.Fatal(err)
+		log.Print("\n", err)
+	}
+	if verdict != "" {
+		fmt.Print("\n", verdict, "\n")
+	}
+	if err != nil {
+		os.Exit(1)
 	}
 }
 
@@ -41,36 +47,39 @@ func notForPasting(err error) error {
 	return fmt.Errorf("not part of the report, and not for pasting:\n%w", err)
 }
 
-// run takes zero for the client's usual pace.
-func run(ctx context.Context, out io.Writer, env settings.Environment, pace time.Duration) error {
+// run takes zero for the client's usual pace. Only a rehearsal of writes has a verdict.
+func run(ctx context.Context, out io.Writer, env settings.Environment, pace time.Duration) (verdict string, err error) {
 	if strings.TrimSpace(env("ARD_ENDPOINT")) == "" {
-		return errors.New("set ARD_ENDPOINT to the API to check; for the live service that is " + settings.DefaultEndpoint)
+		return "", errors.New("set ARD_ENDPOINT to the API to check; for the live service that is " + settings.DefaultEndpoint)
 	}
 	config, err := settings.Resolve(settings.Block{}, env)
 	if err != nil {
-		return err
+		return "", err
 	}
 	config.UserAgent, config.Pace = "terraform-provider-ard/check-live", pace
 	email := strings.TrimSpace(env("ARD_CHECK_WRITE_EMAIL"))
 	if email != "" {
 		if err := ard.CheckDeliverable(email); err != nil {
-			return fmt.Errorf("ARD_CHECK_WRITE_EMAIL: %w", err)
+			return "", fmt.Errorf("ARD_CHECK_WRITE_EMAIL: %w", err)
 		}
 		fmt.Fprint(out, announcement)
 	}
 
 	readsErr := reportReads(ctx, out, config, env("ARD_CHECK_CREDENTIALS_ID"))
-	if email == "" || readsErr != nil && !errors.Is(readsErr, errReadsFailed) {
-		return readsErr
+	if email == "" {
+		return "", readsErr
+	}
+	if readsErr != nil && !errors.Is(readsErr, errReadsFailed) {
+		return notTried, readsErr
 	}
 	client, err := ard.Connect(ctx, config) // a client of its own, as that of the reads cannot write
-	if err == nil {
-		err = rehearse(ctx, out, client, email)
-	}
 	if err != nil {
-		return errors.Join(readsErr, notForPasting(err))
+		return notTried, errors.Join(readsErr, notForPasting(err))
 	}
-	return readsErr
+	if verdict, err = rehearse(ctx, out, client, email); err != nil {
+		return verdict, errors.Join(readsErr, notForPasting(err))
+	}
+	return verdict, readsErr
 }
 
 func reportReads(ctx context.Context, out io.Writer, config ard.Config, credentialsID string) (err error) {

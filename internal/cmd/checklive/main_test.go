@@ -31,7 +31,8 @@ func check(t *testing.T, env map[string]string) (string, error) {
 func checkUntil(ctx context.Context, t *testing.T, env map[string]string) (string, error) {
 	t.Helper()
 	var report strings.Builder
-	err := run(ctx, &report, func(name string) string { return env[name] }, time.Microsecond)
+	verdict, err := run(ctx, &report, func(name string) string { return env[name] }, time.Microsecond)
+	report.WriteString(verdict)
 	for _, private := range []string{"@", "hrowaway", "HROWAWAY", "Sample", "sample-azure", "127.0.0.1", "-fake-", fakeard.AccountID, fakeard.TokenPrefix, fakeard.AdminPassword, "sas_url"} {
 		if strings.Contains(report.String(), private) {
 			t.Errorf("the report holds %q:\n%s", private, &report)

@@ -1,42 +1,61 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
-	"strings"
+	"time"
 
 	"terraform-provider-ard/internal/ard"
 )
 
 const announcement = `ARD_CHECK_WRITE_EMAIL is set, so a rehearsal of writes follows the reads. It will:
   - stop if the account already has that address, active or not
-  - invite it, spelt with capitals, as no admin and with annual and tasking limits of 0
-  - edit, deactivate and reactivate that record, and try to create the address again
+  - invite it as a user who is no admin, and whose annual and tasking limits are always 0
+  - edit, reactivate and deactivate that user, and resend their invitation
   - deactivate every record that it made, also after a failure or Ctrl-C
-The address may get several emails. Its records stay in the account: only ARD Support can erase them.
+The address may get two emails. Its record stays in the account: only ARD Support can erase it.
 
 `
 
-// errOpen is the start of an answer that could not be had.
-var errOpen = errors.New("open")
+const (
+	writesWork = "Verdict: the provider's writes work here."
+	notTried   = "Verdict: the provider's writes were not tried."
+)
 
-// question is a step of the rehearsal. Its answer is put together from fixed words and statuses, never from a reply's values.
-type question struct {
-	number int // as in the assumptions guide
-	topic  string
-	ask    func(context.Context) (answer string, err error)
+// patience bounds what goes on after Ctrl-C: the step that is under way, and then the clean-up.
+const patience = 2 * time.Minute
+
+// rehearse takes one throwaway address through a user's life. Its report and its verdict hold no value from a reply.
+func rehearse(ctx context.Context, out io.Writer, client *ard.Client, email string) (verdict string, err error) {
+	if err := checkIsNew(ctx, client, email); err != nil {
+		return notTried, err
+	}
+
+	subject := &throwaway{client: client, email: email}
+	fmt.Fprintln(out, "Rehearsal of writes:")
+	verdict, err = subject.live(ctx, out)
+
+	const cleanUp = "Deactivate every record that the rehearsal made"
+	if cleanUpErr := subject.cleanUp(ctx); cleanUpErr != nil {
+		fmt.Fprintf(out, "  %s: FAILED\n", cleanUp)
+		return cmp.Or(verdict, failedAt(cleanUp, cleanUpErr)), errors.Join(err, cleanUpErr)
+	}
+	fmt.Fprintf(out, "  %s: ok\n", cleanUp)
+	if err != nil {
+		return verdict, err
+	}
+
+	fmt.Fprintln(out, "\nAnswers to the open questions, by their numbers in the assumptions guide:")
+	fmt.Fprintln(out, "  11. sqkm_limit:", either(subject.storesSqKm, "stored", "not stored, so the provider goes on without it and warns"))
+	fmt.Fprintln(out, "  14. Lists:", either(subject.listsLimits, "whole users", "no limits, so the provider reads each user"))
+	return writesWork, nil
 }
 
-type finding struct {
-	question
-	answer string
-}
-
-// rehearse writes to one throwaway address, and reports how ARD behaved.
-func rehearse(ctx context.Context, out io.Writer, client *ard.Client, email string) error {
+func checkIsNew(ctx context.Context, client *ard.Client, email string) error {
 	users, err := client.Users(ctx)
 	switch {
 	case err != nil:
@@ -46,56 +65,39 @@ func rehearse(ctx context.Context, out io.Writer, client *ard.Client, email stri
 	case slices.ContainsFunc(users, func(u ard.User) bool { return ard.SameEmail(u.Email, email) }):
 		return errors.New("nothing was written: the account already has the address in ARD_CHECK_WRITE_EMAIL. Give one that it has never had")
 	}
-
-	subject := &throwaway{client: client, email: withCapitals(email)}
-	findings, err := askAll(ctx, subject.questions())
-	fmt.Fprintln(out, "Open questions, by their numbers in the assumptions guide:")
-	for _, f := range findings {
-		fmt.Fprintf(out, "  %2d. %s: %s\n", f.number, f.topic, f.answer)
-	}
-
-	fmt.Fprint(out, "\nDeactivating what the rehearsal made: ")
-	if cleanUpErr := subject.cleanUp(ctx); cleanUpErr != nil {
-		fmt.Fprintln(out, "FAILED")
-		return errors.Join(err, cleanUpErr)
-	}
-	fmt.Fprintf(out, "ok\n  records: %d, none active\n", len(subject.records))
-	return err
+	return nil
 }
 
-// askAll stops at the first failure, since each step builds on those before it.
-func askAll(ctx context.Context, questions []question) (findings []finding, failure error) {
-	for _, q := range questions {
-		answer := "not reached"
-		if failure == nil {
-			answer, failure = ask(ctx, q)
+// live stops at the first failure, since each step builds on those before it. Only a failure has a verdict yet.
+func (t *throwaway) live(ctx context.Context, out io.Writer) (verdict string, err error) {
+	for _, s := range t.life() {
+		if ctx.Err() != nil {
+			return "Verdict: the rehearsal was interrupted before it could tell.", errors.New("the rehearsal was interrupted")
 		}
-		findings = append(findings, finding{q, answer})
-	}
-	slices.SortStableFunc(findings, func(a, b finding) int { return a.number - b.number })
-	return findings, failure
-}
+		// A step is seen through after Ctrl-C, because a request that was cut off could land after the clean-up.
+		lasting, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
+		err := s.run(lasting)
+		cancel()
 
-func ask(ctx context.Context, q question) (string, error) {
-	answer, err := q.ask(ctx)
-	switch {
-	case err == nil:
-		return answer, nil
-	case errors.Is(err, errOpen):
-		return err.Error(), nil
-	case ctx.Err() != nil:
-		return "not reached", errors.New("the rehearsal was interrupted")
-	}
-	return "FAILED", fmt.Errorf("the rehearsal failed at question %d: %w", q.number, err)
-}
-
-// withCapitals changes only ASCII letters, as the capital of another may belong to a different address.
-func withCapitals(email string) string {
-	at := strings.LastIndex(email, "@")
-	return strings.Map(func(r rune) rune {
-		if r >= 'a' && r <= 'z' {
-			return r - 'a' + 'A'
+		fmt.Fprintf(out, "  %s: %s\n", s.name, either(err == nil, "ok", "FAILED"))
+		if err != nil {
+			t.pending = ard.EffectOf(err) == ard.PendingEffect
+			return failedAt(s.name, err), err
 		}
-		return r
-	}, email[:at]) + email[at:]
+	}
+	return "", nil
+}
+
+func failedAt(step string, err error) string {
+	if status := ard.StatusOf(err); status != 0 {
+		return fmt.Sprintf("Verdict: the step %q failed with status %d.", step, status)
+	}
+	return fmt.Sprintf("Verdict: the step %q failed without an error status. ARD did not answer, or did not show the change.", step)
+}
+
+func either(condition bool, yes, no string) string {
+	if condition {
+		return yes
+	}
+	return no
 }

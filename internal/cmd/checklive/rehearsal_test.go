@@ -47,69 +47,79 @@ func (s stage) wantNoHarm(t *testing.T) {
 	}
 	for _, write := range s.Writes() {
 		aboutOther := slices.ContainsFunc(s.before, func(u fakeard.User) bool { return strings.Contains(write.Line, u.ID) })
-		if aboutOther || strings.Contains(write.Body, `"admin":true`) {
+		setsLimits := write.Line == "POST A/users" || strings.Contains(write.Body, `"limits"`)
+		allowsNothing := strings.Contains(write.Body, `"annual_subscription_fee_limit":0,`) && strings.Contains(write.Body, `"tasking_imagery_fee_limit":0}`)
+		if aboutOther || strings.Contains(write.Body, `"admin":true`) || setsLimits && !allowsNothing {
 			t.Errorf("the rehearsal sent %+v", write)
 		}
 	}
 }
 
-func answersFor(q fakeard.Quirks) []string {
-	pick := func(set bool, on, off string) string { return map[bool]string{true: on, false: off}[set] }
-	duplicate := [...]string{fakeard.Conflict: "409", fakeard.BadRequest: "400", fakeard.SecondRecord: "a second record"}[q.Duplicate]
-	inactive := pick(q.IgnoreInactive, "ignored", "honoured")
-	return []string{
-		"1. Key of the user list: " + pick(q.UsersKey, "users", "data"),
-		"2. Items in lists: " + pick(q.Wrapped, "wrapped", "bare"),
-		"2. Place of the newest user: " + pick(q.Reversed, "first", "last"),
-		"3. Paging: " + [...]string{fakeard.PageByCursor: "starting_after", fakeard.PageByLink: "links.next_page", fakeard.NoPaging: "none"}[q.Paging],
-		"3. Pages shorter than asked for: " + pick(q.PageSize > 0, "yes", "not seen"),
-		"4. Reply to PATCH: " + pick(q.EmptyReplies, "empty", "the user"),
-		"4. Reply to DELETE: " + pick(q.EmptyReplies, "empty", "the user"),
-		"5. Creating the email of an active user: " + duplicate,
-		"5. Creating the email of an inactive user: " + pick(q.Duplicate == fakeard.SecondRecord, "open, so as not to leave a third record", duplicate),
-		"6. Email case: " + pick(q.LowerEmails, "lowered", "kept"),
-		"7. limits in a PATCH: " + pick(q.ReplaceLimits, "replaced", "merged"),
-		"8. An unset limit: " + [...]string{fakeard.UnsetMinusOne: "-1", fakeard.UnsetNull: "null", fakeard.UnsetAbsent: "absent"}[q.Unset],
-		`9. "active": false in a POST: ` + pick(q.PartialBatch, "open, as the batch made the record", inactive),
-		`9. "active": false in a PATCH: ` + inactive,
-		"10. GET of an inactive user: " + pick(q.HideInactive, "404", "succeeds"),
-		"10. A second DELETE: " + pick(q.HideInactive, "404", "succeeds"),
-		"11. sqkm_limit: " + [...]string{fakeard.SqKmStored: "stored", fakeard.SqKmDropped: "dropped", fakeard.SqKmRejected: "rejected"}[q.SqKm],
-		"12. A batch with a bad country code: " + pick(q.PartialBatch, "those before it are created", "nothing is created"),
-		"13. Reads just after a write: " + pick(q.StaleReads > 0, "briefly stale", "current"),
-		"14. Lists: " + pick(q.Summaries, "summaries without limits", "whole users"),
-		"14. Times in lists: " + pick(q.UndatedLists, "absent", "present"),
-		"15. Text: " + pick(q.Tidy, "tidied", "stored as sent"),
-		"15. Amounts: " + pick(q.Tidy, "tidied", "stored as sent"),
-	}
-}
-
-func TestTheRehearsalNamesTheAnswerOfEverySwitch(t *testing.T) {
+func TestTheRehearsalPassesOnEveryPlausibleARD(t *testing.T) {
 	variants := fakeard.Variants()
-	variants["14 undated lists"] = fakeard.Quirks{UndatedLists: true}
 	variants["hidden and stale"] = fakeard.Quirks{HideInactive: true, StaleReads: 3, Duplicate: fakeard.SecondRecord}
 	for name, quirks := range variants {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			s := newStage(t, quirks)
 			report, err := check(t, s.env)
-			if err != nil || !strings.HasPrefix(report, announcement) {
+			if err != nil || !strings.HasPrefix(report, announcement) || !strings.HasSuffix(report, "\n"+writesWork) {
 				t.Errorf("%v:\n%s", err, report)
 			}
-			records := 1
-			if quirks.Duplicate == fakeard.SecondRecord {
-				records = 2
-			}
-			for _, line := range append(answersFor(quirks), fmt.Sprintf("records: %d, none active", records)) {
-				if !strings.Contains(report, " "+line+"\n") {
-					t.Errorf("the report lacks %q:\n%s", line, report[strings.LastIndex(report, "Open questions")+1:])
-				}
+			if strings.Contains(report, "11. sqkm_limit: stored") != (quirks.SqKm == fakeard.SqKmStored) ||
+				strings.Contains(report, "14. Lists: no limits") != quirks.Summaries {
+				t.Errorf("an answer is wrong:\n%s", report)
 			}
 			s.wantNoHarm(t)
-			if len(s.Records(address)) != records {
-				t.Errorf("got %+v", s.Records(address))
+			if records := s.Records(address); len(records) != 1 || records[0].Invitations != 2 {
+				t.Errorf("got %+v", records)
 			}
 		})
+	}
+}
+
+func TestTheRehearsalFailsWhereTheProviderWould(t *testing.T) {
+	for _, c := range []struct{ match, holds, step string }{
+		{"POST A/users", "", "Invite an inactive user with limits"},
+		{writes, ":-1", "Invite an inactive user with limits"},
+		{writes, "sqkm_limit", "Invite an inactive user with limits"},
+		{"PATCH", "", "Reactivate them"},
+		{"PATCH", "country_code", "Change their name, country and job title"},
+		{"PATCH", ":-1", "Set a fee limit"},
+		{"PATCH", `"fresh_imagery_fee_limit":-1`, "Clear that limit"},
+		{"PATCH", `"job_title":null`, "Clear their job title and sqkm_limit"},
+		{"PATCH", `"sqkm_limit":null`, "Clear their job title and sqkm_limit"},
+		{"PATCH", `"sqkm_limit":0`, "Set sqkm_limit"},
+		{"PATCH", `"admin"`, "Set admin to false"},
+		{"resend", "", "Resend their invitation"},
+		{"PATCH", `"active":false`, "Edit them while they are inactive"},
+	} {
+		t.Run(c.match+c.holds, func(t *testing.T) {
+			t.Parallel()
+			s := newStage(t, fakeard.Quirks{})
+			s.Inject(fakeard.Fault{Match: c.match, Holds: c.holds, Status: 400, Body: `{"code":"invalid_parameters","message":"bad sqkm_limit or other value"}`})
+			report, err := check(t, s.env)
+			if err == nil || !strings.HasSuffix(report, fmt.Sprintf("made: ok\nVerdict: the step %q failed with status 400.", c.step)) {
+				t.Errorf("%v:\n%s", err, report)
+			}
+			s.wantNoHarm(t)
+		})
+	}
+}
+
+func TestTheRehearsalFailsWhereAWriteIsIgnored(t *testing.T) {
+	s := newStage(t, fakeard.Quirks{})
+	s.Inject(fakeard.Fault{Match: "PATCH", Holds: "limits", Status: http.StatusNoContent})
+	if report, err := check(t, s.env); err == nil || !strings.Contains(report, `"Set a fee limit" failed without an error status`) {
+		t.Errorf("%v:\n%s", err, report)
+	}
+	s.wantNoHarm(t)
+}
+
+func TestTheRehearsalInvitesNobodyWhomItCannotLimit(t *testing.T) {
+	s := newStage(t, fakeard.Quirks{GuideOnly: true})
+	if report, err := check(t, s.env); err == nil || !strings.HasSuffix(report, "failed with status 404.") || len(s.Records(address)) > 0 {
+		t.Errorf("%v:\n%s", err, report)
 	}
 }
 
@@ -148,29 +158,31 @@ func TestAFailedReadOfOrdersDoesNotStopTheRehearsal(t *testing.T) {
 var unforgiving = fakeard.Quirks{IgnoreInactive: true, Duplicate: fakeard.SecondRecord, HideInactive: true, StaleReads: 2}
 
 func TestTheRehearsalCleansUpAfterTroubleAtAnyWrite(t *testing.T) {
-	const writesBeforeCleanUp = 13
-	for i := range writesBeforeCleanUp {
+	const writesBeforeTheLastStep = 11
+	for i := range writesBeforeTheLastStep {
 		t.Run(fmt.Sprint("Ctrl-C at write ", i+1), func(t *testing.T) {
 			t.Parallel()
 			s := newStage(t, unforgiving)
 			ctx, interrupt := context.WithCancel(t.Context())
 			defer interrupt()
 			s.Inject(fakeard.Fault{Match: writes, Skip: i, Times: 1, Before: interrupt})
-			report, _ := checkUntil(ctx, t, s.env)
+			report, err := checkUntil(ctx, t, s.env)
 			s.wantNoHarm(t)
 			notDeleting := func(r fakeard.Request) bool { return !strings.HasPrefix(r.Line, "DELETE") }
-			if ctx.Err() == nil || slices.ContainsFunc(s.Writes()[i+1:], notDeleting) || !strings.Contains(report, "none active") {
+			if err == nil || slices.ContainsFunc(s.Writes()[i+1:], notDeleting) || !strings.Contains(report, "made: ok\nVerdict: the rehearsal was interrupted") {
 				t.Errorf("after %v:\n%s", s.Writes(), report)
 			}
 		})
-		t.Run(fmt.Sprint("a failure after write ", i+1), func(t *testing.T) {
+		t.Run(fmt.Sprint("a lost reply to write ", i+1), func(t *testing.T) {
 			t.Parallel()
 			s := newStage(t, unforgiving)
 			s.env["ARD_MAX_RETRIES"] = "0"
 			s.Inject(fakeard.Fault{Match: writes, Skip: i, Times: 2, Applied: true, Status: http.StatusBadGateway})
 			report, err := check(t, s.env)
 			s.wantNoHarm(t)
-			if !strings.Contains(fmt.Sprint(err), "502") || strings.Count(report, ": FAILED") != 1 || !strings.Contains(report, "none active") {
+			// The provider survives some of these, by reading what the write did.
+			verdict := either(err == nil, writesWork, "failed with status 502.")
+			if !strings.HasSuffix(report, verdict) || !strings.Contains(report, "made: ok") {
 				t.Errorf("%v:\n%s", err, report)
 			}
 		})
@@ -179,7 +191,7 @@ func TestTheRehearsalCleansUpAfterTroubleAtAnyWrite(t *testing.T) {
 
 func TestTheRehearsalCleansUpThoughNothingCanBeRead(t *testing.T) {
 	s := newStage(t, unforgiving)
-	s.Inject(fakeard.Fault{Match: "POST A/user$", Before: func() { s.Inject(fakeard.Fault{Match: "GET", Status: 500}) }})
+	s.Inject(fakeard.Fault{Match: "POST A/users", Before: func() { s.Inject(fakeard.Fault{Match: "GET", Status: 500}) }})
 	if _, err := check(t, s.env); err == nil || len(s.Records(address)) != 1 {
 		t.Errorf("got %v and %+v", err, s.Records(address))
 	}
@@ -189,7 +201,7 @@ func TestTheRehearsalCleansUpThoughNothingCanBeRead(t *testing.T) {
 func TestTheRehearsalIgnoresAReplyAboutSomebodyElse(t *testing.T) {
 	s := newStage(t, unforgiving)
 	other := s.before[1]
-	s.Inject(fakeard.Fault{Match: "POST A/user$", Applied: true, Status: 201, Body: fmt.Sprintf(`{"user_id":%q,"email":%q}`, other.ID, other.Email)})
+	s.Inject(fakeard.Fault{Match: "POST A/users", Applied: true, Status: 201, Body: fmt.Sprintf(`{"users":[{"user_id":%q,"email":%q,"active":true}]}`, other.ID, other.Email)})
 	if _, err := check(t, s.env); !strings.Contains(fmt.Sprint(err), "does not describe the new user") {
 		t.Errorf("got %v", err)
 	}
@@ -200,12 +212,12 @@ func TestTheRehearsalSaysWhenARecordMayBeLeftActive(t *testing.T) {
 	for name, fault := range map[string]fakeard.Fault{
 		"DELETE fails":            {Match: "DELETE", Status: 500},
 		"DELETE is ignored":       {Match: "DELETE", Status: 204},
-		"a create may yet happen": {Match: "POST A/user$", Status: 504},
+		"a create may yet happen": {Match: "POST A/users", Status: 504},
 	} {
 		s := newStage(t, unforgiving)
 		s.Inject(fault)
 		report, err := check(t, s.env)
-		if !strings.Contains(fmt.Sprint(err), "ARD's dashboard") || !strings.HasSuffix(report, "made: FAILED\n") {
+		if !strings.Contains(fmt.Sprint(err), "ARD's dashboard") || !strings.Contains(report, "made: FAILED\nVerdict: the step") {
 			t.Errorf("%s: %v:\n%s", name, err, report)
 		}
 	}

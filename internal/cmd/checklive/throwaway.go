@@ -2,99 +2,104 @@ package main
 
 import (
 	"context"
-	"encoding/json"
-	"errors"
-	"fmt"
-	"maps"
-	"net/http"
 	"slices"
-	"strings"
-	"time"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/directory"
+	"terraform-provider-ard/internal/reconcile"
 )
-
-// patience bounds what goes on after Ctrl-C: a write that is under way, and then the clean-up.
-const patience = 2 * time.Minute
-
-type object = map[string]any
 
 // throwaway is the one address that the rehearsal writes to.
 type throwaway struct {
 	client *ard.Client
 	email  string
 
-	records []string // the ids of all its records so far; the first is the one that gets edited
-	edits   int
-	wrote   bool
-	pending bool // ARD may yet carry out a write that got no answer
+	user    ard.User // as the last step left them
+	records []string // the ids of all their records
+	pending bool     // ARD may yet carry out a write that got no answer
+
+	storesSqKm, listsLimits bool
 }
 
-// record is a user as ARD sent them, without the client's tidying.
-type record struct {
-	ID        json.RawMessage            `json:"user_id"`
-	Email     string                     `json:"email"`
-	Name      string                     `json:"name"`
-	JobTitle  string                     `json:"job_title"`
-	Active    bool                       `json:"active"`
-	Limits    map[string]json.RawMessage `json:"limits"`
-	SqKmLimit json.RawMessage            `json:"sqkm_limit"`
-
-	hidden bool // the GET was answered with 404
+// step is one event in the life of the throwaway user.
+type step struct {
+	name string
+	run  func(context.Context) error
 }
 
-func decodeRecord(body []byte) (record, error) {
-	var reply struct {
-		record
-		User *record `json:"user"`
+// life sends each kind of body that the provider sends. Two things are left out, because they would let the user spend:
+// making them an admin, and clearing their annual or tasking limit. Any PATCH reactivates, so those two stay 0 even
+// while the user is inactive. The fresh limit, which the annual one covers, is set and cleared in their place.
+func (t *throwaway) life() []step {
+	zero, none := ard.LimitOf(0), ard.Limit{}
+	return []step{
+		{"Invite an inactive user with limits", t.invite},
+		{"Reactivate them", t.edit(func(p *ard.Profile) { p.Active = true })},
+		{"Find them in the list of users", t.findInList},
+		{"Change their name, country and job title", t.edit(func(p *ard.Profile) { p.Name, p.CountryCode, p.JobTitle = "Rehearsal Two", "CAN", "Second" })},
+		{"Set a fee limit", t.edit(func(p *ard.Profile) { p.Limits.Fresh = zero })},
+		{"Clear that limit", t.edit(func(p *ard.Profile) { p.Limits.Fresh = none })},
+		{"Clear their job title and sqkm_limit", t.edit(func(p *ard.Profile) { p.JobTitle, p.SqKmLimit = "", none })},
+		{"Set sqkm_limit", t.setSqKm},
+		{"Set admin to false", t.demote},
+		{"Resend their invitation", func(ctx context.Context) error { return t.newRun().Resend(ctx, t.user.ID) }},
+		{"Deactivate them", t.edit(func(p *ard.Profile) { p.Active = false })},
+		{"Edit them while they are inactive", t.edit(func(p *ard.Profile) { p.Name = "Rehearsal Three" })},
 	}
-	err := json.Unmarshal(body, &reply)
-	if reply.User != nil {
-		return *reply.User, err
-	}
-	return reply.record, err
 }
 
-// write starts nothing after Ctrl-C, but sees a request through: one that was cut off could land after the clean-up.
-func (t *throwaway) write(ctx context.Context, method string, body object, path ...string) ([]byte, error) {
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
-	defer cancel()
-	reply, err := t.client.Probe(ctx, ard.Probe{Method: method, Path: path, Body: body})
-	t.wrote, t.pending = true, t.pending || ard.EffectOf(err) == ard.PendingEffect
-	return reply, err
+// newRun has read nothing yet, like the provider at the start of an apply.
+func (t *throwaway) newRun() *directory.Directory {
+	return directory.New(t.client, reconcile.NewLedger())
 }
 
-// entry is what every creation holds.
-func (t *throwaway) entry() object {
-	return object{"email": t.email, "name": "Rehearsal", "country_code": "USA", "admin": false}
+// apply takes the way of an ard_user, which reads each write back.
+func (t *throwaway) apply(ctx context.Context, request reconcile.Request) error {
+	outcome := t.newRun().Apply(ctx, request)
+	if t.user = outcome.AfterApply.User; t.user.ID != "" {
+		t.note(t.user.ID) // at once, so that it can be deactivated even if no listing works again
+	}
+	return outcome.Err
 }
 
-// noSpending is in every write of limits, so that the record is never free to order.
-func noSpending(others object) object {
-	limits := object{ard.FieldAnnual.Name(): 0, ard.FieldTasking.Name(): 0}
-	maps.Copy(limits, others)
-	return limits
+// invite leaves the user inactive, so that they get no access unless ARD shows their limits.
+func (t *throwaway) invite(ctx context.Context) error {
+	zero := ard.LimitOf(0)
+	return t.apply(ctx, reconcile.Request{Role: reconcile.Joiner, Want: ard.Profile{
+		Email: t.email, Name: "Rehearsal", CountryCode: "USA", JobTitle: "First",
+		Limits: ard.Limits{Annual: zero, Tasking: zero}, SqKmLimit: zero,
+	}})
 }
 
-func firstLimits() object { return noSpending(object{ard.FieldStandard.Name(): 0}) }
+func (t *throwaway) edit(change func(*ard.Profile)) func(context.Context) error {
+	return func(ctx context.Context) error {
+		want := t.user.Profile
+		change(&want)
+		// Whatever the last read showed, no step sends anything but 0 for these two.
+		want.Limits.Annual, want.Limits.Tasking = ard.LimitOf(0), ard.LimitOf(0)
+		return t.apply(ctx, reconcile.Request{Role: reconcile.Member, AtPlan: reconcile.Found(t.user), Want: want})
+	}
+}
 
-// create notes the new record at once, so that it can be deactivated even if no listing works again.
-func (t *throwaway) create(ctx context.Context) (id string, err error) {
-	body := t.entry()
-	body["active"], body["limits"] = false, firstLimits()
-	reply, err := t.write(ctx, http.MethodPost, body, "user")
-	if err != nil {
-		return "", err
+func (t *throwaway) findInList(ctx context.Context) error {
+	if _, err := t.newRun().ByEmail(ctx, t.email); err != nil {
+		return err
 	}
-	created, err := decodeRecord(reply)
-	if id = strings.Trim(string(created.ID), `"`); err != nil || id == "" || !ard.SameEmail(created.Email, t.email) {
-		return "", errors.New("ARD's reply to the POST does not describe the new user")
-	}
-	t.note(id)
-	return id, nil
+	own, err := t.list(ctx)
+	t.listsLimits = slices.ContainsFunc(own, func(u ard.User) bool { return !u.Summary })
+	return err
+}
+
+func (t *throwaway) setSqKm(ctx context.Context) error {
+	err := t.edit(func(p *ard.Profile) { p.SqKmLimit = ard.LimitOf(0) })(ctx)
+	t.storesSqKm = t.user.SqKmLimit.Set
+	return err
+}
+
+// demote calls the client itself. The user is no admin, so an edit would find nothing to send.
+func (t *throwaway) demote(ctx context.Context) error {
+	_, err := t.client.UpdateUser(ctx, t.user.ID, ard.Profile{Admin: false}, ard.FieldAdmin)
+	return err
 }
 
 func (t *throwaway) note(id string) {
@@ -103,75 +108,14 @@ func (t *throwaway) note(id string) {
 	}
 }
 
-// list returns the account's users, and those among them who have the address.
-func (t *throwaway) list(ctx context.Context) (all, own []ard.User, err error) {
-	all, err = t.client.Users(ctx)
+// list returns the records that have the address.
+func (t *throwaway) list(ctx context.Context) (own []ard.User, err error) {
+	all, err := t.client.Users(ctx)
 	for _, user := range all {
 		if ard.SameEmail(user.Email, t.email) {
 			own = append(own, user)
 			t.note(user.ID)
 		}
 	}
-	return all, own, err
-}
-
-// awaitListed outlasts stale listings, and reports whether the address has a record.
-func (t *throwaway) awaitListed(ctx context.Context) (user ard.User, found bool, err error) {
-	found, err = t.client.Poll(ctx, func() (bool, error) {
-		_, own, err := t.list(ctx)
-		if len(own) > 0 {
-			user = own[0]
-		}
-		return len(own) > 0, err
-	})
-	return user, found, err
-}
-
-func (t *throwaway) read(ctx context.Context) (record, error) {
-	body, err := t.client.Probe(ctx, ard.Probe{Method: http.MethodGet, Path: []string{"user", t.records[0]}})
-	if ard.Is404(err) {
-		return record{hidden: true}, nil
-	}
-	if err != nil {
-		return record{}, err
-	}
-	return decodeRecord(body)
-}
-
-// await reads until a write shows, and counts the reads that missed it.
-func (t *throwaway) await(ctx context.Context, shows func(record) bool) (last record, stale int, err error) {
-	shown, err := t.client.Poll(ctx, func() (bool, error) {
-		if last, err = t.read(ctx); err != nil || shows(last) {
-			return true, err
-		}
-		stale++
-		return false, nil
-	})
-	if err == nil && !shown {
-		err = errors.New("ARD accepted a write, and still did not show it after several seconds")
-	}
-	return last, stale, err
-}
-
-// edited is what came of a PATCH.
-type edited struct {
-	record
-	reply      []byte
-	staleReads int
-}
-
-// edit sends a new name with each change, which tells a stale read from a change that ARD ignored.
-func (t *throwaway) edit(ctx context.Context, change object) (e edited, err error) {
-	t.edits++
-	name := fmt.Sprint("Rehearsal ", t.edits)
-	change["name"] = name
-	e.reply, err = t.write(ctx, http.MethodPatch, change, "user", t.records[0])
-	if ard.IsRejection(err) {
-		return e, fmt.Errorf("%w, as ARD refused the edit with %d", errOpen, ard.StatusOf(err))
-	}
-	if err != nil {
-		return e, err
-	}
-	e.record, e.staleReads, err = t.await(ctx, func(r record) bool { return r.Name == name || r.hidden && change["active"] == false })
-	return e, err
+	return own, err
 }
