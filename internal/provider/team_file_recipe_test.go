@@ -24,3 +24,32 @@ func TestTeamFromAnExportThatNeedsReshaping(t *testing.T) {
 	w.WantAccess(Ada, true, 1)
 	w.WantAccess(Ben, false, 1)
 }
+
+func TestBudgetsByDepartment(t *testing.T) {
+	const dee = "dee@example.org"
+	w := example(NewWorld(t), "departments")
+	team := strings.Replace(w.File("team.csv"), "2030-03-31", "2999-03-31", 1)
+	w.Must(w.Work.Write("team.csv", team))
+	w.Run("apply")
+	for email, annual := range map[string]float64{Ada: 2000, Ben: 3500, Cy: 500} {
+		Want(t, email, w.Record(email).Limits, map[string]float64{Annual: annual, Tasking: 0})
+		w.WantAccess(email, true, 1)
+	}
+	w.WantAccess(dee, false, 1)
+	w.WantMembers(Ada, Ben, Cy, dee)
+	w.WantEmptyPlan()
+
+	for _, date := range []string{"31/03/2999", "2999-02-30", "0299-03-31"} {
+		w.Must(w.Work.Write("team.csv", strings.NewReplacer("Denmark,Survey", "Denmark,Surveys", "2999-03-31", date, "yes", "true").Replace(team)))
+		w.Fails("apply").Has("department of "+Ada+" (Surveys)", "last day of "+Cy+" ("+date+")", "cell of "+dee+" (true)")
+		w.WantWrites()
+	}
+
+	w.Must(w.Work.Write("team.csv", strings.Replace(team, "2999-03-31", "2020-03-31", 1)))
+	w.Run("apply")
+	w.WantWrites("DELETE A/user/" + Cy)
+
+	w.Must(w.Work.Write("team.csv", "email;name;country_code;department;last day;suspended\n"+Ada+";Ada;DK;Lab;;No\n"))
+	w.Run("apply")
+	Want(t, "limits from a file without any", w.Record(Ada).Limits, map[string]float64{Annual: 500})
+}

@@ -8,16 +8,18 @@ type checker struct {
 	columns          columns
 	commaIsThousands bool
 	byEntry          bool // people share a line, so its number does not find one
+	acceptsExtra     bool // the people come from Terraform, and may have the extra that decode_roster gave them
 
 	people        []Person
 	firstAt       map[string]place // by email key
+	extraFound    map[string]bool  // by heading, as the option spells it
 	unknownEmails bool
 	commas        commaUse
 	problems      problems
 }
 
 func newChecker(unit string, columns columns) *checker {
-	return &checker{unit: unit, columns: columns, firstAt: map[string]place{}}
+	return &checker{unit: unit, columns: columns, firstAt: map[string]place{}, extraFound: map[string]bool{}}
 }
 
 func (c *checker) at(number int) place { return place{unit: c.unit, number: number} }
@@ -38,7 +40,7 @@ func (c *checker) roster(root *Value) {
 	switch root.Kind {
 	case List:
 		for i, item := range root.Items {
-			c.person(item, c.itemPlace(i, item), nil)
+			c.person(item, item.Pairs, c.itemPlace(i, item), nil)
 		}
 	case Map:
 		for _, pair := range root.Pairs {
@@ -86,7 +88,7 @@ func (c *checker) keyedPerson(pair Pair) {
 		c.problems.add(at, "has people under the key %s, but the team must stand at the top; keep only the team, with no key above it", clip(pair.Key))
 		return
 	}
-	c.person(pair.Value, at, &pair)
+	c.person(pair.Value, pair.Value.Pairs, at, &pair)
 }
 
 func holdsPeople(value *Value) bool {

@@ -45,14 +45,11 @@ func (t *table) lastValue(r row) string {
 	return fmt.Sprintf("%q is under %s", clip(r.cells[column]), cmp.Or(clip(t.cell(column)), "no heading"))
 }
 
-var (
-	leadingMarks = regexp.MustCompile(`^[#/\s]*`)
-	formulaError = regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?])$`) // such as #REF!
-)
+var leadingMarks = regexp.MustCompile(`^[#/\s]*`)
 
 func (t *table) commentMark(r row) string {
 	marks := leadingMarks.FindString(r.cells[0])
-	if t.hashIsData || formulaError.MatchString(r.cells[0]) {
+	if t.hashIsData || errorValue.MatchString(r.cells[0]) {
 		marks = strings.Replace(marks, "#", "", 1)
 	}
 	for _, mark := range []string{"#", "//"} {

@@ -19,8 +19,8 @@ type entry struct {
 	named ard.Fields
 }
 
-// person reads one. In a map by email, keyed is their pair.
-func (c *checker) person(value *Value, start place, keyed *Pair) {
+// person reads one, and takes their extra from asWritten. In a map by email, keyed is their pair.
+func (c *checker) person(value *Value, asWritten []Pair, start place, keyed *Pair) {
 	e := entry{checker: c, start: start}
 	e.Active = true
 
@@ -36,6 +36,7 @@ func (c *checker) person(value *Value, start place, keyed *Pair) {
 	}
 
 	e.readEmail(keyed)
+	e.Extra = c.readExtra(asWritten, start)
 	for field := range ((ard.FieldName | ard.FieldCountryCode) &^ e.named).Each() {
 		c.problems.add(e.start, "has no %s", field.Name())
 	}
@@ -68,7 +69,7 @@ func (e *entry) readPair(pair Pair) {
 	field, isField := ard.AllFields.Named(key)
 	isRenamed := key != pair.Key
 	switch {
-	case ignored:
+	case ignored, key == extraKey && e.acceptsExtra:
 	case key == emailKey && e.email != nil:
 		e.problems.add(e.placeOf(pair), "gives a second email")
 	case key == emailKey:
@@ -144,6 +145,8 @@ func (e *entry) readField(field ard.Fields, pair Pair) {
 		e.Unknown |= field
 	case !value.IsScalar():
 		e.problems.add(e.placeOf(pair), "has a list or a map for %s; write one value", field.Name())
+	case value.isErrorValue():
+		err = errErrorValue
 	case field == ard.FieldName:
 		e.Name = text
 	case field == ard.FieldJobTitle:

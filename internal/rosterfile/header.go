@@ -71,7 +71,12 @@ func (t *table) readHeader() {
 		if heading != "" {
 			t.width = i + 1
 		}
+		if t.columns.extra[plain(heading)] {
+			t.extraColumns = append(t.extraColumns, i)
+		}
 	}
+	t.readExtra(t.extraCells(row{}), at) // a blank row shows which are there, and which of them twice
+	t.reportMissingExtra()
 	t.reportUnknownColumns(unknown)
 	t.reportMissingColumns()
 }

@@ -15,12 +15,14 @@ import (
 type Options struct {
 	Encoding       string
 	IgnoredColumns []string
+	ExtraColumns   []string          // nil unless the option is given
 	RenamedColumns map[string]string // from a heading to a field
 }
 
 const (
 	emailKey  = "email"
 	limitsKey = "limits"
+	extraKey  = "extra"
 	mergeKey  = "<<"
 )
 
@@ -32,14 +34,18 @@ var (
 // columns is the options for headings, by their plain form. They hold for the keys of a person in YAML or JSON too.
 type columns struct {
 	ignored map[string]bool
+	extra   map[string]bool
 	renamed map[string]string
 	given   Options // as written, for messages
 }
 
 func newColumns(options Options) (columns, error) {
-	c := columns{ignored: map[string]bool{}, renamed: map[string]string{}, given: options}
+	c := columns{ignored: map[string]bool{}, extra: map[string]bool{}, renamed: map[string]string{}, given: options}
 	for _, heading := range options.IgnoredColumns {
 		c.ignored[plain(heading)] = true
+	}
+	for _, heading := range options.ExtraColumns {
+		c.extra[plain(heading)] = true
 	}
 	for _, heading := range slices.Sorted(maps.Keys(options.RenamedColumns)) {
 		from, to := plain(heading), plain(options.RenamedColumns[heading])
@@ -64,13 +70,13 @@ func plain(heading string) string {
 	return gaps.ReplaceAllString(strings.ReplaceAll(heading, "e-mail", emailKey), "_")
 }
 
-// field is what a heading stands for.
+// field is what a heading stands for. A field is still read when extra_columns names it, so that the option lifts no limit.
 func (c columns) field(heading string) (name string, ignored bool) {
 	name = plain(heading)
 	if renamed, ok := c.renamed[name]; ok {
 		return renamed, false
 	}
-	return name, c.ignored[name]
+	return name, c.ignored[name] || c.extra[name] && !slices.Contains(columnNames, name)
 }
 
 // headingFor finds a heading that is renamed to a field.
@@ -85,11 +91,12 @@ func (c columns) headingFor(field string) (heading string, found bool) {
 
 // key is field for YAML and JSON, whose keys must otherwise be exact.
 func (c columns) key(key string) (name string, ignored bool) {
-	if len(c.ignored)+len(c.renamed) == 0 {
+	if len(c.ignored)+len(c.extra)+len(c.renamed) == 0 {
 		return key, false
 	}
 	if renamed, ok := c.renamed[plain(key)]; ok {
 		return renamed, false
 	}
-	return key, c.ignored[plain(key)]
+	isField := key == limitsKey || slices.Contains(columnNames, key)
+	return key, c.ignored[plain(key)] || c.extra[plain(key)] && !isField
 }

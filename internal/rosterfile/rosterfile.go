@@ -22,6 +22,8 @@ type Person struct {
 	Unknown ard.Fields
 	// NamesLimits reports that a fee limit is mentioned, if only as none.
 	NamesLimits bool
+	// Extra holds the text of each of the ExtraColumns, under the option's spelling. It is nil without that option.
+	Extra map[string]string
 }
 
 // Decode reads a file. Its error lists the first problems.
@@ -51,6 +53,9 @@ func Decode(content []byte, options Options) ([]Person, error) {
 	c := newChecker("line", columns)
 	c.byEntry = peopleShareALine(root)
 	c.roster(root)
+	if len(c.people) > 0 {
+		c.reportMissingExtra()
+	}
 	return c.result()
 }
 
@@ -58,6 +63,7 @@ func Decode(content []byte, options Options) ([]Person, error) {
 // so is the roster: then complete is false, though any problems of the rest are still reported.
 func Check(root *Value) (people []Person, complete bool, err error) {
 	c := newChecker("entry", columns{})
+	c.acceptsExtra = true
 	c.roster(root)
 	people, err = c.result()
 	return people, !c.unknownEmails, err

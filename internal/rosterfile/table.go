@@ -17,6 +17,7 @@ type table struct {
 	width  int      // up to the last heading
 	body   []row    // below the header, without the blank ones
 
+	extraColumns    []int // those that extra_columns names
 	ignoresUnheaded bool
 	mostCells       int  // that a row may have
 	hashIsData      bool // the first column has a # in every row, as in #1024
@@ -48,7 +49,7 @@ func readTable(text string, columns columns) ([]Person, error) {
 	}
 
 	t.ignoresUnheaded = columns.ignored[""]
-	t.columns.ignored, t.columns.renamed = nil, nil // the header has dealt with them
+	t.columns.ignored, t.columns.extra, t.columns.renamed = nil, nil, nil // the header has dealt with them
 	for _, r := range above {
 		if t.looksLikeAPerson(r) {
 			t.problems.add(t.at(r.number), "looks like a person, but stands above the header in row %d; move the header to the top, and delete any title", h.number)
@@ -96,7 +97,7 @@ func (t *table) readRow(r row) {
 			t.problems.add(at, "has a value in column %d, which has no heading; if a cell holds the separator, put it in quotes, or else give the column a heading", i+1)
 			continue
 		}
-		pair := Pair{Key: t.fields[i], Value: &Value{Kind: Text, Text: cell}}
+		pair := Pair{Key: t.fields[i], Value: cellValue(cell)}
 		if _, isFee := ard.FeeLimits.Named(pair.Key); isFee {
 			limits.Pairs = append(limits.Pairs, pair)
 		} else if pair.Key != "" {
@@ -104,5 +105,12 @@ func (t *table) readRow(r row) {
 		}
 	}
 	person.Pairs = append(person.Pairs, Pair{Key: limitsKey, Value: limits})
-	t.person(person, at, nil)
+	t.person(person, t.extraCells(r), at, nil)
+}
+
+func (t *table) extraCells(r row) (cells []Pair) {
+	for _, column := range t.extraColumns {
+		cells = append(cells, Pair{Key: t.cells[column], Value: cellValue(r.cell(column))})
+	}
+	return cells
 }

@@ -21,6 +21,8 @@ type Value struct {
 	Pairs []Pair // in order, and with any repeated keys
 	// Place is the row, the line or the position in a list. Without one, a person is named by their key.
 	Place int
+
+	isMarkedAsText bool // in a table, by an apostrophe that is no part of Text
 }
 
 // Pair is an entry of a Map.

@@ -58,7 +58,8 @@ func mapOf(elements map[string]attr.Value) *rosterfile.Value {
 
 var optionForms = map[string]string{
 	"encoding":        `a name, such as "windows-1252"`,
-	"ignored_columns": `a list of headings, such as ["Department"]`,
+	"extra_columns":   `a list of headings, such as ["Department"]`,
+	"ignored_columns": `a list of headings, such as ["Phone"]`,
 	"renamed_columns": `a map from a heading to a field, such as { "Work Email" = "email" }`,
 }
 
@@ -83,20 +84,18 @@ func decodeOptions(given []types.Dynamic) (options rosterfile.Options, err error
 }
 
 // setOption reports whether the option has the right form.
-func setOption(options *rosterfile.Options, option rosterfile.Pair) bool {
+func setOption(options *rosterfile.Options, option rosterfile.Pair) (ok bool) {
 	value := option.Value
 	switch option.Key {
 	case "encoding":
 		options.Encoding = value.Text
 		return value.IsScalar()
 	case "ignored_columns":
-		for _, item := range value.Items {
-			if !item.IsScalar() {
-				return false
-			}
-			options.IgnoredColumns = append(options.IgnoredColumns, item.Text)
-		}
-		return value.Kind == rosterfile.List
+		options.IgnoredColumns, ok = headings(value)
+		return ok
+	case "extra_columns":
+		options.ExtraColumns, ok = headings(value)
+		return ok
 	}
 	options.RenamedColumns = map[string]string{}
 	for _, pair := range value.Pairs {
@@ -106,4 +105,15 @@ func setOption(options *rosterfile.Options, option rosterfile.Pair) bool {
 		options.RenamedColumns[pair.Key] = pair.Value.Text
 	}
 	return value.Kind == rosterfile.Map
+}
+
+func headings(list *rosterfile.Value) (texts []string, ok bool) {
+	texts = []string{}
+	for _, item := range list.Items {
+		if !item.IsScalar() {
+			return nil, false
+		}
+		texts = append(texts, item.Text)
+	}
+	return texts, list.Kind == rosterfile.List
 }

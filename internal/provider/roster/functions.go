@@ -6,12 +6,9 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/function"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
-	"terraform-provider-ard/internal/ard"
-	"terraform-provider-ard/internal/provider/person"
 	"terraform-provider-ard/internal/rosterfile"
 )
 
@@ -35,10 +32,10 @@ func (decodeRosterFunction) Definition(_ context.Context, _ function.DefinitionR
 		}},
 		VariadicParameter: function.DynamicParameter{
 			Name: "options", AllowNullValue: true,
-			MarkdownDescription: "At most one object, with any of `encoding` (the name of a code page), `ignored_columns` " +
-				"(a list of headings) and `renamed_columns` (a map from a heading to a field).",
+			MarkdownDescription: "An optional object with any of these keys. `extra_columns` is a list of headings of your own, which each person gets in `extra`. " +
+				"`ignored_columns` is a list of headings to skip. `renamed_columns` is a map from a heading to a field. `encoding` is the name of a code page.",
 		},
-		Return: function.MapReturn{ElementType: entryType},
+		Return: function.DynamicReturn{}, // the entries have extra only with extra_columns
 	}
 }
 
@@ -58,7 +55,11 @@ func (decodeRosterFunction) Run(ctx context.Context, req function.RunRequest, re
 		resp.Error = argumentError(err)
 		return
 	}
-	resp.Result = function.NewResultData(rosterValue(people))
+	team := rosterValue(people)
+	if options.ExtraColumns != nil {
+		team = withExtra(team, people)
+	}
+	resp.Result = function.NewResultData(types.DynamicValue(team))
 }
 
 func decodeRoster(content string, options rosterfile.Options) ([]rosterfile.Person, error) {
@@ -89,7 +90,8 @@ func (checkRosterFunction) Definition(_ context.Context, _ function.DefinitionRe
 			"A value that is unknown until apply stays so, and leaves the rest known. An unknown email makes the whole result unknown.",
 		Parameters: []function.Parameter{function.DynamicParameter{
 			Name: "people", AllowUnknownValues: true,
-			MarkdownDescription: "A map of people by email, or a list of people who each have an `email`. Each has the keys of a roster entry.",
+			MarkdownDescription: "A map of people by email, or a list of people who each have an `email`. Each has the keys of a roster entry. " +
+				"A person may also have the `extra` that `decode_roster` gave them, which the result leaves out.",
 		}},
 		Return: function.MapReturn{ElementType: entryType},
 	}
@@ -114,34 +116,4 @@ func (checkRosterFunction) Run(ctx context.Context, req function.RunRequest, res
 // argumentError leaves the last full stop to Terraform.
 func argumentError(err error) *function.FuncError {
 	return function.NewArgumentFuncError(0, strings.TrimSuffix(err.Error(), "."))
-}
-
-func rosterValue(people []rosterfile.Person) types.Map {
-	entries := make(map[string]attr.Value, len(people))
-	for _, listed := range people {
-		entry := person.Model{}.WithValuesOf(listed.Profile)
-		if listed.NamesLimits {
-			// Even if they are all none: the object must not turn null when an unknown amount becomes known.
-			entry.Limits = person.LimitsObject(ard.FeeLimits, listed.Profile, entry.Limits)
-		}
-		entries[listed.Email] = withUnknown(entry, listed.Unknown)
-	}
-	return types.MapValueMust(entryType, entries)
-}
-
-// withUnknown is the entry with some fields unknown.
-func withUnknown(entry person.Model, fields ard.Fields) types.Object {
-	values, fees := entryValue(entry).Attributes(), entry.Limits.Attributes()
-	for field := range fields.Each() {
-		switch name := field.Name(); {
-		case !ard.FeeLimits.Has(field):
-			values[name] = entryValue(unknownModel).Attributes()[name]
-		case entry.Limits.IsNull():
-			values["limits"] = unknownModel.Limits
-		default:
-			fees[name] = types.Float64Unknown()
-			values["limits"] = types.ObjectValueMust(person.LimitsType, fees)
-		}
-	}
-	return types.ObjectValueMust(entryType.AttrTypes, values)
 }

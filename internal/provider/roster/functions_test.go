@@ -51,6 +51,17 @@ func TestBothFunctionsGiveTheSameResult(t *testing.T) {
 	}))
 }
 
+func TestOnlyExtraColumnsChangesTheTypeOfTheResult(t *testing.T) {
+	NewWorld(t).Steps(Expecting(`locals {
+		file    = base64encode("email,name,country_code,unit\nada@example.org,Ada,DK, Lab")
+		with    = provider::ard::decode_roster(local.file, { extra_columns = ["Unit"] })
+		without = provider::ard::decode_roster(local.file, { ignored_columns = ["Unit"], extra_columns = null })
+	}`, map[string]string{
+		`local.with["ada@example.org"].extra`:                      `{"Unit":"Lab"}`,
+		"provider::ard::check_roster(local.with) == local.without": "true", // == compares types too
+	}))
+}
+
 func TestCheckRosterPassesUnknownValuesThrough(t *testing.T) {
 	w := NewWorld(t, fakeard.Quirks{})
 	_, waitedFor := Late(`{ amount = 7, none = -1, email = "` + Cy + `", entry = { name = "Ben", country_code = "CA" } }`)

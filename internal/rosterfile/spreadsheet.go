@@ -1,0 +1,36 @@
+package rosterfile
+
+import (
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// errorValue matches what a spreadsheet shows for a formula that failed, such as #N/A, #REF! or #WERT!, or for a column that is too narrow.
+var errorValue = regexp.MustCompile(`^(#(\p{Lu}/\p{Lu}|NV|GETTING_DATA|##+|[¡¿]?[\p{Lu}/0_]+[!?])|Err:\d{3})$`)
+
+var errErrorValue = errors.New("that is a spreadsheet's error value, so correct the formula that gave it")
+
+// holdsErrorValue looks at each word, because a name may have been joined from two cells.
+func holdsErrorValue(text string) bool {
+	return strings.ContainsAny(text, "#:") && slices.ContainsFunc(strings.Fields(text), errorValue.MatchString)
+}
+
+func (v *Value) isErrorValue() bool { return !v.isMarkedAsText && holdsErrorValue(v.Text) }
+
+// textMark before a cell keeps a spreadsheet from running it as a formula.
+const textMark = "'"
+
+// needsTextMark looks past any apostrophes, so that a name such as '=x keeps its own. A name such as 't Hooft needs none.
+func needsTextMark(text string) bool {
+	text = strings.TrimLeft(text, textMark)
+	return strings.IndexAny(text, "=+-@") == 0 || holdsErrorValue(text)
+}
+
+func cellValue(cell string) *Value {
+	if text, isMarked := strings.CutPrefix(cell, textMark); isMarked && needsTextMark(text) {
+		return &Value{Kind: Text, Text: text, isMarkedAsText: true}
+	}
+	return &Value{Kind: Text, Text: cell}
+}
