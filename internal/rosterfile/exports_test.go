@@ -42,7 +42,10 @@ func TestAnAmbiguousCountry(t *testing.T) {
 func TestAStatusColumn(t *testing.T) {
 	const start = "email,name,country_code,Status\nada@example.org,Ada,DK,"
 	asActive := Options{RenamedColumns: map[string]string{"Status": "active"}}
-	for status, active := range map[string]bool{"Active": true, "INACTIVE": false, "enabled": true, "Disabled": false, "Y": true, "n": false} {
+	for status, active := range map[string]bool{
+		"Active": true, "INACTIVE": false, "enabled": true, "Disabled": false, "Y": true, "n": false,
+		"Suspended": false, "ARCHIVED": false, "DEPROVISIONED": false, "Terminated": false, "deactivated": false,
+	} {
 		wantTeam(t, status, start+status, asActive, onlyAda(func(p *ard.Profile) { p.Active = active }))
 	}
 	wantProblems(t, start+"On leave", asActive, `Row 2 has "On leave" for active`, "or else false")
@@ -71,9 +74,9 @@ func TestARenamedColumnMustBeThere(t *testing.T) {
 }
 
 func TestAColumnThatSaysWhoHasLeftIsNeverTakenForActive(t *testing.T) {
-	for _, heading := range []string{"Inactive", "Not active", "Deactivated", "Is Disabled", "Suspended"} {
+	for _, heading := range []string{"Inactive", "Not active", "Deactivated", "Is Disabled", "Suspended", "Block sign in (Yes/No) [accountEnabled] Required"} {
 		content := "email,name,country_code," + heading + "\nada@example.org,Ada,DK,yes"
-		wantProblems(t, content, Options{}, "a problem", heading+" is unknown; it may say who has left")
+		wantProblems(t, content, Options{}, "a problem", "may say who has left: "+heading)
 		wantProblems(t, content, Options{RenamedColumns: map[string]string{heading: "active"}}, "its opposite")
 	}
 	bothWays := Options{RenamedColumns: map[string]string{"Active/Inactive": "active"}}
@@ -95,11 +98,11 @@ func TestAWideExportGetsOneListToPaste(t *testing.T) {
 		others = append(others, fmt.Sprint("Custom ", i))
 	}
 	content := "Old,email,name,country_code,Budget,Employment Status,Stand,Rahmen,End Date," + strings.Join(others, ",") +
-		"\n1,ada@example.org,Ada,DK,5,,Inactive,$5," + strings.Repeat(",x", len(others))
-	wantProblems(t, content, Options{IgnoredColumns: []string{"Old"}}, "6 problems",
+		"\n1,ada@example.org,Ada,DK,5,,Inactive,$5," + strings.Repeat(",text", len(others))
+	wantProblems(t, content, Options{IgnoredColumns: []string{"Old"}}, "5 problems",
 		"\n"+`  ignored_columns = ["Old", "Manager Email", "First Name", "Desk \"%%{x}\"", "Custom 0", `, `"Custom 20"]`+"\n",
-		"Budget is unknown; it may hold a limit", "Rahmen is unknown; it may hold a limit", "End Date is unknown; it may say who has left",
-		`add "Employment Status" = "active"`, `add "Stand" = "active"`)
+		"Budget is unknown; it may hold a limit", "Rahmen is unknown; it may hold a limit", "may say who has left: Employment Status, End Date.",
+		`add "Stand" = "active"`)
 }
 
 func TestATitleIsNeitherYAMLNorAPerson(t *testing.T) {

@@ -12,7 +12,10 @@ var (
 	// yamlWords count only without quotes.
 	yamlWords = map[string]bool{"on": true, "off": false}
 	// statusWords count only for active, so that a status in the wrong column makes no admins.
-	statusWords = map[string]bool{"active": true, "inactive": false, "enabled": true, "disabled": false}
+	statusWords = map[string]bool{
+		"active": true, "enabled": true, "inactive": false, "disabled": false,
+		"suspended": false, "archived": false, "deprovisioned": false, "terminated": false, "deactivated": false,
+	}
 )
 
 func parseFlag(field ard.Fields, text string, kind Kind) (bool, error) {

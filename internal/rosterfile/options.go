@@ -53,7 +53,7 @@ func newColumns(options Options) (columns, error) {
 		case !slices.Contains(columnNames, to):
 			return c, fmt.Errorf("renamed_columns turns %q into %q, which is no field; %s", heading, to, suggest.Hint(to, columnNames))
 		case to == ard.FieldActive.Name() && meansLeft(from):
-			return c, fmt.Errorf("renamed_columns turns %q into active, which is its opposite and would let every leaver in; %s", heading, reshapeAdvice)
+			return c, fmt.Errorf("renamed_columns turns %q into active, which is its opposite and would let every leaver in; %s", heading, workOutActive)
 		case c.ignored[from] || c.renamed[from] != "":
 			return c, fmt.Errorf("the options name the column %q twice; keep one", heading)
 		}

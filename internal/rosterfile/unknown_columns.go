@@ -11,87 +11,94 @@ import (
 	"terraform-provider-ard/internal/suggest"
 )
 
-const reshapeAdvice = `work out active from it in a for expression, as the guide "A team from a file" shows`
+const workOutActive = `name it in extra_columns and work out active from it, as the guide "Limits, departments and end dates" shows`
 
-// The headings are matched in their plain form.
-var (
-	leftHeading   = regexp.MustCompile(`(in|de|not_?|non_?)(activ|enabled)|disabled|suspen|terminat|(^|_|b)locked|deleted|archived|leaver|leaving|departed|offboard|(^|_)left($|_)`)
-	stayHeading   = regexp.MustCompile(`(^|[^a-z])(active|enabled)`)
-	endHeading    = regexp.MustCompile(`end_date|exit_date|last_day|expir|until`)
-	statusHeading = regexp.MustCompile(`status|active|enabled|employed|access`)
-	limitHeading  = regexp.MustCompile(`limit|budget|quota|allowance|spend|credit|amount|usd|\$|km|(^|_)(fees?|cap|max|maximum)($|_)`)
-	statusCell    = regexp.MustCompile(`^(?i:(in)?active|enabled|disabled|suspended|terminated)$`)
-)
+// limitHeading is matched against the plain form of a heading.
+var limitHeading = regexp.MustCompile(`limit|budget|quota|allowance|spend|credit|amount|usd|\$|km|(^|_)(fees?|cap|max|maximum)($|_)`)
 
-// meansLeft reports that yes under a heading takes access away. "Active/Inactive" has it both ways.
-func meansLeft(heading string) bool {
-	return leftHeading.MatchString(heading) && !stayHeading.MatchString(leftHeading.ReplaceAllString(heading, "-"))
-}
-
-// reportUnknownColumns gives one list to paste. What may matter is left out of it, and gets a problem of its own.
+// reportUnknownColumns gives one list to paste. What may hold a limit or say who has left is never in it.
 func (t *table) reportUnknownColumns(unknown []int) {
-	var others []string
-	for _, column := range unknown {
-		heading := t.cells[column]
-		advice := t.columnAdvice(column)
-		if heading == "" && (advice != "" || !t.isIndex(column)) {
-			continue // a row reports any value in it
+	var statuses, others []string
+	for _, index := range unknown {
+		heading, column := t.cells[index], t.unknownColumn(index)
+		if heading == "" {
+			if index == 0 && column.isIndex() {
+				others = append(others, heading)
+			}
+			continue // otherwise a row reports any value in it
 		}
-		if advice != "" {
-			t.problems.add(t.at(t.number), "is the header, and its column %s is unknown; %s", clip(heading), advice)
-		} else if !slices.Contains(others, heading) {
+		advice, mayBeStatus := t.columnAdvice(heading, column)
+		switch {
+		case advice != "":
+			t.problems.add(t.at(t.number), "is the header, and its column %s is unknown; %s. Only if it is something else, add it to ignored_columns", clip(heading), advice)
+		case mayBeStatus:
+			statuses = append(statuses, heading)
+		case !slices.Contains(others, heading):
 			others = append(others, heading)
 		}
 	}
-	if len(others) == 0 {
+	t.reportStatusColumns(statuses)
+	t.reportOtherColumns(others)
+}
+
+func (t *table) reportStatusColumns(headings []string) {
+	if len(headings) == 0 {
+		return
+	}
+	// Commas and no brackets, so that nobody takes this for a list to paste.
+	t.problems.add(t.at(t.number), "is the header, and has unknown columns that may say who has left: %s. If a column does, %s. "+
+		"Skip a column with ignored_columns only if it has nothing to do with access", clipTo(strings.Join(headings, ", "), longestList), workOutActive)
+}
+
+func (t *table) reportOtherColumns(headings []string) {
+	if len(headings) == 0 {
 		return
 	}
 	unheaded := ""
-	if slices.Contains(others, "") {
+	if slices.Contains(headings, "") {
 		unheaded = `"" is a column without a heading. `
 	}
 	// Terraform does not wrap a line that is indented.
-	t.problems.add(t.at(t.number), "is the header, and has columns that match no field. This option passes over them:\n  ignored_columns = %s\n"+
-		"%sCheck first that none holds a limit or says who has left; such a column belongs in renamed_columns",
-		hclList(slices.Concat(t.columns.given.IgnoredColumns, others)), unheaded)
+	t.problems.add(t.at(t.number), "is the header, and has columns that match no field. This option skips them:\n  ignored_columns = %s\n"+
+		"%sCheck first that none of them holds a limit or says who has left. To use a column in your configuration, name it in extra_columns instead",
+		hclList(slices.Concat(t.columns.given.IgnoredColumns, headings)), unheaded)
 }
 
-// isIndex tells the first column that pandas writes from a stray value, or from limits that have lost their heading.
-func (t *table) isIndex(column int) bool {
-	return column == 0 && len(t.body) > 0 && !slices.ContainsFunc(t.body, func(r row) bool { return r.cell(column) == "" })
+// isIndex tells the row numbers that pandas writes from a stray value, or from limits or flags that have lost their heading.
+func (c unknownColumn) isIndex() bool {
+	return len(c.values()) == c.rows && c.hasOnly(func(cell string) bool { return strings.Trim(cell, "0123456789") == "" })
 }
 
-// columnAdvice is empty for a column that seems to be of no concern to ARD.
-func (t *table) columnAdvice(column int) string {
-	const ifNot = ". Only if it is something else, add it to ignored_columns"
-	heading := plain(t.cells[column])
-	nearest, isNear := suggest.Nearest(heading, columnNames)
+// columnAdvice gives no advice for a column that may be a status, or that seems to be of no concern to ARD.
+func (t *table) columnAdvice(heading string, column unknownColumn) (advice string, mayBeStatus bool) {
+	active := ard.FieldActive.Name()
+	nearest, isNear := suggest.Nearest(column.heading, columnNames)
 	_, isNearALimit := ard.AllLimits.Named(nearest)
-	hasStatuses := t.anyCell(column, statusCell)
+	didYouMean := "did you mean " + nearest + "? Correct it, or name it in renamed_columns"
+	isMissing := isNear && !slices.Contains(t.fields, nearest)
 	switch {
-	case meansLeft(heading) || endHeading.MatchString(heading):
-		return "it may say who has left, so " + reshapeAdvice + ifNot
-	case isNear && !hasStatuses && !slices.Contains(t.fields, nearest):
-		return "did you mean " + nearest + "? Correct it, or name it in renamed_columns" + ifNot
-	case statusHeading.MatchString(heading) || hasStatuses:
-		return fmt.Sprintf(`it may hold a status, so add %q = "active" to renamed_columns`, clip(t.cells[column])) + ifNot
-	case isNearALimit || limitHeading.MatchString(heading) || t.anyCell(column, dollarBefore):
-		return "it may hold a limit, so name it in renamed_columns as one of " + strings.Join(ard.AllLimits.Names(), ", ") + ifNot
+	case isMissing && suggest.IsTypo(column.heading, nearest):
+		return didYouMean, false
+	case column.meansActive() && !slices.Contains(t.fields, active):
+		return fmt.Sprintf(`it holds a status, so add %q = "active" to renamed_columns`, clip(heading)), false
+	case column.holdsAStatusOrADate() || nearest == active:
+		return "", true
+	case isMissing:
+		return didYouMean, false
+	case isNearALimit || limitHeading.MatchString(column.heading) || column.hasAny(dollarBefore):
+		return "it may hold a limit, so name it in renamed_columns as one of " + strings.Join(ard.AllLimits.Names(), ", "), false
 	}
-	return ""
+	return "", column.mayHoldAStatus()
 }
 
-func (t *table) anyCell(column int, form *regexp.Regexp) bool {
-	return slices.ContainsFunc(t.body, func(r row) bool { return form.MatchString(r.cell(column)) })
-}
+const longestList = 8000
 
 var hclTemplates = strings.NewReplacer("${", "$${", "%{", "%%{")
 
 func hclList(texts []string) string {
-	const longest = 8000
 	quoted := make([]string, len(texts))
 	for i, text := range texts {
 		quoted[i] = hclTemplates.Replace(strconv.Quote(text))
 	}
-	return "[" + clipTo(strings.Join(quoted, ", "), longest) + "]"
+	return "[" + clipTo(strings.Join(quoted, ", "), longestList) + "]"
 }

@@ -44,3 +44,6 @@ func negates(name, other string) bool {
 	parts := negation.FindStringSubmatch(strings.ToLower(name))
 	return parts != nil && strings.HasPrefix(strings.ToLower(other), parts[1])
 }
+
+// IsTypo reports that a name is only a slip or two away from another, and so cannot mean something else.
+func IsTypo(name, other string) bool { return levenshtein.Distance(name, other, nil) <= 2 }
