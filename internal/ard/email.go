@@ -40,6 +40,9 @@ func CheckDeliverable(email string) error {
 	if err := CheckEmail(email); err != nil {
 		return err
 	}
+	if strings.Contains(strings.ToUpper(email), "#EXT#@") {
+		return fmt.Errorf("%q is the principal name of a guest in Microsoft Entra, not their address; use the address from their mail field", email)
+	}
 	domain := email[strings.LastIndex(email, "@")+1:]
 	labels := strings.Split(domain, ".")
 	if len(labels) < 2 {

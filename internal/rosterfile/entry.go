@@ -94,9 +94,9 @@ func (e *entry) readLimits(limits Pair) {
 	case Unknown:
 		e.Unknown |= ard.FeeLimits
 	case Map:
+		e.NamesLimits = true
 		e.eachPair(limits.Value, func(pair Pair) {
 			if fee, known := ard.FeeLimits.Named(pair.Key); known {
-				e.NamesLimits = true
 				e.readField(fee, pair)
 			} else if slices.Contains(personKeys, pair.Key) {
 				e.problems.add(e.placeOf(pair), "has %s under limits; put it beside that key", pair.Key)

@@ -12,18 +12,26 @@ import (
 // yamlStart matches the first line of YAML or JSON that is not a comment.
 var yamlStart = regexp.MustCompile(`^(?:\s*#.*\n|\s*\n)*\s*(?:[\[{]|---|%YAML|[-?&!]\S*\s|[^,;\t\n]*:\s)`)
 
-// isTable lets a header decide, as the title above one may look like YAML. A comment in YAML may look like a header.
-func isTable(text string, columns columns) bool {
-	if !yamlStart.MatchString(text) {
-		return true
+// isTitledTable decides for a file that starts like YAML, as the title above a header may. Its root is nil if it does not parse.
+// A comment or a value in YAML may look like a header, so a file that parses into people is YAML whatever it holds.
+func isTitledTable(text string, root *Value, columns columns) bool {
+	if root != nil && hasAMapInside(root) {
+		return false
 	}
 	header, found := findHeader(text, columns)
-	return found && header.isSure && !strings.Contains(strings.Join(header.cells, ""), "#")
+	if found && header.isSure && !strings.Contains(header.text, "#") && !yamlSyntax.MatchString(header.text) {
+		return true
+	}
+	return (root == nil || root.IsScalar()) && hasATableRow(text)
+}
+
+func hasAMapInside(root *Value) bool {
+	return slices.ContainsFunc(root.Items, func(item *Value) bool { return item.Kind == Map }) ||
+		slices.ContainsFunc(root.Pairs, func(pair Pair) bool { return pair.Value.Kind == Map })
 }
 
 var yamlSyntax = regexp.MustCompile(`^#\s|:\s|":`)
 
-// hasATableRow decides for a file that starts like YAML, but turns out not to be.
 func hasATableRow(text string) bool {
 	if jsonStart.MatchString(text) {
 		return false

@@ -9,7 +9,8 @@ import (
 )
 
 func TestAnEmailThatWouldInviteATwinIsRefused(t *testing.T) {
-	for _, email := range []string{"ada@exampleorg", "ada@example.org*", "ada@example.org/", "ada@example.org?subject=hi", "#ada@example.org", "//ada@example.org"} {
+	for _, email := range []string{"ada@exampleorg", "ada@example.org*", "ada@example.org/", "ada@example.org?subject=hi", "#ada@example.org", "//ada@example.org",
+		"ben_partner.example#EXT#@corp.onmicrosoft.com"} {
 		wantProblems(t, "name,email,country_code\nAda,"+email+",DK", Options{}, "Row 2 has an invalid email", email)
 		wantProblems(t, `{"`+email+`": {"name": "Ada", "country_code": "DK"}}`, Options{}, "Line 1 has an invalid email", email)
 	}
@@ -107,4 +108,29 @@ func TestATagThatIsNotYAMLsOwn(t *testing.T) {
 		wantProblems(t, start+line, Options{}, "Line 4 has !", "is a tag", "write false")
 	}
 	wantTeam(t, "its own", start+"job_title: !!str 7\n  limits: !!map {}", Options{}, onlyAda(func(p *ard.Profile) { p.JobTitle = "7" }))
+}
+
+func TestAKeyThatBecomesPartOfTheTextAboveIt(t *testing.T) {
+	const start = "- email: ada@example.org\n  name: Ada\n  country_code: DK\n  "
+	for _, lines := range []string{
+		"job_title: Analyst\n    active:false", "job_title: Analyst\n\n   active:false # left", "job_title:\n    active:false",
+		"job_title: Analyst active:false", "notes: Left\n    active:no", "job_title: Analyst\n    sqkm_limit:5",
+	} {
+		wantProblems(t, start+lines, Options{IgnoredColumns: []string{"notes"}}, "Line 4 has", "read as text and not as a key")
+	}
+	for written, title := range map[string]string{
+		"Lead re:invent": "Lead re:invent", "Lead of\n    https://a.example": "Lead of https://a.example", "'Lead\n    active:x'": "Lead active:x",
+	} {
+		wantTeam(t, written, start+"job_title: "+written, Options{}, onlyAda(func(p *ard.Profile) { p.JobTitle = title }))
+	}
+}
+
+func TestATitleThatListsHeadingsIsNoHeader(t *testing.T) {
+	const title, start = "Web, email, admin, name", "- email: ada@example.org\n  name: Ada\n  country_code: DK\n  job_title: "
+	for _, content := range []string{
+		start + title, start + ">-\n    " + title, `[{"email": "ada@example.org", "name": "Ada", "country_code": "DK",` + "\n" + `"job_title": "` + title + `"}]`,
+	} {
+		wantTeam(t, content, content, Options{}, onlyAda(func(p *ard.Profile) { p.JobTitle = title }))
+	}
+	wantProblems(t, start+title+"\n- [", Options{}, "not valid YAML")
 }

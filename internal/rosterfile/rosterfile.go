@@ -20,7 +20,7 @@ type Person struct {
 	ard.Profile
 	// Unknown is the fields whose values Terraform knows only at apply.
 	Unknown ard.Fields
-	// NamesLimits reports that a fee limit is mentioned, if only as none.
+	// NamesLimits reports that limits is given, if only as {} or with -1. ignore_changes works only inside an object that is not null.
 	NamesLimits bool
 	// Extra holds the text of each of the ExtraColumns, under the option's spelling. It is nil without that option.
 	Extra map[string]string
@@ -39,12 +39,12 @@ func Decode(content []byte, options Options) ([]Person, error) {
 	if err != nil {
 		return nil, err
 	}
-	if isTable(text, columns) {
+	if !yamlStart.MatchString(text) {
 		return readTable(text, columns)
 	}
 
 	root, err := parseTree(text)
-	if (err != nil || root.IsScalar()) && hasATableRow(text) {
+	if isTitledTable(text, root, columns) {
 		return readTable(text, columns)
 	}
 	if err != nil {

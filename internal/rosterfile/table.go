@@ -104,7 +104,9 @@ func (t *table) readRow(r row) {
 			person.Pairs = append(person.Pairs, pair)
 		}
 	}
-	person.Pairs = append(person.Pairs, Pair{Key: limitsKey, Value: limits})
+	if len(limits.Pairs) > 0 {
+		person.Pairs = append(person.Pairs, Pair{Key: limitsKey, Value: limits})
+	}
 	t.person(person, t.extraCells(r), at, nil)
 }
 

@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"go.yaml.in/yaml/v4"
+
+	"terraform-provider-ard/internal/ard"
 )
 
 var (
@@ -15,6 +17,7 @@ var (
 	otherLineBreaks = strings.NewReplacer("\u0085", "\n", "\u2028", "\n", "\u2029", "\n")
 
 	quotedScalar = regexp.MustCompile(`"(?:[^"\\]|\\(?s:.))*"|'(?:[^']|'')*'`)
+	keyInText    = regexp.MustCompile(`(?:^|\s)([\pL_]+):[^\s/]`)
 	keyInLine    = regexp.MustCompile(`:(\s|$)|":`)
 )
 
@@ -37,11 +40,30 @@ func (s source) findSlips(node *yaml.Node, found *problems) {
 		found.add(place{unit: "line", number: node.Line},
 			`has %s, which in YAML is a tag and not a value. For "not true" write false, and put text in quotes`, clip(node.Tag))
 	}
-	for _, child := range node.Content {
+	for i, child := range node.Content {
+		if node.Kind == yaml.MappingNode && i%2 == 1 {
+			s.findSwallowedKey(node.Content[i-1], child, found)
+		}
 		if line, swallows := s.swallowedLine(node, child); swallows {
 			found.add(place{unit: "line", number: child.Line}, "has a quote that is left open, and takes in line %d; close it on its own line", line)
 		}
 		s.findSlips(child, found)
+	}
+}
+
+// findSwallowedKey finds a key that lacks the space after its colon, and so has become part of the text above it.
+func (s source) findSwallowedKey(key, value *yaml.Node, found *problems) {
+	if value.Kind != yaml.ScalarNode || value.Style != 0 || !strings.Contains(value.Value, ":") {
+		return
+	}
+	keysLine, _, _ := strings.Cut(s.from(key), "\n")
+	for _, match := range keyInText.FindAllStringSubmatch(value.Value, -1) {
+		swallowed := match[1]
+		if !strings.Contains(keysLine, strings.TrimSpace(match[0])) || strings.EqualFold(swallowed, ard.FieldActive.Name()) {
+			found.add(place{unit: "line", number: key.Line}, "has %q for %s, so %s is read as text and not as a key; "+
+				"give it a line of its own, indented like the keys that it belongs with, and put a space after its colon", clip(value.Value), clip(key.Value), clip(swallowed))
+			return
+		}
 	}
 }
 

@@ -98,3 +98,24 @@ func BenchmarkDecodeRoster(b *testing.B) {
 		}
 	}
 }
+
+func TestEmptyLimitsStayAnObjectSoThatOneCanBeIgnored(t *testing.T) {
+	t.Parallel()
+	for name, team := range map[string]string{
+		"HCL":  `check_roster({ "` + Ada + `" = { name = "Ada", country_code = "DK", limits = {} } })`,
+		"YAML": `decode_roster(base64encode("- {email: ` + Ada + `, name: Ada, country_code: DK, limits: {}}"))`,
+		"CSV":  `decode_roster(base64encode("email,name,country_code,` + Tasking + `\n` + Ada + `,Ada,DK,-1"))`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			w := NewWorld(t)
+			w.Config(`resource "ard_roster" "team" {
+				users = provider::ard::` + team + `
+				lifecycle { ignore_changes = [users["` + Ada + `"].limits.` + Tasking + `] }
+			}`).Run("apply")
+			w.SetLimit(Ada, Tasking, 0)
+			w.Run("apply")
+			w.WantWrites()
+			Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Tasking: 0})
+		})
+	}
+}
