@@ -8,8 +8,15 @@ provider "ard" {}
 
 data "ard_users" "active" {}
 
+# If ARD holds a record that no team file can, such as an email twice, try() lets the other outputs
+# work and this one is missing. Take try() away to see which record it is.
+output "team_csv" {
+  description = "The active users, as a CSV file for decode_roster."
+  value       = try(provider::ard::encode_roster(data.ard_users.active.users), null)
+}
+
 output "team_yaml" {
-  description = "The active users, as a file for decode_roster."
+  description = "The active users, as a YAML file for decode_roster."
   value = yamlencode({ for email, records in local.by_email : email => { for key, value in {
     name         = records[0].name
     country_code = records[0].country_code

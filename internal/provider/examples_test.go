@@ -37,6 +37,7 @@ func TestEverySnippetInTheDocsApplies(t *testing.T) {
 		"data-sources/ard_users":        `admins = tolist([ "admin@example.org", ])`,
 		"functions/decode_roster":       Annual + " = 12000",
 		"functions/check_roster":        "2 added",
+		"functions/encode_roster":       "analyst@example.org,Sample Analyst,CAN,Analyst,no,5000",
 		"resources/ard_credentials":     "1 added",
 		"resources/ard_roster":          "1 added",
 		"resources/ard_user":            "1 added",
@@ -55,7 +56,7 @@ func TestEverySnippetInTheDocsApplies(t *testing.T) {
 			isResource := os.Rename(block, block+".later") == nil
 
 			w.Run("apply").Has(result)
-			Want(t, "wrote to ARD", len(w.Writes()) > 0, isResource || strings.HasPrefix(dir, "functions"))
+			Want(t, "wrote to ARD", len(w.Writes()) > 0, len(w.State()) > 0)
 			if isResource {
 				_, command, _ := strings.Cut(w.File("import.sh"), "\nterraform ")
 				args := strings.Fields(command)
@@ -150,8 +151,7 @@ func TestAdoptingAnAccountChangesNothing(t *testing.T) {
 	w.AddUser(fakeard.User{Email: "ann.lee@example.org", Active: true})
 	w.AddUser(fakeard.User{Email: "ann_lee@example.org", Active: true})
 	w.Run("apply")
-	imports, err := w.Work.Run(t.Context(), "output", "-raw", "imports")
-	w.Must(err)
+	imports := rawOutput(w, "imports")
 	OutputOf(t, imports).Has("ard_user.user_analyst_example_org\n")
 	w.Must(w.Work.Write("imports.tf", imports))
 
@@ -164,20 +164,36 @@ func TestAdoptingAnAccountChangesNothing(t *testing.T) {
 }
 
 func TestAdoptingAnAccountAsAFileWritesNothing(t *testing.T) {
-	w := example(NewWorld(t), "adopt-account")
-	w.AddSample()
-	w.AddUser(fakeard.User{
-		Email: "Zoe@Example.org", Name: "false", JobTitle: "Lead: #1, \"coast\"", CountryCode: "NAM", Active: true,
-		SqKmLimit: new(12.125), Limits: map[string]float64{Fresh: 0},
-	})
-	w.Run("apply")
-	team, err := w.Work.Run(t.Context(), "output", "-raw", "team_yaml")
-	w.Must(err)
-	w.Must(w.Work.Write("team.yaml", team))
-	w.Must(w.Work.Write("team.tf", `resource "ard_roster" "team" { users = provider::ard::decode_roster(filebase64("team.yaml")) }`))
+	t.Parallel()
+	for _, output := range []string{"team_csv", "team_yaml"} {
+		t.Run(output, func(t *testing.T) {
+			w := example(NewWorld(t), "adopt-account")
+			w.AddSample()
+			w.AddUser(fakeard.User{
+				Email: "Zoe@Example.org", Name: "false", JobTitle: "=Lead: #1, \"côte\"", CountryCode: "NAM", Active: true,
+				SqKmLimit: new(12.125), Limits: map[string]float64{Fresh: 0},
+			})
+			w.Run("apply")
+			w.Must(w.Work.Write("team", rawOutput(w, output)))
+			w.Must(w.Work.Write("team.tf", RosterOf(`provider::ard::decode_roster(filebase64("team"))`)))
 
-	w.Run("apply").Has("takes over", "1 added").Lacks("overwrites", "This plan")
-	w.WantWrites()
-	Want(t, "members", len(w.State()["team"].UserIDs), 4)
-	w.WantEmptyPlan()
+			w.Run("apply").Has("takes over", "1 added").Lacks("overwrites", "This plan")
+			w.WantWrites()
+			Want(t, "members", len(w.State()["team"].UserIDs), 4)
+			w.WantEmptyPlan()
+		})
+	}
+}
+
+func TestARecordThatNoFileCanHoldLeavesTheImports(t *testing.T) {
+	w := example(NewWorld(t), "adopt-account")
+	w.AddUser(fakeard.User{Email: "ada@exampleorg", Active: true})
+	w.Run("apply").Has("user_ada_exampleorg").Lacks("team_csv")
+}
+
+func rawOutput(w *World, name string) string {
+	w.T.Helper()
+	text, err := w.Work.Run(w.T.Context(), "output", "-raw", name)
+	w.Must(err)
+	return text
 }

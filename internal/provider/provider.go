@@ -161,5 +161,5 @@ func (*ardProvider) Actions(context.Context) []func() action.Action {
 }
 
 func (*ardProvider) Functions(context.Context) []func() function.Function {
-	return []func() function.Function{roster.NewDecodeFunction, roster.NewCheckFunction}
+	return []func() function.Function{roster.NewDecodeFunction, roster.NewCheckFunction, roster.NewEncodeFunction}
 }

@@ -9,6 +9,8 @@ type checker struct {
 	commaIsThousands bool
 	byEntry          bool // people share a line, so its number does not find one
 	acceptsExtra     bool // the people come from Terraform, and may have the extra that decode_roster gave them
+	// acceptsErrorValues is for people who are written to a file, where a name such as #N/A is marked as text.
+	acceptsErrorValues bool
 
 	people        []Person
 	firstAt       map[string]place // by email key

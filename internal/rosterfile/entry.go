@@ -145,7 +145,7 @@ func (e *entry) readField(field ard.Fields, pair Pair) {
 		e.Unknown |= field
 	case !value.IsScalar():
 		e.problems.add(e.placeOf(pair), "has a list or a map for %s; write one value", field.Name())
-	case value.isErrorValue():
+	case value.isErrorValue() && !e.acceptsErrorValues:
 		err = errErrorValue
 	case field == ard.FieldName:
 		e.Name = text

@@ -1,4 +1,5 @@
-// Package rosterfile turns the bytes of a CSV, YAML or JSON file into people, or into a list of problems. It does no I/O.
+// Package rosterfile turns the bytes of a CSV, YAML or JSON file into people, or into a list of problems,
+// and people back into CSV. It does no I/O.
 //
 // Each format is read into Values, which one checker then holds against the same rules.
 package rosterfile

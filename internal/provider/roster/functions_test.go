@@ -119,3 +119,11 @@ func TestEmptyLimitsStayAnObjectSoThatOneCanBeIgnored(t *testing.T) {
 		})
 	}
 }
+
+func TestEncodeRosterTakesARosterAndWaitsForUnknownValues(t *testing.T) {
+	w := NewWorld(t)
+	amount, waitedFor := Late("7")
+	w.Config(waitedFor, Roster("", Entry(Ben), Entry(Ada, "limits = { "+Annual+" = "+amount+" }")),
+		`output "csv" { value = provider::ard::encode_roster(ard_roster.team.users) }`)
+	w.Run("apply").Has("csv = (known after apply)", "email,name,country_code,"+Annual+" "+Ada+",Sample User,USA,7 "+Ben+",Sample User,USA, EOT")
+}

@@ -1,4 +1,4 @@
-// Package roster is ard_roster, and the functions decode_roster and check_roster.
+// Package roster is ard_roster, and the functions decode_roster, check_roster and encode_roster.
 package roster
 
 import (

@@ -1,0 +1,5 @@
+data "ard_users" "active" {}
+
+output "team_csv" {
+  value = provider::ard::encode_roster(data.ard_users.active.users)
+}

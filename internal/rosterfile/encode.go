@@ -1,0 +1,91 @@
+package rosterfile
+
+import (
+	"encoding/csv"
+	"slices"
+	"strings"
+
+	"terraform-provider-ard/internal/ard"
+)
+
+// recordKeys are what the ard_users data source says of a person beyond what a roster holds.
+var recordKeys = []string{"id", "account_id", "created", "modified"}
+
+// Encode writes people who were built in memory as CSV that Decode reads back. While any value is unknown, complete is false.
+func Encode(root *Value) (text string, complete bool, err error) {
+	columns, err := newColumns(Options{IgnoredColumns: append([]string{extraKey}, recordKeys...)})
+	if err != nil {
+		return "", false, err
+	}
+	c := newChecker("entry", columns)
+	c.acceptsErrorValues = true
+	c.roster(root)
+	people, err := c.result()
+	if err != nil || c.unknownEmails || slices.ContainsFunc(people, func(p Person) bool { return p.Unknown != 0 }) {
+		return "", false, err
+	}
+	text, err = writeTable(people)
+	return text, true, err
+}
+
+func writeTable(people []Person) (string, error) {
+	slices.SortFunc(people, func(a, b Person) int { return strings.Compare(a.Email, b.Email) })
+	var used ard.Fields
+	for _, person := range people {
+		used |= ard.Diff(ard.Profile{Active: true}, person.Profile)
+	}
+
+	records := [][]string{append([]string{emailKey}, used.Names()...)}
+	for _, person := range people {
+		record := []string{textCell(person.Email)}
+		for field := range used.Each() {
+			record = append(record, cellOf(person.Profile, field))
+		}
+		records = append(records, record)
+	}
+	var out strings.Builder
+	err := csv.NewWriter(&out).WriteAll(records)
+	return out.String(), err
+}
+
+func cellOf(person ard.Profile, field ard.Fields) string {
+	switch field {
+	case ard.FieldName:
+		return textCell(person.Name)
+	case ard.FieldCountryCode:
+		return person.CountryCode
+	case ard.FieldJobTitle:
+		return textCell(person.JobTitle)
+	case ard.FieldAdmin:
+		return flagCell(person.Admin)
+	case ard.FieldActive:
+		return flagCell(person.Active)
+	}
+	return amountCell(*person.Limit(field))
+}
+
+func textCell(text string) string {
+	if needsTextMark(text) {
+		return textMark + text
+	}
+	return text
+}
+
+// flagCell avoids true and false, which a spreadsheet saves in its own language.
+func flagCell(flag bool) string {
+	if flag {
+		return "yes"
+	}
+	return "no"
+}
+
+func amountCell(limit ard.Limit) string {
+	if !limit.Set {
+		return ""
+	}
+	text := limit.String()
+	if ambiguous.MatchString(text) {
+		return text + "0" // 12.125 could be thousands, but 12.1250 cannot
+	}
+	return text
+}

@@ -1,0 +1,87 @@
+package rosterfile
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"pgregory.net/rapid"
+
+	"terraform-provider-ard/internal/ard"
+)
+
+func encodeJSON(content string) (string, error) {
+	root, err := parseJSON(content)
+	if err != nil {
+		return "", err
+	}
+	text, _, err := Encode(root)
+	return text, err
+}
+
+// drawAwkwardTeam adds what a spreadsheet would run, amounts of any precision, and fields that nobody uses.
+func drawAwkwardTeam(t *rapid.T) []Person {
+	starts := rapid.SampledFrom([]string{"", "=", "+", "-", "@", "'", "'=", "''+", "#N/A ", "'#REF! ", "# ", "sep="})
+	unused := ard.Fields(rapid.UintMax(uint(ard.AllFields)).Draw(t, "unused")) &^ (ard.FieldName | ard.FieldCountryCode)
+	team := drawTeam(t)
+	for i := range team {
+		p := team[i].Profile
+		p.Email = rapid.SampledFrom([]string{"", "=", "+", "-"}).Draw(t, "email") + p.Email
+		p.Name, p.JobTitle = starts.Draw(t, "name")+p.Name, starts.Draw(t, "title")+p.JobTitle
+		p.Limits.Fresh = ard.LimitOf(float64(rapid.IntRange(0, 999_999).Draw(t, "thousandths")) / 1000)
+		p.SqKmLimit = ard.LimitOf(rapid.Float64Range(0, 1e22).Draw(t, "area"))
+		team[i].Profile = p.With(unused, ard.Profile{Active: true}).Normalized()
+	}
+	return team
+}
+
+func TestAnEncodedTeamReadsBackAndHoldsNoFormula(t *testing.T) {
+	fixSeed(t)
+	rapid.Check(t, func(rt *rapid.T) {
+		team := drawAwkwardTeam(rt)
+		text, err := encodeJSON(asTree(team, json.Marshal))
+		if err != nil {
+			rt.Fatal(err)
+		}
+		people, err := Decode([]byte(text), Options{})
+		slices.SortFunc(team, func(a, b Person) int { return strings.Compare(a.Email, b.Email) })
+		if diff := cmp.Diff(team, people, asProfiles); err != nil || diff != "" {
+			rt.Fatalf("%v (-want +got):\n%s\nfrom:\n%s", err, diff, text)
+		}
+
+		records, err := csv.NewReader(strings.NewReader(text)).ReadAll()
+		isFormula := func(cell string) bool { return strings.IndexAny(cell, "=+-@") == 0 }
+		if err != nil || slices.ContainsFunc(slices.Concat(records...), isFormula) {
+			rt.Fatalf("a spreadsheet would misread this (%v):\n%s", err, text)
+		}
+	})
+}
+
+func TestEncodeWritesOnlyTheColumnsInUse(t *testing.T) {
+	text, err := encodeJSON(`[
+		{"email": "Zoe@example.org", "name": "=Zoe", "country_code": "FRA", "active": false, "id": "2", "created": "2025", "sqkm_limit": 12.125},
+		{"email": "ada@example.org", "name": "Example, Ada", "country_code": "DNK", "admin": false, "job_title": null,
+		 "limits": {"tasking_imagery_fee_limit": 0, "fresh_imagery_fee_limit": -1}}]`)
+	const expected = "email,name,country_code,active,tasking_imagery_fee_limit,sqkm_limit\n" +
+		"ada@example.org,\"Example, Ada\",DNK,yes,0,\n" +
+		"zoe@example.org,'=Zoe,FRA,no,,12.1250\n"
+	if err != nil || text != expected {
+		t.Errorf("got %v:\n%s", err, text)
+	}
+}
+
+func TestEncodeRefusesWhatWouldNotReadBack(t *testing.T) {
+	const ada = `"email": "ada@example.org", "name": "Ada", "country_code": "DNK"`
+	for content, problem := range map[string]string{
+		`[]`:                             "lists nobody",
+		`[{` + ada + `}, {` + ada + `}]`: "repeats ada@example.org",
+		`[{` + ada + `, "limit": 5}]`:    "unknown key limit",
+	} {
+		if _, err := encodeJSON(content); err == nil || !strings.Contains(err.Error(), problem) {
+			t.Errorf("%s: got %v, want %q", content, err, problem)
+		}
+	}
+}
