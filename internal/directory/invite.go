@@ -84,7 +84,7 @@ func (d *Directory) Resend(ctx context.Context, id string) error {
 		return err
 	}
 	if !user.Active {
-		return errors.New(user.Email + " is inactive, and an invitation could let them back in. Reactivate them first")
+		return errors.New(user.Email + " is inactive, and an invitation could let them back in, so none was sent. Take the resend out of the configuration")
 	}
 	err = d.client.ResendVerification(ctx, id)
 	if ard.EffectOf(err) != ard.NoEffect {

@@ -28,19 +28,20 @@ func example(w *World, dir string) *World {
 func TestEverySnippetInTheDocsApplies(t *testing.T) {
 	t.Parallel()
 	results := map[string]string{
-		"provider":                      "0 added",
-		"data-sources/ard_account":      "annual_limit = 15000",
-		"data-sources/ard_current_user": `signed_in_as = "admin@example.org"`,
-		"data-sources/ard_orders":       `"7000000000000000002" = "RUNNING"`,
-		"data-sources/ard_usage":        "dollars_left = 12600",
-		"data-sources/ard_user":         "still_has_access = false",
-		"data-sources/ard_users":        `admins = tolist([ "admin@example.org", ])`,
-		"functions/decode_roster":       Annual + " = 12000",
-		"functions/check_roster":        "2 added",
-		"functions/encode_roster":       "analyst@example.org,Sample Analyst,CAN,Analyst,no,5000",
-		"resources/ard_credentials":     "1 added",
-		"resources/ard_roster":          "1 added",
-		"resources/ard_user":            "1 added",
+		"provider":                          "0 added",
+		"data-sources/ard_account":          "annual_limit = 15000",
+		"data-sources/ard_current_user":     `signed_in_as = "admin@example.org"`,
+		"data-sources/ard_orders":           `"7000000000000000002" = "RUNNING"`,
+		"data-sources/ard_usage":            "dollars_left = 12600",
+		"data-sources/ard_user":             "still_has_access = false",
+		"data-sources/ard_users":            `admins = tolist([ "admin@example.org", ])`,
+		"functions/decode_roster":           Annual + " = 12000",
+		"functions/check_roster":            "2 added",
+		"functions/encode_roster":           "analyst@example.org,Sample Analyst,CAN,Analyst,no,5000",
+		"resources/ard_credentials":         "1 added",
+		"resources/ard_resend_verification": "1 added",
+		"resources/ard_roster":              "1 added",
+		"resources/ard_user":                "1 added",
 	}
 	dirs, _ := filepath.Glob(examples + "/*/ard_*")
 	functions, _ := filepath.Glob(examples + "/functions/*")
@@ -53,11 +54,11 @@ func TestEverySnippetInTheDocsApplies(t *testing.T) {
 			w.Setenv("TF_VAR_sas_url=https://blob.example.org/c?sig=x")
 			example(w, filepath.FromSlash(dir))
 			block := filepath.Join(w.Work.Dir, "import-by-string-id.tf")
-			isResource := os.Rename(block, block+".later") == nil
+			canImport := os.Rename(block, block+".later") == nil
 
 			w.Run("apply").Has(result)
 			Want(t, "wrote to ARD", len(w.Writes()) > 0, len(w.State()) > 0)
-			if isResource {
+			if canImport {
 				_, command, _ := strings.Cut(w.File("import.sh"), "\nterraform ")
 				args := strings.Fields(command)
 				w.Run("state", "rm", args[1])

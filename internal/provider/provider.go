@@ -142,7 +142,7 @@ func (m providerModel) block() settings.Block {
 }
 
 func (*ardProvider) Resources(context.Context) []func() resource.Resource {
-	return []func() resource.Resource{user.NewResource, roster.NewResource, credentials.NewResource}
+	return []func() resource.Resource{user.NewResource, user.NewResendResource, roster.NewResource, credentials.NewResource}
 }
 
 func (*ardProvider) DataSources(context.Context) []func() datasource.DataSource {

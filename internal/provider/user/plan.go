@@ -118,7 +118,11 @@ func planUpdate(ctx context.Context, prior, planned resourceModel, resp *resourc
 }
 
 func resends(prior, planned resourceModel) bool {
-	return strings.TrimSpace(planned.ResendTrigger.ValueString()) != "" && !planned.ResendTrigger.Equal(prior.ResendTrigger)
+	return isNewTrigger(prior.ResendTrigger, planned.ResendTrigger)
+}
+
+func isNewTrigger(prior, planned types.String) bool {
+	return strings.TrimSpace(planned.ValueString()) != "" && !planned.Equal(prior)
 }
 
 // warnOfEmptyLimits takes nil for a user who does not exist.

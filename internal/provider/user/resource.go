@@ -1,4 +1,5 @@
-// Package user is ard_user: the resource, its three data sources, the list and the action.
+// Package user is ard_user: the resource, its three data sources, and the list. It also has ard_resend_verification,
+// as a resource and as an action.
 package user
 
 import (

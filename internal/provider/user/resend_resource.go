@@ -1,0 +1,101 @@
+package user
+
+import (
+	"context"
+	"errors"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
+	"github.com/hashicorp/terraform-plugin-framework/resource/schema/planmodifier"
+	"github.com/hashicorp/terraform-plugin-framework/resource/schema/stringplanmodifier"
+	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
+	"github.com/hashicorp/terraform-plugin-framework/tfsdk"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-ard/internal/directory"
+	"terraform-provider-ard/internal/provider/attribute"
+	"terraform-provider-ard/internal/provider/connection"
+	"terraform-provider-ard/internal/provider/person"
+	"terraform-provider-ard/internal/provider/report"
+)
+
+// NewResendResource returns the resource ard_resend_verification.
+func NewResendResource() resource.Resource { return &resendResource{} }
+
+type resendResource struct{ connection.Resource }
+
+type resendModel struct {
+	Email   types.String `tfsdk:"email"`
+	Trigger types.String `tfsdk:"trigger"`
+}
+
+func (*resendResource) Metadata(_ context.Context, _ resource.MetadataRequest, resp *resource.MetadataResponse) {
+	resp.TypeName = "ard_resend_verification"
+}
+
+func (*resendResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
+	resp.Schema = schema.Schema{
+		MarkdownDescription: "Sends a new invitation to any active user. Creating this resource sends one invitation. " +
+			"Refreshing or destroying it sends nothing. It does not manage the user, so they can also be in a roster or an `ard_user`.",
+		Attributes: map[string]schema.Attribute{
+			"email": schema.StringAttribute{
+				Required:      true,
+				Validators:    []validator.String{attribute.ValidEmail},
+				PlanModifiers: []planmodifier.String{person.IgnoreCase{}, stringplanmodifier.RequiresReplace()},
+				MarkdownDescription: "Email of the user, in any letter case. Apply fails if they are inactive, or if ARD does not know them. " +
+					"If the same apply may change their access, name their resource in `depends_on`.",
+			},
+			"trigger": schema.StringAttribute{
+				Optional:            true,
+				MarkdownDescription: "Any text, such as today's date. Each new value sends one more invitation. Removing or emptying it sends nothing.",
+			},
+		},
+	}
+}
+
+func (r *resendResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
+	var model resendModel
+	if !report.Failed(&resp.Diagnostics, req.Plan.Get(ctx, &model)) {
+		r.send(ctx, model, &resp.State, &resp.Diagnostics)
+	}
+}
+
+func (r *resendResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
+	var prior, model resendModel
+	resp.Diagnostics.Append(req.State.Get(ctx, &prior)...)
+	if report.Failed(&resp.Diagnostics, req.Plan.Get(ctx, &model)) {
+		return
+	}
+	if isNewTrigger(prior.Trigger, model.Trigger) {
+		r.send(ctx, model, &resp.State, &resp.Diagnostics)
+	} else {
+		resp.Diagnostics.Append(resp.State.Set(ctx, model)...)
+	}
+}
+
+// send saves the state whenever the invitation may have gone out, so that no later apply repeats it.
+func (r *resendResource) send(ctx context.Context, model resendModel, state *tfsdk.State, diags *diag.Diagnostics) {
+	if !r.Ready(diags) {
+		return
+	}
+	email := model.Email.ValueString()
+	user, err := r.Directory.ByEmail(ctx, email)
+	if err == nil {
+		err = r.Directory.Resend(ctx, user.ID)
+	}
+	if errors.Is(err, directory.ErrUnconfirmed) {
+		// An error would taint a new resource, and the next apply would send the invitation again.
+		diags.AddWarning("The invitation to "+email+" may not have been sent",
+			report.Sentence(err.Error())+"\n\nIf no invitation arrives, give trigger a new value.")
+	} else if report.Error(diags, "Cannot resend the invitation to "+email, err) {
+		return
+	}
+	diags.Append(state.Set(ctx, model)...)
+}
+
+// Read keeps the state as it is, because ARD does not say which invitations it has sent.
+func (*resendResource) Read(context.Context, resource.ReadRequest, *resource.ReadResponse) {}
+
+// Delete sends nothing, because an invitation cannot be taken back.
+func (*resendResource) Delete(context.Context, resource.DeleteRequest, *resource.DeleteResponse) {}
