@@ -174,7 +174,9 @@ func TestRisks(t *testing.T) {
 		change Change
 		risks  risks
 	}{
-		"an invitation":           {planned(joiner(nobody, person(admin))), risks{}},
+		"an invitation":           {planned(joiner(nobody, person())), risks{}},
+		"an invited admin":        {planned(joiner(nobody, person(admin))), risks{promotes: Yes}},
+		"an invited admin, maybe": {planned(unknown(ard.FieldAdmin, joiner(nobody, person()))), risks{promotes: Maybe}},
 		"a lowered limit":         {planned(member(person(fresh9), person(fresh5))), risks{}},
 		"a limit of zero":         {planned(member(person(fresh9), person(limit(ard.FieldFresh, 0)))), risks{}},
 		"a lifted limit":          {planned(member(person(fresh5), person())), risks{lifts: Yes}},

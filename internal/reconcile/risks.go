@@ -45,9 +45,9 @@ func (c Change) EndsAccess() Chance {
 	return c.chance(c.Kind == Deactivate, ard.FieldActive)
 }
 
-// Promotes is whether an existing user becomes an admin.
+// Promotes is whether someone becomes an admin, by a promotion or by an invitation.
 func (c Change) Promotes() Chance {
-	if !c.Before.Exists || c.Before.Admin {
+	if c.Before.Admin {
 		return No
 	}
 	return c.chance(c.After.Admin || c.Kind == AlreadyActive && c.Want.Admin, ard.FieldAdmin)

@@ -13,6 +13,10 @@ import (
 	"terraform-provider-ard/internal/reconcile"
 )
 
+// HowToKeepAccess is for someone who deletes a resource or an entry only to stop managing its people.
+const HowToKeepAccess = "To stop managing people and let them keep their access, move their emails to the roster's exempt_emails. " +
+	"To do that for a whole resource, replace it with a removed block that has destroy = false, and apply."
+
 // checkGuardrails adds one error for each rule that the changes would break.
 func checkGuardrails(c connection.Connection, changes []reconcile.Change, diags *diag.Diagnostics) {
 	for _, breach := range c.Guardrails.Check(changes, c.Client.Caller().Email) {
@@ -59,8 +63,9 @@ func explainBreach(rules *reconcile.Guardrails, breach reconcile.Breach, changes
 		return explainCap(breach, *rules.MaxInvitations, "be invited", "invite") + "Check that this is the right list of people. " +
 			"To go ahead on purpose, raise max_invitations in the provider block for this one run. If a variable sets it, use -var." + destroying
 	case reconcile.MaxDeactivations:
-		return explainCap(breach, *rules.MaxDeactivations, "lose access", "deactivate") + "To go ahead on purpose, with an apply or a destroy, " +
-			"raise max_deactivations in the provider block for this one run, to the number of people that the plan releases or sets inactive, moves included. If a variable sets it, use -var."
+		return explainCap(breach, *rules.MaxDeactivations, "lose access", "deactivate") + HowToKeepAccess + "\n\n" +
+			"To deactivate them on purpose, raise max_deactivations in the provider block for this one run. If a variable sets it, use -var. " +
+			"Count everyone whom the plan removes, sets inactive or moves to another resource."
 	}
 	return "These people break it:" + people
 }

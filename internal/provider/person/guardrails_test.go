@@ -75,7 +75,7 @@ func TestMaxDeactivationsCoversEveryWayOut(t *testing.T) {
 		const rule = "max_deactivations"
 		none := Guardrails(rule + " = 0")
 		w.Config(none, declare()).Run("apply")
-		w.Stopped(rule, "destroy").Has(Ada, "with an apply or a destroy, raise max_deactivations")
+		w.Stopped(rule, "destroy").Has(Ada, "exempt_emails", "removed block that has destroy = false", "on purpose, raise max_deactivations")
 		if strings.HasSuffix(t.Name(), "ard_user") {
 			w.Stopped(rule, "apply", Replacing(t))
 		}

@@ -39,7 +39,8 @@ func TestWarningsAreTrueOnEveryPlausibleARD(t *testing.T) {
 func TestOnlyWhatMattersIsWarnedOf(t *testing.T) {
 	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
 		w := NewWorld(t, fakeard.Quirks{SqKm: fakeard.SqKmDropped})
-		w.Config(declare("admin = true", "limits = { "+Fresh+" = 9 }")).Run("apply").Lacks("Warning")
+		w.Config(declare("admin = true", "limits = { "+Fresh+" = 9 }")).Run("apply").Has("Warning: This plan makes an admin of " + Ada)
+		w.Run("plan").Lacks("Warning")
 		w.Config(declare("sqkm_limit = 5", "limits = { "+Fresh+" = 5 }")).Run("apply").Lacks("Warning: This plan")
 		w.Config(declare("limits = { " + Fresh + " = 0 }")).Run("plan").Lacks("Warning") // ARD never held the sqkm_limit
 		w.WantRequests("GET A$", 0)
@@ -47,7 +48,9 @@ func TestOnlyWhatMattersIsWarnedOf(t *testing.T) {
 		w.Config(declare("admin = true", "limits = { "+Fresh+" = -1 }")).Run("plan").
 			Has("This plan lifts a limit for "+Ada, Fresh+" 5 -> none", "This plan makes an admin of "+Ada)
 		out := w.Run("plan", "-destroy")
-		Want(t, "a warning of the deactivation", strings.Contains(out.Text, "This plan deactivates "+Ada), strings.HasSuffix(t.Name(), "roster"))
+		for _, phrase := range []string{"This plan deactivates " + Ada, "exempt_emails", "removed block that has destroy = false"} {
+			Want(t, phrase, strings.Contains(out.Text, phrase), strings.HasSuffix(t.Name(), "roster"))
+		}
 	})
 }
 

@@ -19,7 +19,8 @@ func endsAccessOf(roles ...reconcile.Role) func(reconcile.Change) reconcile.Chan
 var warnings = slices.Concat(person.Warnings, []person.Warning{
 	{
 		Will: "This plan deactivates %s", May: "This plan may deactivate %s",
-		Detail: "The roster lets them go or sets them inactive. They lose access, unless another resource takes them on in this apply.",
+		Detail: "They lose access, because you removed them from the roster or set active = false. " +
+			"If this apply moves them to another resource, they end up active.\n\n" + person.HowToKeepAccess,
 		Chance: endsAccessOf(reconcile.Member, reconcile.Joiner, reconcile.Leaver),
 	},
 	{
