@@ -20,6 +20,6 @@ provider "ard" {
     allowed_admins        = ["cy@example.org"]
     allowed_email_domains = ["example.org"]
     required_limits       = ["annual_subscription_fee_limit", "tasking_imagery_fee_limit"]
-    max_limits            = { annual_subscription_fee_limit = 5000 }
+    max_limits            = { annual_subscription_fee_limit = 5000, tasking_imagery_fee_limit = 1000 }
   }
 }

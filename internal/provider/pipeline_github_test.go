@@ -17,6 +17,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"go.yaml.in/yaml/v4"
 
@@ -51,16 +52,18 @@ type repository struct {
 	settings  map[string]string // variables and secrets, by their names in an expression
 	env       []string          // what every step starts with
 	statePath string
-	lockState bool // each job finds the state locked, until it says that it is waiting
+	cancelOn  chan struct{} // cancels the running step, as GitHub does
+	lockState bool          // each job finds the state locked, until it says that it is waiting
 }
 
 func newRepository(w *World) *repository {
 	w.T.Helper()
 	r := &repository{World: example(w, "pipeline"), statePath: filepath.Join(w.T.TempDir(), "state")}
 	r.settings = map[string]string{
-		"vars.ARD_ACCOUNT_ID":  fakeard.AccountID,
-		"secrets.ARD_USERNAME": fakeard.AdminEmail,
-		"secrets.ARD_PASSWORD": fakeard.AdminPassword,
+		"vars.ARD_PROVIDER_REPOSITORY": "owner/name",
+		"vars.ARD_ACCOUNT_ID":          fakeard.AccountID,
+		"secrets.ARD_USERNAME":         fakeard.AdminEmail,
+		"secrets.ARD_PASSWORD":         fakeard.AdminPassword,
 	}
 	bin := w.T.TempDir()
 	w.Must(os.Symlink(Lab.Terraform, filepath.Join(bin, "terraform")))
@@ -111,38 +114,51 @@ type workflowRun struct {
 	passed    map[string]bool
 }
 
-// start triggers a workflow at the head of main. Each input is name=value.
+// start triggers a workflow at the head of main. Each input is name=value, and a run with any was started by hand.
+// For a pull request, the last commit is its head and the one before is its base.
 func (r *repository) start(name string, inputs ...string) *workflowRun {
 	r.T.Helper()
 	run := &workflowRun{
 		repo: r, file: r.workflow(name), commit: len(r.commits) - 1,
 		values: maps.Clone(r.settings), artifacts: map[string][]byte{}, passed: map[string]bool{},
 	}
+	run.values["github.event_name"], run.values["github.base_ref"] = "push", "base"
 	for _, input := range inputs {
+		run.values["github.event_name"] = "workflow_dispatch"
 		name, value, _ := strings.Cut(input, "=")
 		run.values["inputs."+name] = value
 	}
 	return run
 }
 
-// evaluate knows names, quoted text, ==, != and ||. False is the empty string.
-func (run *workflowRun) evaluate(expression string) string {
+// evaluate knows names, quoted text, ==, !=, && and ||, and parentheses that change nothing. False is the empty string.
+func (run *workflowRun) evaluate(expression string) (value string) {
 	for alternative := range strings.SplitSeq(expression, "||") {
-		words := strings.Fields(alternative)
-		switch {
-		case len(words) == 1:
-			if value := run.operand(words[0]); value != "" {
-				return value
+		for term := range strings.SplitSeq(strings.Trim(alternative, " ()"), "&&") {
+			if value = run.term(term); value == "" {
+				break
 			}
-		case len(words) == 3 && (words[1] == "==" || words[1] == "!="):
-			equal := run.operand(words[0]) == run.operand(words[2])
-			if equal == (words[1] == "==") {
-				return "true"
-			}
-		default:
-			run.repo.T.Fatalf("the test cannot evaluate %q", expression)
+		}
+		if value != "" {
+			break
 		}
 	}
+	return value
+}
+
+func (run *workflowRun) term(term string) string {
+	words := strings.Fields(term)
+	switch {
+	case strings.ContainsAny(term, "()"):
+	case len(words) == 1:
+		return run.operand(words[0])
+	case len(words) == 3 && (words[1] == "==" || words[1] == "!="):
+		if equal := run.operand(words[0]) == run.operand(words[2]); equal == (words[1] == "==") {
+			return "true"
+		}
+		return ""
+	}
+	run.repo.T.Fatalf("the test cannot evaluate %q", term)
 	return ""
 }
 
@@ -208,7 +224,7 @@ func (run *workflowRun) job(name, expected string) jobResult {
 
 func (run *workflowRun) steps(job workflowJob, summary string, log io.Writer) string {
 	dir := run.repo.T.TempDir()
-	for _, step := range job.Steps {
+	for _, step := range run.withSetUpChecks(job.Steps) {
 		if !run.allows(step.If) {
 			continue
 		}
@@ -216,7 +232,9 @@ func (run *workflowRun) steps(job workflowJob, summary string, log io.Writer) st
 			run.action(step, dir)
 			continue
 		}
-		cmd := exec.CommandContext(run.repo.T.Context(), "bash", "-ec", run.expand(step.Run))
+		script := filepath.Join(run.repo.T.TempDir(), "step.sh") // with -c, bash would exec a lone command by itself
+		run.repo.Must(os.WriteFile(script, []byte(run.expand(step.Run)), 0o600))
+		cmd := exec.CommandContext(run.repo.T.Context(), "bash", "-e", script)
 		cmd.Dir, cmd.Stdout, cmd.Stderr = dir, log, log
 		cmd.Env = slices.Concat(run.repo.env, []string{"GITHUB_STEP_SUMMARY=" + summary})
 		for _, env := range []map[string]string{run.file.Env, job.Env, step.Env} {
@@ -224,12 +242,48 @@ func (run *workflowRun) steps(job workflowJob, summary string, log io.Writer) st
 				cmd.Env = append(cmd.Env, name+"="+run.expand(value))
 			}
 		}
-		if err := cmd.Run(); err != nil {
+		if err := run.repo.runStep(cmd); err != nil {
 			fmt.Fprintln(log, err)
 			return "failed"
 		}
 	}
 	return "passed"
+}
+
+// withSetUpChecks puts the steps that the set-up action runs before it installs anything in front of that action.
+func (run *workflowRun) withSetUpChecks(steps []workflowStep) []workflowStep {
+	at := slices.IndexFunc(steps, func(step workflowStep) bool { return step.Uses == "./.github/actions/setup" })
+	for name, value := range steps[at].With {
+		run.values["inputs."+name] = run.expand(value)
+	}
+	var action struct{ Runs workflowJob }
+	run.repo.Must(yaml.Unmarshal([]byte(run.repo.File(".github/actions/setup/action.yml")), &action))
+	checks := action.Runs.Steps[:slices.IndexFunc(action.Runs.Steps, func(step workflowStep) bool { return step.Uses != "" })]
+	return slices.Concat(steps[:at], checks, steps[at:])
+}
+
+// runStep cancels with GitHub's signals, which go to the step's own process only: SIGINT, later SIGTERM, and then a kill of the tree.
+// The waits are longer than GitHub's, so that a busy machine cannot fail the test.
+func (r *repository) runStep(cmd *exec.Cmd) error {
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	r.Must(cmd.Start())
+	exited := make(chan error)
+	go func() { exited <- cmd.Wait() }()
+	select {
+	case err := <-exited:
+		return err
+	case <-r.cancelOn:
+	}
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
+		_ = cmd.Process.Signal(signal) // it may have exited
+		select {
+		case err := <-exited:
+			return err
+		case <-time.After(30 * time.Second):
+		}
+	}
+	r.Must(syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL))
+	return <-exited
 }
 
 // action does to the job's folder what an action would.
@@ -238,10 +292,13 @@ func (run *workflowRun) action(step workflowStep, dir string) {
 	switch name, _, _ := strings.Cut(step.Uses, "@"); name {
 	case "actions/checkout":
 		commit := run.commit
-		if step.With["ref"] == "main" {
+		switch run.expand(step.With["ref"]) {
+		case "main":
 			commit = len(r.commits) - 1
+		case "base":
+			commit--
 		}
-		r.Must(os.CopyFS(dir, os.DirFS(r.commits[commit])))
+		r.Must(os.CopyFS(filepath.Join(dir, step.With["path"]), os.DirFS(r.commits[commit])))
 		run.values["steps."+step.ID+".outputs.commit"] = strconv.Itoa(commit)
 	case "./.github/actions/setup": // the lab has installed the provider and the CLI
 		source, err := filepath.Abs(filepath.Dir(examples))

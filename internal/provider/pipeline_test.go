@@ -5,9 +5,11 @@ package provider_test
 import (
 	"fmt"
 	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	. "terraform-provider-ard/internal/acctest"
 	"terraform-provider-ard/internal/fakeard"
@@ -68,17 +70,18 @@ func TestPipelineChecksAPullRequestWithoutCredentials(t *testing.T) {
 	result.summary.Has("Row 5 has")
 	result.showsAsText("##[error]5k")
 
-	r.merge("team.csv", team+teamRow("ada@gmail.com")+Ben+",Ben,USA,yes,100,0\n"+gus+",Gus,USA,,,0\n"+Ada+",Ada,USA,,50000,0\n")
+	r.merge("team.csv", team+teamRow("ada@gmail.com")+Ben+",Ben,USA,yes,100,0\n"+gus+",Gus,USA,,,0\n"+Ada+",Ada,USA,,50000,0\n"+Returner+",Ren,USA,,1,900000\n")
 	r.start("validate.yml").job("validate", "failed").summary.
-		Has("allowed_email_domains stops", "ada@gmail.com", "allowed_admins stops", Ben, "required_limits stops", gus, "max_limits stops", Ada)
+		Has("allowed_email_domains stops", "ada@gmail.com", "allowed_admins stops", Ben, "required_limits stops", gus, "max_limits stops", Ada, Returner+": limits."+Tasking)
 
-	// The whole team is new to the sandbox, and may be larger than any cap on one run.
+	// This pull request mends a base branch that does not apply.
 	for i := range 30 {
 		team += teamRow(fmt.Sprintf("person%d@example.org", i))
 	}
 	r.merge("team.csv", team)
 	run := r.start("validate.yml")
-	run.job("validate", "passed")
+	run.job("validate", "passed").summary.
+		Has("**34 join**", "The base branch did not apply", "Error: The guardrail", "over the cap `max_invitations`").Lacks("over the cap `max_deactivations`")
 	r.WantRequests("", 0)
 	Want(t, "the job's environment", run.file.Jobs["validate"].Environment, "")
 	OutputOf(t, r.File(".github/workflows/validate.yml")).Lacks("ARD_USERNAME", "ARD_PASSWORD", "id-token")
@@ -97,7 +100,7 @@ func TestPipelineAppliesOnlyTheApprovedPlan(t *testing.T) {
 	push := r.start("ard.yml")
 	plan := push.job("plan", "passed")
 	plan.summary.Has("ard_roster.team will be created", "Warning: The roster takes over "+dee)
-	plan.showsAsText("planted")
+	plan.showsAsText("::error::planted")
 	r.WantWrites()
 	push.job("apply", "skipped")
 
@@ -169,7 +172,12 @@ func TestPipelineAppliesTheLastMerge(t *testing.T) {
 	capped.job("apply", "skipped")
 	r.WantAccess(dee, true, 1)
 
-	raised := r.start("ard.yml", "max_deactivations=3")
+	preview := r.start("ard.yml", "max_deactivations=3")
+	plan := preview.job("plan", "passed")
+	plan.summary.Has("**3 lose access**")
+	preview.job("apply", "skipped")
+
+	raised := r.start("ard.yml", "max_deactivations=3", plan.approval())
 	raised.job("plan", "passed")
 	raised.job("apply", "passed")
 	r.WantAccess(dee, false, 1)
@@ -178,13 +186,15 @@ func TestPipelineAppliesTheLastMerge(t *testing.T) {
 func TestPipelineReportsDriftAndStillLetsLeaversGo(t *testing.T) {
 	r := appliedOnMerge(t)
 	r.AddUser(fakeard.User{Email: Ben, Active: true})
-	r.merge("terraform.tfvars", `last_days = { "`+dee+`" = "2999-01-01" }`)
+	r.merge("terraform.tfvars", `last_days = { "`+dee+`" = "2999-01-01" }`+"\n"+`drift_exemptions = ["BEN@example.org"]`)
+	r.AddUser(fakeard.User{Email: Returner})
 	r.start("drift.yml").job("drift", "passed").summary.Has("No changes")
+	OutputOf(t, r.File(".github/workflows/drift.yml")).Has("\n  workflow_dispatch:")
 
 	r.merge("terraform.tfvars", `last_days = { "de@example.org" = "2020-01-01" }`)
 	r.AddUser(fakeard.User{Email: "Ada@example.org", Active: true, Admin: true})
 	r.start("drift.yml").job("drift", "failed").summary.
-		Has("These admins are not in team.csv: "+Ada+".", "last_days names someone who is not in team.csv")
+		Has("are not in team.csv: "+Ada+", "+Ben+".", "last_days names someone who is not in team.csv")
 
 	r.merge("terraform.tfvars", `last_days = { "DEE@example.org" = "2020-01-01" }`)
 	run := r.start("ard.yml")
@@ -192,7 +202,10 @@ func TestPipelineReportsDriftAndStillLetsLeaversGo(t *testing.T) {
 	run.job("apply", "passed")
 	r.WantWrites("DELETE A/user/" + dee)
 
+	r.Fails("plan", "-var=check_admins=true").Has("are not in team.csv: " + Ada + ".")
+
 	r.Deactivate(Ada)
+	r.Deactivate(Ben)
 	r.Edit(eli, func(u *fakeard.User) { u.Admin, u.Name = true, "Eli\nExample\r# planted" })
 	r.lockState = true
 	drift := r.start("drift.yml").job("drift", "failed")
@@ -210,4 +223,54 @@ func TestPipelineQueuesWholeRunsButNotTheDriftJob(t *testing.T) {
 	if drift.Jobs["drift"].Environment == changes.Jobs["apply"].Environment {
 		t.Error("the drift job would wait for the reviewers of apply")
 	}
+}
+
+func TestPipelineNamesTheVariableThatIsNotSet(t *testing.T) {
+	r := newRepository(NewWorld(t))
+	delete(r.settings, "vars.ARD_PROVIDER_REPOSITORY")
+	r.start("ard.yml").job("plan", "failed").log.Has("::error::The repository variable ARD_PROVIDER_REPOSITORY is not set", "fork")
+	r.WantRequests("", 0)
+}
+
+func TestACancelledApplySavesItsStateAndUnlocks(t *testing.T) {
+	r := appliedOnMerge(t)
+	r.merge("team.csv", withoutRow(r.File("team.csv"), eli)+teamRow(gus))
+	run := r.start("ard.yml")
+	run.job("plan", "passed")
+
+	r.cancelOn = make(chan struct{}, 1)
+	r.env = append(r.env, "ARD_REQUEST_TIMEOUT=1h")
+	r.Inject(fakeard.Fault{Match: "POST A/users", Times: 1, Delay: time.Hour, Before: func() { r.cancelOn <- struct{}{} }})
+	apply := run.job("apply", "failed")
+	apply.showsAsText("Gracefully shutting down")
+	r.WantAccess(eli, false, 1)
+
+	state, err := os.ReadFile(r.statePath)
+	r.Must(err)
+	OutputOf(t, string(state)).Has(`"` + gus + `": {`).Lacks(`"` + eli + `": {`)
+	if _, err := os.Stat(filepath.Join(filepath.Dir(r.statePath), ".state.lock.info")); err == nil {
+		t.Error("the state is still locked")
+	}
+}
+
+func TestPipelineResendsOnceForEachEntry(t *testing.T) {
+	r := appliedOnMerge(t)
+	merged := func(name, content string) jobResult {
+		r.merge(name, content)
+		run := r.start("ard.yml")
+		plan := run.job("plan", "passed")
+		run.job("apply", "passed")
+		return plan
+	}
+	for _, day := range []string{"2027-01-05", "2027-01-12"} {
+		merged("terraform.tfvars", `resends = { "ELI@example.org" = "`+day+`" }`).wantTable("**1 changes**", "Eli Example, "+eli+" | Gets a new invitation")
+		r.WantWrites("POST A/user/" + eli + "/resend_verification {}")
+	}
+
+	plan := merged("team.csv", withoutRow(r.File("team.csv"), eli))
+	plan.wantTable("**1 loses access**", "Eli Example, "+eli+" | **Loses access**")
+	plan.summary.Has("No invitation goes to ELI@example.org")
+	r.WantWrites("DELETE A/user/" + eli)
+	r.start("drift.yml").job("drift", "passed")
+	r.start("validate.yml").job("validate", "passed").wantTable("**1 loses access**", "Eli Example, "+eli+" | **Loses access**")
 }

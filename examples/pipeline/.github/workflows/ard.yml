@@ -49,8 +49,9 @@ jobs:
           CAP: ${{ inputs.max_deactivations }}
           INVITATIONS: ${{ inputs.max_invitations }}
         run: |
-          bash .github/report.sh terraform plan -lock-timeout=10m -out=tfplan \
+          exec bash .github/report.sh --errors-only terraform plan -lock-timeout=10m -out=tfplan \
             ${CAP:+"-var=max_deactivations=$CAP"} ${INVITATIONS:+"-var=max_invitations=$INVITATIONS"}
+      - run: bash .github/summary.sh tfplan
       # The code stands for the commit, the changes and the warnings, so an approval fits no other plan.
       - name: Check the approval
         env:
@@ -75,7 +76,7 @@ jobs:
 
   apply:
     needs: plan
-    if: inputs.approve || vars.ARD_APPLY_ON_MERGE == 'true'
+    if: inputs.approve || (github.event_name == 'push' && vars.ARD_APPLY_ON_MERGE == 'true')
     runs-on: ubuntu-latest
     environment: ard-apply
     env:
@@ -100,4 +101,4 @@ jobs:
         with:
           name: tfplan
       - run: terraform init
-      - run: bash .github/report.sh terraform apply -lock-timeout=10m tfplan
+      - run: exec bash .github/report.sh terraform apply -lock-timeout=10m tfplan

@@ -4,6 +4,7 @@ name: Drift
 on:
   schedule:
     - cron: "17 5 * * *"
+  workflow_dispatch:
 
 permissions:
   contents: read
@@ -28,4 +29,4 @@ jobs:
           provider-repository: ${{ vars.ARD_PROVIDER_REPOSITORY }}
           provider-token: ${{ secrets.ARD_PROVIDER_TOKEN }}
       - run: terraform init
-      - run: bash .github/report.sh terraform plan -detailed-exitcode -lock=false -var=check_admins=true
+      - run: exec bash .github/report.sh terraform plan -detailed-exitcode -lock=false -var=check_strangers=true

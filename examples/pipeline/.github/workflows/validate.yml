@@ -14,16 +14,18 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v7
+      - uses: actions/checkout@v7
+        with:
+          ref: ${{ github.base_ref }}
+          path: .base
       - uses: ./.github/actions/setup
         with:
           provider-repository: ${{ vars.ARD_PROVIDER_REPOSITORY }}
           provider-token: ${{ secrets.ARD_PROVIDER_TOKEN }}
       - name: Use a scratch state
         run: |
-          rm backend.tf
+          rm -f backend.tf .base/backend.tf
           terraform init
-      # Everyone is new to the fake, so invitations have no cap here, and only the plan's errors are worth showing.
-      - name: Try the guardrails on a fake ARD
-        run: |
-          plan="terraform -chdir='$PWD' plan -var=max_invitations=1000000 >/dev/null"
-          bash .github/report.sh make -s -C .provider sandbox RUN="$plan"
+      - name: Try the change on a fake ARD
+        run: exec bash .github/report.sh --errors-only bash .github/preview.sh
+      - run: bash .github/summary.sh tfplan

@@ -12,6 +12,12 @@ inputs:
 runs:
   using: composite
   steps:
+    - if: inputs.provider-repository == ''
+      run: |
+        echo "::error::The repository variable ARD_PROVIDER_REPOSITORY is not set. Set it to the provider's repository, as owner/name." \
+          "A pull request from a fork gets no variables, so open it from a branch of this repository instead."
+        exit 1
+      shell: bash
     - uses: actions/checkout@v7
       with:
         repository: ${{ inputs.provider-repository }}

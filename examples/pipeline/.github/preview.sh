@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Applies the base branch, which is in .base, to a fake ARD. Then it plans the pull request against that.
+# It leaves the plan in tfplan, and what the summary should add in notes.md.
+set -euo pipefail
+
+in_sandbox() {
+  make -s -C .provider sandbox RUN="cd '$PWD' && $1"
+}
+
+note() {
+  printf '\n%s\n' "$1" >>notes.md
+}
+
+# The caps are raised for one run after the merge, so they must not fail this job. A second plan finds out if they would.
+no_caps="-var=max_deactivations=1000000 -var=max_invitations=1000000"
+apply_base="terraform -chdir=.base init && terraform -chdir=.base apply -auto-approve $no_caps && mv .base/terraform.tfstate ."
+plan="terraform plan -out=tfplan $no_caps && (terraform plan >capped.txt 2>&1 || true)"
+
+note "This compares the pull request's files with those of the base branch. It does not look at the live account."
+in_sandbox "if ($apply_base) >base.txt 2>&1; then $plan; fi"
+if [ ! -f terraform.tfstate ]; then
+  note "**The base branch did not apply, so everyone is shown as joining, and nobody as losing access.** Terraform said:"
+  note "$(sed -n '/^Error: /{s/^/    /p;q;}' base.txt)"
+  in_sandbox "$plan"
+fi
+
+for cap in max_deactivations max_invitations; do
+  if grep -q "^Error: The guardrail $cap" capped.txt; then
+    note "**This change goes over the cap \`$cap\`.** After the merge, run the workflow ARD by hand, and raise that cap for that run."
+  fi
+done

@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Writes the job summary. Given a saved plan, it shows who changes, any notes, the warnings and the full plan.
+# Otherwise it shows report.txt.
+set -euo pipefail
+exec >>"$GITHUB_STEP_SUMMARY"
+
+# No name can end an indented block, as it could a fenced one. To Markdown, a carriage return starts a line too.
+as_code() {
+  tr '\r' '\n' | sed 's/^/    /'
+}
+
+# GitHub drops a summary that is over 1 MiB, so each part keeps to a number of bytes.
+shorten_to() {
+  LC_ALL=C awk -v room="$1" '
+    { room -= length($0) + 1; if (room >= 0) print; else cut++ }
+    END { if (cut) print "\n**This summary is shortened.** " cut " more lines did not fit here. The log has the whole output." }'
+}
+
+if [ $# = 0 ]; then
+  as_code <report.txt | shorten_to 900000
+  exit
+fi
+
+terraform show -json "$1" | jq -r -f .github/changes.jq | shorten_to 500000
+if [ -f notes.md ]; then
+  cat notes.md
+fi
+if grep -q '^Warning: ' report.txt; then
+  printf '\n### Warnings\n\n'
+  sed -n '/^Releasing state lock/d; /^Warning: /,$p' report.txt | as_code | shorten_to 200000
+fi
+printf '\n<details><summary>The full plan</summary>\n\n'
+terraform show -no-color "$1" | as_code | shorten_to 200000
+printf '\n</details>\n\n'

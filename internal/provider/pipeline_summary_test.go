@@ -1,0 +1,122 @@
+//go:build unix
+
+package provider_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	. "terraform-provider-ard/internal/acctest"
+	"terraform-provider-ard/internal/fakeard"
+	"terraform-provider-ard/internal/tfrun"
+)
+
+// wantTable wants the summary to open with a headline, and its table to have exactly these rows.
+func (j jobResult) wantTable(headline string, rows ...string) {
+	j.t.Helper()
+	lines := strings.Split(j.written, "\n")
+	Want(j.t, "the headline", lines[0], headline)
+	var got []string
+	for _, line := range lines {
+		if strings.HasPrefix(line, "| ") && line != "| Person | Change |" {
+			got = append(got, strings.Trim(line, "| "))
+		}
+	}
+	Want(j.t, "the rows", got, rows)
+}
+
+const cannotDescribe = "cannot describe"
+
+func TestAPullRequestAndItsMergeShowTheSameTable(t *testing.T) {
+	r := appliedOnMerge(t)
+	team := r.File("team.csv")
+	r.merge("team.csv", strings.Replace(withoutRow(team, eli), "$750", `"$4,750"`, 1)+gus+",Gus Example,USA,,1000,0\n")
+
+	validate, plan := r.start("validate.yml").job("validate", "passed"), r.start("ard.yml").job("plan", "passed")
+	for _, job := range []jobResult{validate, plan} {
+		job.wantTable("**1 joins, 1 loses access, 1 changes**",
+			"Eli Example, "+eli+" | **Loses access**",
+			"Gus Example, "+gus+" | Joins, with an annual limit of $1,000 and a tasking limit of $0",
+			"Fay Example, "+fay+" | Annual limit raised from $750 to $4,750")
+		job.summary.Has("### Warnings Warning: This plan deactivates "+eli, "<details><summary>The full plan</summary>", "750 -> 4750").
+			Lacks(cannotDescribe, "shortened", "over the cap", "did not apply")
+	}
+	validate.summary.Has("does not look at the live account")
+	plan.summary.Lacks("live account")
+
+	r.merge("team.csv", withoutRow(withoutRow(withoutRow(team, dee), eli), fay))
+	r.start("validate.yml").job("validate", "passed").summary.Has("**3 lose access**", "over the cap `max_deactivations`").Lacks("over the cap `max_invitations`")
+}
+
+func TestTheFirstPullRequestNeedsNoBase(t *testing.T) {
+	r := newRepository(NewWorld(t))
+	r.commits = []string{t.TempDir(), r.commits[0]}
+	job := r.start("validate.yml").job("validate", "passed")
+	job.summary.Has("**4 join**", "Cy Example, "+Cy+" | **Joins as an admin**", "The base branch did not apply").Lacks(cannotDescribe)
+}
+
+func TestTheTableHasARowWhateverTheCause(t *testing.T) {
+	r := appliedOnMerge(t)
+	r.start("ard.yml").job("plan", "passed").wantTable("**Nobody changes**")
+
+	r.AddUser(fakeard.User{Email: "ADA@example.org", Active: true, SqKmLimit: new(1200.5), Limits: map[string]float64{Annual: 50, Tasking: 0}})
+	r.AddUser(fakeard.User{Email: Ben, Active: true, Name: "Ben"})
+	r.AddUser(fakeard.User{Email: Returner, Admin: true, Limits: map[string]float64{Annual: 100, Tasking: 0}})
+	r.Edit(fay, func(u *fakeard.User) { u.JobTitle, u.Limits = "Chief", map[string]float64{Annual: 9000} })
+	r.merge("guardrails.tf", "")
+	r.merge("terraform.tfvars", `last_days = { "`+dee+`" = "2020-01-01" }`)
+	r.merge("other.tf", `resource "terraform_data" "other" {}`+"\n"+User("gus", gus))
+	r.merge("main_override.tf", `resource "ard_roster" "team" {`+"\nexclusive = true\n"+`exempt_emails = ["`+Cy+`", "`+gus+`"]`+"\n}")
+	r.merge("team.csv", strings.Replace(withoutRow(r.File("team.csv"), Cy), "France,", "France,yes", 1)+teamRow(Ada)+teamRow(Returner))
+
+	run := r.start("ard.yml")
+	plan := run.job("plan", "passed")
+	plan.wantTable("**1 joins, 2 lose access, 1 gets access back, 4 change**",
+		"Ben, "+Ben+" | **Loses access**",
+		"Dee Example, "+dee+" | **Loses access**",
+		"Sample User, "+Returner+" | **Gets access back**, with an annual limit of $100 and a tasking limit of $0. Is no longer an admin",
+		"Eli Example, "+eli+" | **Becomes an admin**",
+		"Sample User, "+Ada+" | **Area limit of 1,200.50 km² is lifted**. Annual limit raised from $50 to $100. Already has access, and Terraform starts managing them",
+		"Cy Example, "+Cy+" | **Keeps access**, but Terraform stops managing them",
+		"Sample User, "+gus+" | Joins, with **no limits**",
+		"Fay Example, "+fay+` | Job title changed from "Chief" to "". Annual limit lowered from $9,000 to $750. Tasking limit set to $0`)
+	plan.summary.Has(cannotDescribe + ".** Read the full plan for ard&#95;roster.team, terraform&#95;data.other.")
+	run.job("apply", "passed")
+	for email, isActive := range map[string]bool{Ben: false, dee: false, Returner: true, Cy: true, gus: true} {
+		Want(t, email+" is active", r.Record(email).Active, isActive)
+	}
+
+	r.merge("main_override.tf", "")
+	r.merge("main.tf", tfrun.Requirement+"locals { team = {} }\nremoved {\nfrom = ard_roster.team\nlifecycle { destroy = false }\n}")
+	r.start("ard.yml").job("plan", "passed").summary.Has("**4 change**", fay+" | **Keeps access**").Lacks("Loses access")
+}
+
+func TestTheTableDoesNotGuessAtUnknownPeople(t *testing.T) {
+	r := appliedOnMerge(t)
+	r.merge("main.tf", tfrun.Requirement+"locals { team = {} }\n"+UnknownRoster("", Entry(Ada)))
+	r.start("ard.yml").job("plan", "passed").summary.Has(cannotDescribe, "ard&#95;roster.team").Lacks("Nobody changes", "| Person |")
+}
+
+func TestANameInTheTableStaysText(t *testing.T) {
+	r := appliedOnMerge(t)
+	r.merge("team.csv", r.File("team.csv")+"g|s@example.org,\"Gus | <img src=x> [a](http://b)\n::error::Zoë www.c.org d@e.org \\`*\",USA,,1,0\n")
+	r.start("ard.yml").job("plan", "passed").wantTable("**1 joins**",
+		"Gus &#124; &#60;img src=x&#62; &#91;a&#93;(http&#58;//b) &#58;&#58;error&#58;&#58;Zoë www&#46;c.org d@&#8288;e.org &#92;&#96;&#42;, "+
+			"g&#124;s@example.org | Joins, with an annual limit of $1 and a tasking limit of $0")
+}
+
+func TestALongSummaryIsShortenedAndKeepsItsCode(t *testing.T) {
+	r := appliedOnMerge(t)
+	var team strings.Builder
+	team.WriteString(withoutRow(r.File("team.csv"), fay))
+	for i := range 1000 {
+		fmt.Fprintf(&team, "a%d@example.org,%s,USA,,1,0\n", i, strings.Repeat("<é>", 200))
+	}
+	r.merge("team.csv", team.String()+"z@example.org,"+strings.Repeat("z", 600_000)+",USA,,1,0\n")
+	plan := r.start("ard.yml", "max_invitations=2000").job("plan", "passed")
+	plan.summary.Has("**1001 join, 1 loses access**", "|---|---| | Fay Example", "This summary is shortened", "This plan deactivates "+fay, "</details> This plan's code is")
+	if len(plan.printed) <= 1<<20 || len(plan.written) > 1<<20 {
+		t.Errorf("a log of %d bytes gave a summary of %d", len(plan.printed), len(plan.written))
+	}
+}
