@@ -55,6 +55,7 @@ func (s *Server) putCredentials(c call) reply {
 		credentials.Description = tidyText(credentials.Description)
 	}
 	s.register(c.PathValue("id"), credentials)
+	s.tell("Registered the credentials " + c.PathValue("id"))
 	if s.quirks.EmptyReplies {
 		return reply{status: http.StatusNoContent}
 	}
@@ -66,5 +67,6 @@ func (s *Server) deleteCredentials(c call) reply {
 		return notFound("credentials")
 	}
 	delete(s.credentials, c.PathValue("id"))
+	s.tell("Deleted the credentials " + c.PathValue("id"))
 	return reply{status: http.StatusNoContent}
 }

@@ -40,6 +40,7 @@ type Server struct {
 	latency     time.Duration
 	bucket      *rate.Limiter // nil for no limit
 	serial      int
+	tell        func(sentence string)
 }
 
 // Start serves an account that holds one admin, over plain HTTP.
@@ -48,7 +49,7 @@ func Start(quirks Quirks) *Server { return StartOn(PlainHTTP, quirks) }
 // StartOn is Start with a choice of wire.
 func StartOn(wire Wire, quirks Quirks) *Server {
 	s := &Server{
-		quirks: quirks, routes: http.NewServeMux(),
+		quirks: quirks, routes: http.NewServeMux(), tell: func(string) {},
 		usersByID: map[string]*record{}, tokens: map[string]token{}, credentials: map[string]Credentials{},
 	}
 	const account = "/admin/account/{account}"

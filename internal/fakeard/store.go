@@ -64,6 +64,7 @@ func (s *Server) write(r *record, next User) {
 		r.old = &old
 	}
 	r.staleReads = s.quirks.StaleReads
+	s.tellOfChange(r.User, next)
 	r.set(next)
 }
 

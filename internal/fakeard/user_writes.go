@@ -121,6 +121,7 @@ func (s *Server) newUser(body fields) (User, reply) {
 func (s *Server) invite(user User) User {
 	r := s.insert(user)
 	r.staleReads = s.quirks.StaleReads
+	s.tell("Invited " + r.Email)
 	return r.User
 }
 
@@ -212,5 +213,6 @@ func (s *Server) resend(c call) reply {
 		return unparsable()
 	}
 	r.Invitations++
+	s.tell("Resent the invitation to " + r.Email)
 	return ok(object{"message": "sent"})
 }

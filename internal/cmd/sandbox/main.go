@@ -17,7 +17,7 @@ import (
 	"terraform-provider-ard/internal/fakeard"
 )
 
-// overriding are the variables that would beat the sandbox's own, or point at another account.
+// overriding are the variables that would override the sandbox's own, or point at another account.
 var overriding = []string{"ARD_ACCESS_TOKEN", "ARD_REFRESH_TOKEN", "ARD_ACCOUNT_ID"}
 
 func main() {
@@ -46,8 +46,11 @@ func run(ctx context.Context, out io.Writer, command string) error {
 		return cmd.Run()
 	}
 
+	// Each line is a comment, so that the whole output can still be pasted into a shell.
+	fake.Narrate(func(sentence string) { fmt.Fprintln(out, "#", sentence) })
 	fmt.Fprintf(out, "# A fake ARD is running. It sends no email, and forgets everything at Ctrl-C.\n"+
-		"# Paste this into another shell. Settings in a provider block would beat it.\nunset %s\nexport %s\n",
+		"# Paste these lines into another shell. Settings in a provider block would override them.\nunset %s\nexport %s\n"+
+		"# Each invitation and each change will appear below.\n",
 		strings.Join(overriding, " "), strings.Join(fake.Env(), "\nexport "))
 	<-ctx.Done()
 	return nil
