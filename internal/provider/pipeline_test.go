@@ -266,10 +266,12 @@ func TestPipelineResendsOnceForEachEntry(t *testing.T) {
 		merged("terraform.tfvars", `resends = { "ELI@example.org" = "`+day+`" }`).wantTable("**1 changes**", "Eli Example, "+eli+" | Gets a new invitation")
 		r.WantWrites("POST A/user/" + eli + "/resend_verification {}")
 	}
+	merged("terraform.tfvars", strings.Replace(r.File("terraform.tfvars.example"), "2030", "2999", 1))
+	r.WantWrites("POST A/user/" + eli + "/resend_verification {}")
 
 	plan := merged("team.csv", withoutRow(r.File("team.csv"), eli))
 	plan.wantTable("**1 loses access**", "Eli Example, "+eli+" | **Loses access**")
-	plan.summary.Has("No invitation goes to ELI@example.org")
+	plan.summary.Has("No invitation goes to " + eli)
 	r.WantWrites("DELETE A/user/" + eli)
 	r.start("drift.yml").job("drift", "passed")
 	r.start("validate.yml").job("validate", "passed").wantTable("**1 loses access**", "Eli Example, "+eli+" | **Loses access**")

@@ -1,0 +1,16 @@
+variable "max_deactivations" {
+  type    = number
+  default = 5
+}
+
+provider "ard" {
+  guardrails {
+    max_deactivations     = var.max_deactivations
+    max_invitations       = 10
+    allowed_reactivations = []
+    allowed_admins        = ["ada@example.org"]
+    allowed_email_domains = ["example.org"]
+    required_limits       = ["annual_subscription_fee_limit", "tasking_imagery_fee_limit"]
+    max_limits            = { annual_subscription_fee_limit = 5000, tasking_imagery_fee_limit = 1000 }
+  }
+}

@@ -1,0 +1,15 @@
+terraform {
+  required_providers {
+    ard = { source = "terraform.local/local/ard" }
+  }
+}
+
+resource "ard_roster" "team" {
+  users = provider::ard::check_roster({
+    "ada@example.org" = { name = "Ada Example", country_code = "DNK", limits = {} }
+  })
+
+  lifecycle {
+    ignore_changes = [users["ada@example.org"].limits.tasking_imagery_fee_limit]
+  }
+}

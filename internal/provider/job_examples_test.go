@@ -1,0 +1,115 @@
+package provider_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	. "terraform-provider-ard/internal/acctest"
+	"terraform-provider-ard/internal/fakeard"
+)
+
+// paste puts one file of an example into the workspace, as a reader of a guide would.
+func paste(w *World, file string) *World {
+	w.T.Helper()
+	content, err := os.ReadFile(filepath.Join(examples, file))
+	w.Must(err)
+	w.Must(w.Work.Write(filepath.Base(file), string(content)))
+	return w
+}
+
+func appliedRoster(t *testing.T) *World {
+	t.Helper()
+	w := example(NewWorld(t), "roster")
+	w.Run("apply")
+	return w
+}
+
+func removeBensRow(w *World) {
+	w.T.Helper()
+	team, _, _ := strings.Cut(w.File("team.csv"), Ben)
+	w.Must(w.Work.Write("team.csv", team))
+}
+
+func TestTheSigningInExample(t *testing.T) {
+	w := example(NewWorld(t), "signing-in")
+	w.Run("plan").Has(`signed_in = "` + fakeard.AdminEmail + " in account " + fakeard.AccountID + `"`)
+	w.WantWrites()
+}
+
+func TestAnExportedTeamBecomesARosterWithoutAWrite(t *testing.T) {
+	w := example(NewWorld(t), "export-team")
+	w.AddSample()
+	w.Run("apply")
+	w.Must(w.Work.Write("team.csv", rawOutput(w, "team_csv")))
+	paste(w, "roster/main.tf").Run("apply").Has("The roster takes over").Lacks("overwrites", "This plan")
+	w.WantWrites()
+	w.WantMembers(fakeard.AdminEmail, "analyst@example.org", "support@example.org")
+}
+
+func TestTheGuardrailsExample(t *testing.T) {
+	w := appliedRoster(t)
+	paste(w, "guardrails/guardrails.tf").WantEmptyPlan()
+	removeBensRow(w)
+	w.Stopped("max_deactivations", "apply", "-var=max_deactivations=0")
+}
+
+func TestTheResendExample(t *testing.T) {
+	w := appliedRoster(t)
+	paste(w, "resend/main.tf").Run("apply")
+	w.WantWrites("POST A/user/" + Ben + "/resend_verification {}")
+	w.WantEmptyPlan()
+}
+
+func TestTheExampleThatIgnoresALimit(t *testing.T) {
+	w := example(NewWorld(t), "ignore-a-limit")
+	w.Run("apply")
+	w.SetLimit(Ada, Tasking, 7)
+	w.Run("apply")
+	Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Tasking: 7})
+}
+
+func TestSwitchingEitherWayWritesNothing(t *testing.T) {
+	w := appliedRoster(t)
+	paste(w, "guardrails/guardrails.tf").Setenv("TF_VAR_max_deactivations=0")
+
+	paste(w, "switch-to-users/main.tf").Run("apply").Has("2 imported, 0 added, 0 changed, 0 destroyed")
+	w.WantWrites()
+	w.WantEmptyPlan()
+
+	paste(w, "switch-to-roster/main.tf").Run("apply").Has("The roster takes over", "1 added, 0 changed, 0 destroyed").Lacks("overwrites")
+	w.WantWrites()
+	w.WantMembers(Ada, Ben)
+	w.WantEmptyPlan()
+}
+
+func TestEachWayToStopManagingKeepsAccess(t *testing.T) {
+	t.Parallel()
+	for name, stop := range map[string]func(*World){
+		"a whole roster": func(w *World) {
+			paste(w, "stop-managing/main.tf").Run("apply").Has("0 destroyed")
+			w.WantState()
+		},
+		"one person in a roster": func(w *World) {
+			removeBensRow(w)
+			paste(w, "stop-managing-one/main.tf").Run("apply").Has(Ben + " is left active")
+			w.WantMembers(Ada)
+		},
+		"one instance of a for_each": func(w *World) {
+			paste(w, "switch-to-users/main.tf").Run("apply")
+			removeBensRow(w)
+			paste(w, "stop-managing-an-instance/ben.tf").Run("apply").Has("0 destroyed")
+			OutputOf(w.T, w.File("terraform.tfstate")).Has(Ada).Lacks(Ben)
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			w := appliedRoster(t)
+			paste(w, "guardrails/guardrails.tf").Setenv("TF_VAR_max_deactivations=0")
+			stop(w)
+			w.WantWrites()
+			w.WantAccess(Ben, true, 1)
+			w.WantEmptyPlan()
+		})
+	}
+}
