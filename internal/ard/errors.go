@@ -147,8 +147,13 @@ func (c *Client) refusal(r request, resp *http.Response, body []byte) error {
 		e.code = reply.Code
 		e.text += " (" + c.session.redact(e.code) + ")"
 	}
-	if reply.Message != "" && !r.secret {
-		e.text += fmt.Sprintf(": %.*s", maxMessage, hideQueries(c.session.redact(reply.Message)))
+	switch message := c.session.redact(reply.Message); {
+	case message == "" || r.secret:
+	case message != reply.Message && r.path == signInPath:
+		// It may also quote credentials in a form that redact does not know.
+		e.text += ". Its message is left out, because it quotes the credentials"
+	default:
+		e.text += fmt.Sprintf(": %.*s", maxMessage, hideQueries(message))
 	}
 	if advice := c.advice(r, e); advice != "" {
 		e.text += "\n\n" + advice

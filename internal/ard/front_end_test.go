@@ -87,9 +87,13 @@ func TestThePasswordIsBlamedOnlyWhenARDBlamesIt(t *testing.T) {
 	}
 }
 
-func TestARefusalThatQuotesThePasswordDoesNotShowIt(t *testing.T) {
-	fake := start(t, fakeard.PlainHTTP)
-	fake.Inject(fakeard.Fault{Status: 400, Body: `{"message":"got a\"b <c, a\\\"b \\u003cc and a%22b+%3Cc"}`})
-	_, err := Connect(t.Context(), configFor(fake, Login{Username: admin.Username, Password: `a"b <c`}))
-	wantError(t, err, "got (hidden), (hidden) and (hidden)")
+func TestARefusalThatQuotesThePasswordIsLeftOut(t *testing.T) {
+	for _, quoted := range []string{`a\"b <c`, `a\\\"b \\u003cc`, `a%22b+%3Cc`} {
+		t.Run(quoted, func(t *testing.T) {
+			fake := start(t, fakeard.PlainHTTP)
+			fake.Inject(fakeard.Fault{Status: 400, Body: `{"message":"got ` + quoted + `"}`})
+			_, err := Connect(t.Context(), configFor(fake, Login{Username: admin.Username, Password: `a"b <c`}))
+			wantError(t, err, "400 Bad Request. Its message is left out, because it quotes the credentials\n")
+		})
+	}
 }
