@@ -65,7 +65,7 @@ func decodeUser(body []byte) (User, error) {
 func decodeCaller(body []byte) (User, error) {
 	caller, err := decodeUser(body)
 	if err == nil && caller.AccountID == "" {
-		err = errors.New("it does not name the caller's account")
+		err = errors.New("it does not name the signed-in user's account")
 	}
 	return caller, err
 }

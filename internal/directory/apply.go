@@ -13,11 +13,11 @@ import (
 )
 
 var (
-	errTaken = errors.New("they are in more than one ard_user or ard_roster, and another has just taken them on. Keep one")
-	errKept  = errors.New("another resource failed to release them in this apply, and still holds them, so this one does not. " +
-		"They are meant to keep their access: apply again")
-	errNotTaken = errors.New("another resource asked for them in this apply, and has not taken them, so they are left as they are " +
-		"and stay here. Deal with that resource's error, and apply again")
+	errTaken = errors.New("they are in more than one ard_user or ard_roster, and another of those now manages them. Keep them in one resource")
+	errKept  = errors.New("they are moving here from another resource, which failed in this apply and still manages them. " +
+		"Apply again to finish the move")
+	errNotTaken = errors.New("they are moving to another resource, which did not finish. Their access has not changed, " +
+		"and this resource still manages them. Fix the other resource's error, and apply again")
 )
 
 // Apply carries out an ard_user's request.
@@ -169,8 +169,8 @@ func (d *Directory) refuse(change reconcile.Change) reconcile.Outcome {
 	case change.Kind == reconcile.NotTaken:
 		return notDone(change, errNotTaken)
 	case change.CallerChanged:
-		return notDone(change, errors.New("one admin refreshed or planned the roster and another is applying it, and they are one of the two, "+
-			"so they keep their access. Plan again as the admin who will apply"))
+		return notDone(change, errors.New("one admin refreshed or planned the roster, and another admin is applying it. "+
+			"Such an apply cannot remove either of the two, so they keep their access. Plan again as the admin who will apply"))
 	}
 	return notDone(change, fmt.Errorf("they were %s after the plan was made, so nothing was changed for them. Plan again", change.Drift))
 }

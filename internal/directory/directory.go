@@ -37,8 +37,8 @@ var (
 	// ErrAlreadyActive refuses to take over a user who already has access.
 	ErrAlreadyActive = errors.New("they are already an active user, so nothing was changed")
 	// ErrTakerCameFirst is the other half of ErrAlreadyActive, for the resource that was to release the person.
-	ErrTakerCameFirst = errors.New("a new ard_user asked for them before this resource had released them, and it takes nobody over. " +
-		"They keep their access, and stay here")
+	ErrTakerCameFirst = errors.New("they are moving to a new ard_user, which cannot be created for someone who is active. " +
+		"They keep their access, and this resource still manages them")
 	// ErrNotReadBack marks a deactivation that has probably gone through.
 	ErrNotReadBack = errors.New("ARD answered the DELETE, but the result could not be read back")
 	// ErrUnconfirmed marks an invitation that ARD may or may not have sent.

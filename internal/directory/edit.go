@@ -16,8 +16,8 @@ func (d *Directory) edit(ctx context.Context, change reconcile.Change) reconcile
 	before := change.Before.User
 	if change.Kind == reconcile.Reactivate {
 		if other := d.otherActiveRecord(ctx, before); other != "" {
-			return notDone(change, errors.New("their email has a second record, "+other+", which is active and would outlive this one. "+
-				"Deactivate that in ARD's dashboard, or import it in place of this one"))
+			return notDone(change, errors.New("their email has a second record, "+other+", which is active and which Terraform does not manage here. "+
+				"Deactivate that record in ARD's dashboard, or import it in place of this one"))
 		}
 	}
 	if !before.Summary || !change.After.Active {

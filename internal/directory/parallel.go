@@ -14,7 +14,7 @@ const (
 	maxFaultsInARow = 2 * workers
 )
 
-var errSkipped = errors.New("not attempted, because the requests before it kept failing")
+var errSkipped = errors.New("the provider did not try this change, because the requests before it kept failing")
 
 // inParallel runs work for 0 to n-1 on a few workers and returns the error of each. One failure stops nothing,
 // but a long run of server faults does: in an outage, every item would wait through its own retries.

@@ -44,24 +44,25 @@ func guardrailsBlock() schema.Block {
 		Attributes: map[string]schema.Attribute{
 			"max_deactivations": schema.Int64Attribute{
 				Optional: true, Validators: []validator.Int64{validCap{}},
-				MarkdownDescription: "Most active people who may lose access in one run, across all resources. `0` means nobody.",
+				MarkdownDescription: "The most people who may lose access in one run, across all resources. `0` means nobody.",
 			},
 			"max_invitations": schema.Int64Attribute{
 				Optional: true, Validators: []validator.Int64{validCap{}},
-				MarkdownDescription: "Most people who may be invited in one run, across all resources. A takeover or a reactivation is no invitation.",
+				MarkdownDescription: "The most people who may be invited in one run, across all resources. People whom ARD already knows do not count.",
 			},
 			"max_limits": schema.MapAttribute{
 				Optional: true, ElementType: types.Float64Type,
 				Validators: []validator.Map{
 					mapvalidator.KeysAre(validLimitName), mapvalidator.ValueFloat64sAre(float64validator.AtLeast(0)),
 				},
-				MarkdownDescription: "The highest amount of each of these limits that a managed, active person may have. Having none is higher still. A null amount sets no ceiling.",
+				MarkdownDescription: "A map from a limit's name to the highest amount that a managed, active person may have. " +
+					"A person without that limit breaks the rule too. A null amount is the same as leaving the name out.",
 			},
 			"allowed_reactivations": list(attribute.ValidEmail, "Emails of the inactive people who may get access again. `[]` means nobody."),
 			"allowed_admins":        list(attribute.ValidEmail, "Emails of the managed, active people who may be admins. The signed-in user always may."),
 			"allowed_email_domains": list(attribute.StringRule{Subject: "domain", Check: checkDomain}, "Domains that a managed, active person's email may have. A subdomain needs its own entry."),
 			"required_limits": list(validLimitName,
-				"Limits that every managed, active person must have: any of the five fee limits, and `sqkm_limit`. 0 is a limit, and -1 is none."),
+				"Names of the limits that every managed, active person must have. You can name the five fee limits and `sqkm_limit`. 0 counts as a limit, and -1 does not."),
 		},
 	}
 }

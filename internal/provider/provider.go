@@ -69,10 +69,10 @@ func (*ardProvider) Schema(_ context.Context, _ provider.SchemaRequest, resp *pr
 		Attributes: map[string]schema.Attribute{
 			"endpoint": setting("Root URL of the API. Defaults to `ARD_ENDPOINT`, then `https://` and `MAXAR_ARD_HOSTNAME`, then `" +
 				settings.DefaultEndpoint + "`. Plain `http` is allowed only for loopback."),
-			"account_id": setting("Account to administer. Defaults to `ARD_ACCOUNT_ID`, then the caller's own account. " +
-				"Resources that belong to another account fail and stay in the state."),
+			"account_id": setting("Account to administer. Defaults to `ARD_ACCOUNT_ID`, then the account of the user who signs in. " +
+				"If a resource in the state belongs to another account, the run fails and the state is kept."),
 			"username": setting("Email to sign in with. Defaults to `ARD_USERNAME`. The provider never deactivates or demotes this user."),
-			"password": secret("Password of `username`. Defaults to `ARD_PASSWORD`. A wrong one is tried only once."),
+			"password": secret("Password of `username`. Defaults to `ARD_PASSWORD`. The provider tries a wrong password only once."),
 			"access_token": secret("Bearer token, used before any other credential. Defaults to `ARD_ACCESS_TOKEN`. " +
 				"It lasts 12 hours, and is renewed only if a refresh token or a password comes with it."),
 			"refresh_token": secret("Token that obtains access tokens, used before a password. Defaults to `ARD_REFRESH_TOKEN`. It lasts 30 days."),
@@ -81,7 +81,7 @@ func (*ardProvider) Schema(_ context.Context, _ provider.SchemaRequest, resp *pr
 			"max_retries": schema.Int64Attribute{
 				Optional:   true,
 				Validators: []validator.Int64{int64validator.AtLeast(0)},
-				MarkdownDescription: "How many times a request is repeated after a 429, a 5xx or a lost connection. " +
+				MarkdownDescription: "How many times the provider repeats a request after a 429 reply, a 5xx reply or a lost connection. " +
 					"Defaults to `ARD_MAX_RETRIES`, then " + settings.DefaultMaxRetries + ". With 0, the first fault is an error.",
 			},
 			"request_timeout": schema.StringAttribute{

@@ -184,7 +184,7 @@ func (c Change) unplannedGain() string {
 		return "made an admin"
 	}
 	if lost := want.LimitsSet() &^ c.After.LimitsSet(); lost != 0 {
-		return fmt.Sprint("freed of ", lost)
+		return fmt.Sprint("left without ", lost)
 	}
 	if raised := Looser(c.After, want); raised != 0 {
 		return fmt.Sprint("given a higher ", raised)

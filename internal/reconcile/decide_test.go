@@ -136,7 +136,7 @@ func TestWhoeverIsNotAsThePlanSawThemIsLeftAlone(t *testing.T) {
 		{member(person(inactive), person()), person(), "reactivated"},
 		{member(person(), person(renamed)), nobody, "erased"},
 		{member(person(inactive), person()), person(inactive, admin), "made an admin"},
-		{member(person(inactive, fresh5), person(fresh5)), person(inactive), "freed of limits.fresh_imagery_fee_limit"},
+		{member(person(inactive, fresh5), person(fresh5)), person(inactive), "left without limits.fresh_imagery_fee_limit"},
 		{member(person(inactive, fresh5), person(fresh5)), person(inactive, fresh9), "given a higher limits.fresh_imagery_fee_limit"},
 		{joiner(nobody, person()), person(fresh5), "added to the account"},
 		{joiner(nobody, person()), person(inactive), "added to the account"},

@@ -62,7 +62,7 @@ func whatIsMissing(login ard.Login) error {
 		return errors.New("a password is set but no username: set username or ARD_USERNAME")
 	}
 	return errors.New("no credentials were found: set ARD_USERNAME and ARD_PASSWORD, or ARD_ACCESS_TOKEN or ARD_REFRESH_TOKEN, " +
-		"or their like in the provider block")
+		"or the same settings in the provider block")
 }
 
 func expandHome(path string, env Environment) string {

@@ -101,7 +101,7 @@ func reportReads(ctx context.Context, out io.Writer, config ard.Config, credenti
 
 	fmt.Fprint(out, "ARD reply shapes. This report holds field names, types and statuses, and no values.\n\n")
 	var client *ard.Client
-	check("Sign-in and caller", func() error {
+	check("Sign-in and the signed-in user", func() error {
 		client, err = ard.Connect(ctx, config)
 		return err
 	})
@@ -113,7 +113,7 @@ func reportReads(ctx context.Context, out io.Writer, config ard.Config, credenti
 		return errors.New("the check was interrupted")
 	}
 	if failures > 0 {
-		return fmt.Errorf("%d %w; a 403 means that the caller is not an admin", failures, errReadsFailed)
+		return fmt.Errorf("%d %w; a 403 means that the signed-in user is not an admin", failures, errReadsFailed)
 	}
 	return nil
 }

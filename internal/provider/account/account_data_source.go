@@ -45,7 +45,7 @@ func accountPricing() figureGroup {
 func accountLimits() figureGroup {
 	group := figureGroup{}
 	for fee, covers := range attribute.FeeCovers {
-		group[fee.Name()] = attribute.ComputedNumber("Most that may be spent on " + covers + ", in dollars. -1 is unlimited.")
+		group[fee.Name()] = attribute.ComputedNumber("The most dollars that may be spent on " + covers + ". -1 means no limit.")
 	}
 	return group
 }

@@ -42,13 +42,13 @@ func (*ordersDataSource) Metadata(_ context.Context, _ datasource.MetadataReques
 
 func (*ordersDataSource) Schema(_ context.Context, _ datasource.SchemaRequest, resp *datasource.SchemaResponse) {
 	resp.Schema = schema.Schema{
-		MarkdownDescription: "The account's imagery orders. Their delivery settings can hold secrets, and never reach the state.",
+		MarkdownDescription: "The account's imagery orders. Their delivery settings are left out, because those can hold secrets.",
 		Attributes: map[string]schema.Attribute{
-			"start_date": optionalDate("Leave out orders before this day, as YYYY-MM-DD. By default, no bound is sent."),
-			"end_date":   optionalDate("Leave out orders after this day, as YYYY-MM-DD. By default, no bound is sent."),
+			"start_date": optionalDate("The first day to include, as YYYY-MM-DD. By default, the provider asks for no first day."),
+			"end_date":   optionalDate("The last day to include, as YYYY-MM-DD. By default, the provider asks for no last day."),
 			"limit": schema.Int64Attribute{
 				Optional: true, Validators: []validator.Int64{int64validator.AtLeast(1)},
-				MarkdownDescription: "Most orders to return. By default all, which takes a request for every 100.",
+				MarkdownDescription: "The most orders to return. By default you get all of them, which takes one request for every 100 orders.",
 			},
 			"orders": schema.ListNestedAttribute{
 				Computed:            true,

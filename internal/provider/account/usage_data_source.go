@@ -33,15 +33,15 @@ type usageModel struct {
 func usageGroups() (area, cost, limits, available figureGroup) {
 	estimate := attribute.ComputedBool("Whether the figures are an estimate.")
 	area, cost = figureGroup{"estimate": estimate}, figureGroup{"estimate": estimate}
-	available = figureGroup{"available_sqkm": attribute.ComputedNumber("Area left to order, in square kilometres. -1 is unlimited.")}
+	available = figureGroup{"available_sqkm": attribute.ComputedNumber("Area left to order, in square kilometres. -1 means no limit.")}
 	for kind, label := range map[string]string{"fresh": "fresh", "standard": "standard", "training": "training", "total": "all"} {
 		area[kind+"_imagery_sqkm"] = attribute.ComputedNumber("Area of " + label + " imagery ordered, in square kilometres.")
 		cost[kind+"_imagery_cost"] = attribute.ComputedNumber("Cost of " + label + " imagery ordered, in dollars.")
-		available[kind+"_imagery_balance"] = attribute.ComputedNumber("What is left to spend on " + label + " imagery, in dollars. -1 is unlimited.")
+		available[kind+"_imagery_balance"] = attribute.ComputedNumber("What is left to spend on " + label + " imagery, in dollars. -1 means no limit.")
 	}
 	limits = accountLimits()
 	delete(limits, "tasking_imagery_fee_limit") // usage does not report it
-	limits["limit_sqkm"] = attribute.ComputedNumber("Most that may be ordered, in square kilometres. -1 is unlimited.")
+	limits["limit_sqkm"] = attribute.ComputedNumber("The most that may be ordered, in square kilometres. -1 means no limit.")
 	return area, cost, limits, available
 }
 
@@ -56,10 +56,10 @@ func (*usageDataSource) Schema(_ context.Context, _ datasource.SchemaRequest, re
 		Attributes: map[string]schema.Attribute{
 			"user_id": schema.StringAttribute{
 				Optional: true, Validators: []validator.String{attribute.NotBlank},
-				MarkdownDescription: "Id of the user to report on. By default, the whole account.",
+				MarkdownDescription: "Id of the user to report on. By default, the figures are for the whole account.",
 			},
-			"start_date": optionalDate("Start of the period, as YYYY-MM-DD. Defaults to that of the subscription period."),
-			"end_date":   optionalDate("End of the period, as YYYY-MM-DD. Defaults to that of the subscription period."),
+			"start_date": optionalDate("Start of the period, as YYYY-MM-DD. Defaults to the start of the subscription period."),
+			"end_date":   optionalDate("End of the period, as YYYY-MM-DD. Defaults to the end of the subscription period."),
 			"area":       area.attribute("The area ordered in the period."),
 			"cost":       cost.attribute("The money spent in the period."),
 			"limits":     limits.attribute("The limits that apply."),

@@ -36,7 +36,7 @@ func FixedString(description string) resourceschema.StringAttribute {
 
 // FeeCovers says what each fee limit caps, for every schema.
 var FeeCovers = map[ard.Fields]string{
-	ard.FieldAnnual:   "imagery in the subscription year (which may not cover tasking)",
+	ard.FieldAnnual:   "imagery in the subscription year (tasking might not count toward this limit)",
 	ard.FieldFresh:    "fresh imagery",
 	ard.FieldStandard: "standard imagery",
 	ard.FieldTraining: "training imagery",

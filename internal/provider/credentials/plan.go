@@ -30,14 +30,14 @@ func (r *credentialsResource) ModifyPlan(ctx context.Context, req resource.Modif
 	if planned.Equal(prior) {
 		if _, isKept := claims.kept.LoadOrStore(id, true); isKept {
 			resp.Diagnostics.AddError(summary, "More than one ard_credentials holds this id, and each would overwrite the other's secret. "+
-				"Keep one; if the state holds both, drop the other with `terraform state rm`.")
+				"Keep one resource. If the state already holds both, remove the other with `terraform state rm`.")
 		}
 	} else {
 		claims.deleted.Store(id, true)
 	}
 	_, isKept := claims.kept.Load(id)
 	if _, isDeleted := claims.deleted.Load(id); isKept && isDeleted {
-		resp.Diagnostics.AddError(summary, "One resource keeps them while another would delete them. "+
-			"After a rename, use a moved block instead of an import, or drop the old address with `terraform state rm`.")
+		resp.Diagnostics.AddError(summary, "One resource keeps these credentials, but another would delete them. "+
+			"If you renamed the resource, use a moved block instead of an import. Otherwise, remove the old resource with `terraform state rm`.")
 	}
 }

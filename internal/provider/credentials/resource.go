@@ -37,7 +37,7 @@ func (r *credentialsResource) Create(ctx context.Context, req resource.CreateReq
 	}
 	if exists {
 		err = errors.New("credentials with this id exist, so this resource wrote nothing. If you renamed it without a moved block, " +
-			"this apply also deletes them with the old resource: apply again to register them anew.\n\n" +
+			"this apply also deletes them with the old resource. In that case, apply again to register them anew.\n\n" +
 			"Otherwise choose another id. To manage them here, add this block, with `to` set to this resource's address:\n\n" + report.ImportBlock("ard_credentials", id))
 	}
 	if !report.Error(&resp.Diagnostics, "Cannot create the credentials "+id, err) {

@@ -16,8 +16,8 @@ import (
 
 func (*credentialsResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
 	resp.Schema = schema.Schema{
-		MarkdownDescription: "A secret with which ARD delivers orders to Azure or Google Cloud storage. Creating it never overwrites an id " +
-			"that exists. After a destroy, new orders cannot use the id. It needs Terraform 1.11 or later.",
+		MarkdownDescription: "A secret with which ARD delivers orders to Azure or Google Cloud storage. If the id already exists, creating this resource fails " +
+			"and overwrites nothing. After you destroy it, new orders cannot use the id. This resource needs Terraform 1.11 or later.",
 		Attributes: map[string]schema.Attribute{
 			"credentials_id": schema.StringAttribute{
 				Required:      true,
@@ -28,17 +28,17 @@ func (*credentialsResource) Schema(_ context.Context, _ resource.SchemaRequest, 
 			},
 			"description": schema.StringAttribute{
 				Optional:            true,
-				MarkdownDescription: "Note for people; none by default. ARD replaces the whole record, so a change also sends the current `secret_wo`.",
+				MarkdownDescription: "A note for people to read. If you change it, the provider also sends the current `secret_wo`, because ARD replaces the whole record.",
 			},
 			"secret_wo": schema.StringAttribute{
 				Required: true, WriteOnly: true, Sensitive: true,
 				Validators: []validator.String{attribute.NotBlank},
-				MarkdownDescription: "An Azure SAS URL or a base64 Google Cloud key. Terraform does not store it and so cannot see it change: " +
-					"change `secret_wo_version` with it. Pass it in an ephemeral variable, because a plan file keeps literals and ordinary variables.",
+				MarkdownDescription: "An Azure SAS URL or a base64 Google Cloud key. Terraform does not store this secret, so it cannot see a change. " +
+					"Change `secret_wo_version` whenever you change the secret. Pass it in an ephemeral variable, because a plan file keeps literals and ordinary variables.",
 			},
 			"secret_wo_version": schema.Int64Attribute{
 				Optional:            true,
-				MarkdownDescription: "Any whole number; unset by default. A change sends `secret_wo` again, which rotates the secret.",
+				MarkdownDescription: "Any whole number. When you change it, the provider sends `secret_wo` again.",
 			},
 			"id":         attribute.FixedString("The same as `credentials_id`."),
 			"account_id": attribute.FixedString(attribute.AboutAccountID),

@@ -51,7 +51,7 @@ func (d DroppedSqKm) note(outcomes []reconcile.Outcome, diags *diag.Diagnostics)
 	if len(emails) > 0 {
 		slices.Sort(emails)
 		diags.AddWarning("sqkm_limit is not in force for "+report.Names(emails), "ARD does not store sqkm_limit, so nothing caps the area that they order. "+
-			"Terraform keeps the value and will not send it again. Cap their spending with limits instead."+report.ListIfSeveral(emails))
+			"Terraform keeps the value in the state, and does not send it again. Use limits to cap what they spend instead."+report.ListIfSeveral(emails))
 	}
 }
 

@@ -52,7 +52,7 @@ func causeOf(outcome reconcile.Outcome, howToMove string) string {
 	text = report.Sentence(strings.ToUpper(text[:1]) + text[1:])
 	switch {
 	case errors.Is(outcome.Err, directory.ErrAlreadyActive):
-		text += " " + AdoptionAdvice(outcome.Before.Email) + "\n\nIf this is a replacement, leave create_before_destroy off instead."
+		text += " " + AdoptionAdvice(outcome.Before.Email) + "\n\nIf this is a replacement, remove create_before_destroy instead."
 	case errors.Is(outcome.Err, directory.ErrTakerCameFirst):
 		text += " " + howToMove
 	}
@@ -62,9 +62,9 @@ func causeOf(outcome reconcile.Outcome, howToMove string) string {
 // describeAccessLeft says who is left with other access than the configuration means them to have.
 func describeAccessLeft(group []reconcile.Outcome) (text string) {
 	const notDeactivated = " access to ARD, and could not be deactivated. Apply again, or deactivate them in ARD's dashboard."
-	const mayHaveAccess = "may have access now. Apply again: the provider looks at ARD first, and invites nobody twice."
-	const unconfirmed = "may be deactivated, but nothing confirms it. Apply again to make sure."
-	const halfMoved = " now inactive, because this apply let them go from where they were: apply again to reactivate them."
+	const mayHaveAccess = "may have access now. Apply again. The provider checks ARD first, so nobody is invited twice."
+	const unconfirmed = "may have been deactivated, but ARD did not confirm it. Apply again to make sure."
+	const halfMoved = " now inactive, because their old resource deactivated them in this apply. Apply again to reactivate them."
 	for _, e := range []struct {
 		left         reconcile.AccessLeft
 		one, several string

@@ -9,8 +9,8 @@ import (
 
 // AboutFoundAs ends the attribute's descriptions. Nothing that a plan learns reaches the apply of a create. But Terraform
 // plans it again at apply, and stops before any write if a known value then differs. So found_as shows the harm that the plan accepts.
-const AboutFoundAs = " If that changes between plan and apply, Terraform stops with `inconsistent final plan` " +
-	"before anything is written: plan again."
+const AboutFoundAs = " If this value changes between plan and apply, Terraform stops with `inconsistent final plan` " +
+	"before the resource changes anyone. Plan again if that happens."
 
 // FoundAs is null unless the create lets someone back in, or lifts or raises a limit that they have.
 func FoundAs(request reconcile.Request) types.String {

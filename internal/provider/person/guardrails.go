@@ -14,8 +14,8 @@ import (
 )
 
 // HowToKeepAccess is for someone who deletes a resource or an entry only to stop managing its people.
-const HowToKeepAccess = "To stop managing people and let them keep their access, move their emails to the roster's exempt_emails. " +
-	"To do that for a whole resource, replace it with a removed block that has destroy = false, and apply."
+const HowToKeepAccess = "If they should keep their access and you only want to stop managing them, move their emails to the roster's exempt_emails. " +
+	"To stop managing a whole resource, replace it with a removed block that has destroy = false, and apply."
 
 // checkGuardrails adds one error for each rule that the changes would break.
 func checkGuardrails(c connection.Connection, changes []reconcile.Change, diags *diag.Diagnostics) {
@@ -54,10 +54,11 @@ func explainBreach(rules *reconcile.Guardrails, breach reconcile.Breach, changes
 		return "These people's email domains are not allowed:" + people +
 			"Correct the addresses or, to allow them on purpose, add each domain to allowed_email_domains." + destroying
 	case reconcile.RequiredLimits:
-		return "These people would lack a limit:" + limitsAtFault(breach) + "Set it" + ignoring(ard.AllLimits) + ". Check its spelling, as Terraform drops a misspelt key. " +
-			"-1 is no limit, nor is a sqkm_limit that ARD does not store. To go without on purpose, take it out of required_limits." + destroying
+		return "These people would lack a limit:" + limitsAtFault(breach) + "Give them that limit" + ignoring(ard.AllLimits) + ". " +
+			"If you have done so, check the spelling, because Terraform ignores a misspelt key. -1 does not count as a limit, and neither does a sqkm_limit that ARD does not store. " +
+			"To allow people without that limit on purpose, take it out of required_limits." + destroying
 	case reconcile.MaxLimits:
-		return "These people would have a higher limit than max_limits allows, or none:" + limitsAtFault(breach) + "Set it within " +
+		return "These people would have a higher limit than max_limits allows, or no limit at all:" + limitsAtFault(breach) + "Give them at most " +
 			describeLimits(rules.MaxLimits) + ignoring(ard.AllLimits) + ". To allow more on purpose, raise max_limits." + destroying
 	case reconcile.MaxInvitations:
 		return explainCap(breach, *rules.MaxInvitations, "be invited", "invite") + "Check that this is the right list of people. " +
@@ -67,7 +68,7 @@ func explainBreach(rules *reconcile.Guardrails, breach reconcile.Breach, changes
 			"To deactivate them on purpose, raise max_deactivations in the provider block for this one run. If a variable sets it, use -var. " +
 			"Count everyone whom the plan removes, sets inactive or moves to another resource."
 	}
-	return "These people break it:" + people
+	return "These people break the rule:" + people
 }
 
 func describeLimits(profile ard.Profile) string {
@@ -87,7 +88,7 @@ func limitsAtFault(breach reconcile.Breach) string {
 }
 
 func explainCap(breach reconcile.Breach, most int, fate, verb string) string {
-	text := fmt.Sprintf("At most %d may %s in one run, and this one has reached %d. Resources that come later may add more. This one would %s:%s",
+	text := fmt.Sprintf("At most %d may %s in one run, and this run has reached %d so far. This resource would %s:%s",
 		most, fate, len(breach.Emails)+len(breach.Elsewhere), verb, report.List(breach.Emails))
 	if len(breach.Elsewhere) > 0 {
 		text += "\n\nOther resources would " + verb + ":" + report.List(breach.Elsewhere)

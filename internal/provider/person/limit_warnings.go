@@ -13,7 +13,7 @@ import (
 
 var liftWarning = Warning{
 	Will: "This plan lifts a limit for %s", May: "This plan may lift a limit for %s",
-	Detail: "A limit that the configuration omits becomes none. If you meant to keep it, check its spelling: Terraform drops a misspelt key without a word.",
+	Detail: "If your configuration leaves a limit out, apply removes that limit from ARD. To keep the limit, write it in the configuration. If it is there, check its spelling, because Terraform ignores a misspelt key.",
 	Chance: func(c reconcile.Change) (chance reconcile.Chance) {
 		for limit := range ard.AllLimits.Each() {
 			chance = max(chance, c.Lifts(limit))
@@ -58,7 +58,7 @@ func warnOfAnnualAboveAccount(ctx context.Context, client *ard.Client, changes [
 	ceiling := account.AnnualLimit()
 	w := Warning{
 		Will:   "This plan sets an annual limit above the account's for %s",
-		Detail: fmt.Sprintf("The account's annual limit is %s, and ARD refuses more for a user, so apply will fail for them. Lower it.", ceiling),
+		Detail: fmt.Sprintf("The account's annual limit is %s. ARD refuses a higher limit for a user, so apply will fail for them. Lower their limit.", ceiling),
 		Chance: Certainly(func(c reconcile.Change) bool { return ceiling.Set && c.After.Limits.Annual.Amount > ceiling.Amount }),
 		Note:   func(c reconcile.Change) string { return c.After.Show(ard.FieldAnnual) },
 	}

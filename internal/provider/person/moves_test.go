@@ -131,7 +131,7 @@ func TestSomeoneMovedToARosterThatFailsCanStillBeDropped(t *testing.T) {
 		m.Config(gate("create", ""), Roster(m.releaser), newRoster(m.taker, Entry(Ada), Entry(Cy, TooMuch))).SavePlan()
 		out := m.failsWith("Cannot apply the roster entry " + Cy)
 		if m.takerFirst {
-			out.Has("Cannot deactivate "+Ada, "has not taken them")
+			out.Has("Cannot deactivate "+Ada, "another resource, which did not finish")
 			m.WantState("gate", "team")
 		} else {
 			out.Has("saved as tainted")
@@ -156,7 +156,7 @@ func TestAMoveToARosterThatIsStopped(t *testing.T) {
 				m.Config(rules, gate("create", ""), Roster(m.releaser), newRoster(m.taker, Entry(Ada), Entry(Ben), Entry(Cy))).SavePlan()
 				stop(m)
 				if m.takerFirst {
-					m.failsWith("Cannot deactivate "+Ada, "has not taken them")
+					m.failsWith("Cannot deactivate "+Ada, "another resource, which did not finish")
 					m.WantWrites()
 					m.WantMembers(Ada)
 				} else {
@@ -184,7 +184,7 @@ func TestAMoveWhoseReleaseFailsIsFinishedByTheNextApply(t *testing.T) {
 	m.Config(Roster("", Entry(Ada), Entry(Ben), Entry(Cy))).Run("apply")
 	m.Config(gate("create", ""), Roster(""), newRoster("depends_on = [terraform_data.gate]", Entry(Ada))).SavePlan()
 	m.Inject(fakeard.Fault{Match: "DELETE .*" + m.Record(Ada).ID, Applied: true, Status: http.StatusInternalServerError})
-	m.failsWith("failed to release them", "This failed apply did deactivate "+Ben+" and 1 more")
+	m.failsWith("failed in this apply and still manages them", "This failed apply did deactivate "+Ben+" and 1 more")
 	m.WantAccess(Ada, true, 1)
 	m.WantState("gate", "team")
 

@@ -72,7 +72,7 @@ func TestReplaceNeverEndsWithThePersonInactive(t *testing.T) {
 	wantBothActive()
 
 	w.Config(User("ada", Ada, CreateFirst), Roster(CreateFirst, Entry(Ben)))
-	w.Fails("apply", both[0], both[1]).Has("leave create_before_destroy off")
+	w.Fails("apply", both[0], both[1]).Has("remove create_before_destroy")
 	w.WantWrites()
 	wantBothActive()
 

@@ -63,8 +63,8 @@ func RefuseUnannounced(warnings []Warning, first FirstPlan, second []reconcile.C
 			}
 		}
 		if len(emails) > 0 {
-			diags.AddError("Cannot replace this resource", fmt.Sprintf(w.Will, report.Names(emails))+", because a replacement does not heed "+
-				"ignore_changes or -refresh=false, and Terraform prints no warning about it. Make the configuration match what ARD holds."+report.ListIfSeveral(emails))
+			diags.AddError("Cannot replace this resource", fmt.Sprintf(w.Will, report.Names(emails))+". That happens because a replacement does not follow "+
+				"ignore_changes or -refresh=false, and Terraform would not warn you. Make the configuration match what ARD holds."+report.ListIfSeveral(emails))
 		}
 	}
 }

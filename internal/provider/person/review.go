@@ -40,14 +40,14 @@ func (r Reviewer) announce(requests []reconcile.Request, diags *diag.Diagnostics
 	}
 	r.Ledger.Ask(requests, 0)
 	if emails := r.Ledger.DeactivatedForMove(requests); len(emails) > 0 {
-		diags.AddError("Cannot finish moving "+report.Names(emails), "Another resource has let them go in this apply, so they are now inactive. "+
-			"Deal with this one's other error, and apply again to reactivate them."+report.ListIfSeveral(emails))
+		diags.AddError("Cannot finish moving "+report.Names(emails), "Their old resource has deactivated them in this apply, so they are now inactive. "+
+			"Fix this resource's other error, and apply again to reactivate them."+report.ListIfSeveral(emails))
 	}
 }
 
 func (r Reviewer) protectCaller(changes []reconcile.Change, diags *diag.Diagnostics) {
 	refuse := func(summary, harm, email string) {
-		diags.AddError(summary+" "+email, fmt.Sprintf("%s is the user whom the provider is signed in as, so %s them would lock it out. "+
+		diags.AddError(summary+" "+email, fmt.Sprintf("%s is the user whom the provider is signed in as, so %s them would lock the provider out. "+
 			"Run Terraform as another admin to make this change.", email, harm))
 	}
 	for _, change := range changes {
@@ -70,14 +70,14 @@ func refuseUndeliverable(changes []reconcile.Change, diags *diag.Diagnostics) {
 	}
 }
 
-const stateRmAbandons = " That deactivates nobody, so first deactivate any leavers of an old roster in ARD's dashboard."
+const stateRmAbandons = " That command deactivates nobody. If the old resource is a roster, first deactivate its leavers in ARD's dashboard."
 
 var conflictAdvice = map[reconcile.Conflict]string{
 	reconcile.TwoOwners: "They are in more than one ard_user or ard_roster (letter case does not count), " +
-		"and removing either would deactivate them. Keep one; if the state holds both, drop the other with `terraform state rm`." + stateRmAbandons,
-	reconcile.KeptAndDropped: "One resource keeps them while a roster would deactivate them. Add them to that roster's exempt_emails.",
-	reconcile.KeptAndDestroyed: "One resource keeps them while the destroy of another would deactivate them. " +
-		"After a rename, use a moved block instead of an import; otherwise drop the old address with `terraform state rm`." + stateRmAbandons,
+		"so removing either would deactivate them. Keep them in one resource. If the state already holds both, remove the old resource with `terraform state rm`." + stateRmAbandons,
+	reconcile.KeptAndDropped: "One resource keeps them active, but a roster would deactivate them. Add them to that roster's exempt_emails.",
+	reconcile.KeptAndDestroyed: "One resource keeps them active, but destroying another resource would deactivate them. " +
+		"If you renamed the resource, use a moved block instead of an import. Otherwise, remove the old resource with `terraform state rm`." + stateRmAbandons,
 }
 
 // Review decides, and then also refuses changes that clash with another resource's, and warns of the rest.
@@ -102,7 +102,7 @@ func (r Reviewer) Review(ctx context.Context, requests []reconcile.Request, plan
 func (r Reviewer) IsOverCap(requests []reconcile.Request, diags *diag.Diagnostics) bool {
 	rules := r.Guardrails.OverCap(requests)
 	for _, rule := range rules {
-		diags.AddError(stopsThisRun(rule), "Other resources had reached the cap, so this one changed nothing.")
+		diags.AddError(stopsThisRun(rule), "Other resources had reached the cap, so this resource changed nothing.")
 		r.announce(requests, diags)
 	}
 	return len(rules) > 0

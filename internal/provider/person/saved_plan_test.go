@@ -95,7 +95,7 @@ func TestAnEditDoesNotLockOutSomeoneReactivatedSince(t *testing.T) {
 	const ignoring = "lifecycle { ignore_changes = [active] }"
 	w.Config(User("ada", Ada, ignoring)).Run("apply")
 	w.Deactivate(Ada)
-	w.Fails("apply", "-replace=ard_user.ada").Has("restores access for "+Ada, "does not heed ignore_changes")
+	w.Fails("apply", "-replace=ard_user.ada").Has("restores access for "+Ada, "does not follow ignore_changes")
 	w.WantWrites()
 
 	w.Config(User("ada", Ada, ignoring, `name = "Edited"`)).SavePlan()
@@ -124,7 +124,7 @@ func TestADeactivationThatCannotBeReadBackSaysWhatIsKnown(t *testing.T) {
 		w.Config(declare()).Run("apply")
 		w.Config(declare("active = false")).SavePlan()
 		w.Inject(fakeard.Fault{Match: "GET A/user/", Status: http.StatusServiceUnavailable})
-		w.Fails("apply", "saved").Has("Cannot confirm the deactivation of "+Ada, "ARD answered the DELETE", Ada+" may be deactivated").Lacks("still has access")
+		w.Fails("apply", "saved").Has("Cannot confirm the deactivation of "+Ada, "ARD answered the DELETE", Ada+" may have been deactivated").Lacks("still has access")
 		w.WantAccess(Ada, false, 1)
 
 		w.Heal()

@@ -30,35 +30,35 @@ func Attributes(isEntry bool) map[string]schema.Attribute {
 	}
 	fees := map[string]schema.Attribute{}
 	for fee, covers := range attribute.FeeCovers {
-		fees[fee.Name()] = limit("Most that the user may spend on " + covers + ", in dollars. Omitted or -1 is no limit of their own; 0 allows nothing.")
+		fees[fee.Name()] = limit("The most dollars that the user may spend on " + covers + ". If you omit it or write -1, they have no limit of their own. 0 allows nothing.")
 	}
 	return map[string]schema.Attribute{
 		"name": schema.StringAttribute{
 			Required: !isEntry, Optional: isEntry,
 			Validators:          []validator.String{attribute.NotBlank},
-			MarkdownDescription: "Full name, which must be given. A change edits the user in place.",
+			MarkdownDescription: "The user's full name. It is always required.",
 		},
 		"country_code": schema.StringAttribute{
 			Required: !isEntry, Optional: isEntry,
 			Validators:          []validator.String{attribute.ValidCountry},
 			PlanModifiers:       []planmodifier.String{IgnoreCase{}},
-			MarkdownDescription: "ISO 3166-1 alpha-3 code such as `USA`, in any letter case, which must be given. It is sent in upper case.",
+			MarkdownDescription: "The user's country, as a three-letter ISO 3166-1 code such as `USA`, in any letter case. It is always required.",
 		},
 		"admin": flag(false, "Whether the user may manage other users and their limits. Defaults to `false`, so omitting it demotes an admin."),
-		"active": flag(true, "Whether the user can sign in and order. Defaults to `true`, so apply reactivates someone who was "+
-			"deactivated in ARD's dashboard; the plan warns of that."),
+		"active": flag(true, "Whether the user can sign in and order. Defaults to `true`. If someone is "+
+			"deactivated in ARD's dashboard while this is `true`, the next plan warns you, and apply reactivates them."),
 		"job_title": schema.StringAttribute{
 			Optional:            true,
-			MarkdownDescription: "Job title. Omitted or `\"\"` is none, and clears one that ARD holds.",
+			MarkdownDescription: "The user's job title. If you omit it or write `\"\"`, apply removes any title that ARD holds.",
 		},
 		"limits": schema.SingleNestedAttribute{
 			Optional:   true,
 			Attributes: fees,
-			MarkdownDescription: "Spending limits, in dollars. Omitting a key or the whole object lifts any limit that ARD holds for it. " +
+			MarkdownDescription: "Spending limits, in dollars. If you omit a limit, or this whole object, apply removes any such limit that ARD holds. " +
 				"The annual limit cannot exceed the account's.",
 		},
-		"sqkm_limit": limit("Most imagery that the user may order, in square kilometres. Omitted or -1 is no limit, and clears one that ARD holds. " +
-			"If ARD does not store it, apply warns that it is not in force."),
+		"sqkm_limit": limit("The most imagery that the user may order, in square kilometres. If you omit it or write -1, they have no such limit. " +
+			"ARD may not store this limit. If it does not, apply warns that the limit is not in force."),
 	}
 }
 

@@ -16,6 +16,7 @@ type Warning struct {
 	Detail    string
 	Chance    func(reconcile.Change) reconcile.Chance
 	Note      func(reconcile.Change) string // optional: what follows a person's name in the list
+	Advice    string                        // optional: what follows the list
 }
 
 // Certainly is for a warning that has no "may" form.
@@ -53,7 +54,7 @@ var Warnings = []Warning{
 	},
 	{
 		Will:   "This plan is out of date for %s",
-		Detail: "They are not as the last refresh left them, so apply leaves them alone and fails. A new plan, with a refresh, sees them as they are.",
+		Detail: "They have changed since Terraform last refreshed its state, so apply will leave them alone and fail. Make a new plan that refreshes the state.",
 		Chance: Certainly(func(c reconcile.Change) bool { return c.Kind == reconcile.OutOfDate }),
 		Note:   func(c reconcile.Change) string { return c.Drift },
 	},
@@ -74,6 +75,9 @@ func (w Warning) addFor(summary string, chance reconcile.Chance, changes []recon
 	if len(emails) > 1 || lines[0] != emails[0] {
 		detail += report.List(lines)
 	}
+	if w.Advice != "" {
+		detail += "\n\n" + w.Advice
+	}
 	diags.AddWarning(fmt.Sprintf(summary, report.Names(emails)), detail)
 }
 
@@ -86,6 +90,6 @@ func (w Warning) line(change reconcile.Change) string {
 
 // WarnOfUnknownPeople names the value that keeps a plan from naming anyone.
 func WarnOfUnknownPeople(unknown string, diags *diag.Diagnostics) {
-	diags.AddWarning("This plan cannot say whose access it changes", unknown+" is known only after apply, which may then deactivate people, "+
-		"reactivate a leaver, lift a limit or clash with another resource. To see that in the plan, first apply what it depends on, with -target.")
+	diags.AddWarning("This plan cannot say whose access it changes", unknown+" is known only after apply. So apply may deactivate people, "+
+		"reactivate a leaver, lift a limit or conflict with another resource. To see those changes in the plan, first use -target to apply what the value depends on.")
 }

@@ -14,6 +14,8 @@ import (
 	"terraform-provider-ard/internal/reconcile"
 )
 
+const setInactiveInstead = "anyone whom you remove from the roster keeps their access. To deactivate someone, set active = false instead."
+
 // Create takes over whoever is there, so it can be repeated, and a failed one need not save what it did.
 func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
 	diags := &resp.Diagnostics
@@ -43,13 +45,12 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 func reportFailedCreate(outcomes []reconcile.Outcome, diags *diag.Diagnostics) {
 	unsaved := person.EmailsOf(outcomes, reconcile.Outcome.IsUnsaved)
 	if len(unsaved) > 0 {
-		diags.AddError("The roster was not created", "These people have or may have access now, and it does not hold them:"+report.List(unsaved)+
-			"\n\nDeal with the other error, and apply again: that takes them over, and invites nobody twice. "+
-			"Until then, removing an entry deactivates nobody: set active = false in it instead.")
+		diags.AddError("The roster was not created", "These people may have access now, but Terraform is not tracking them yet:"+report.List(unsaved)+
+			"\n\nFix the other error, and apply again. Nobody is invited twice. Until then, "+setInactiveInstead)
 	}
 	if moved := person.EmailsOf(outcomes, reconcile.Outcome.StaysInState); len(moved) > 0 {
-		diags.AddWarning("The roster is saved as tainted", "It holds these people, because another resource let them go in this apply:"+report.List(moved)+
-			"\n\nThe next apply replaces it, and leaves those who are still listed as they are.")
+		diags.AddWarning("The roster is saved as tainted", "It tracks these people, because they moved here from another resource in this apply:"+report.List(moved)+
+			"\n\nThe next apply replaces the roster. Everyone who is still listed keeps their access.")
 	}
 }
 
@@ -111,8 +112,8 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 		model.setEntries(team)
 		diags.Append(resp.State.Set(ctx, model)...)
 	} else if kept := slices.Sorted(maps.Keys(team)); len(kept) > 0 {
-		diags.AddWarning("The old roster has passed on "+report.Names(kept), "They are as they were, and in no state until the new roster is created. "+
-			"If this apply fails before that, removing an entry deactivates nobody: set active = false in it instead."+report.ListIfSeveral(kept))
+		diags.AddWarning("The old roster has passed on "+report.Names(kept), "Their access has not changed, but Terraform does not track them until the new roster is created. "+
+			"If this apply fails before that, "+setInactiveInstead+report.ListIfSeveral(kept))
 	}
 }
 
@@ -125,8 +126,8 @@ func (r *rosterResource) apply(ctx context.Context, t transition, requests []rec
 		return o.Role == reconcile.Leaver && o.Result == reconcile.Done && o.AtPlan.Active
 	})
 	if diags.HasError() && len(released) > 0 {
-		diags.AddWarning("This failed apply did deactivate "+report.Names(released), "Terraform skips what depends on a resource that fails. "+
-			"If that was to take them, they stay inactive until it is applied."+report.ListIfSeveral(released))
+		diags.AddWarning("This failed apply did deactivate "+report.Names(released), "Terraform skips every resource that depends on a failed one. "+
+			"If you were moving them to such a resource, they stay inactive until you apply again."+report.ListIfSeveral(released))
 	}
 	return outcomes
 }

@@ -24,9 +24,9 @@ func (decodeRosterFunction) Metadata(_ context.Context, _ function.MetadataReque
 func (decodeRosterFunction) Definition(_ context.Context, _ function.DefinitionRequest, resp *function.DefinitionResponse) {
 	resp.Definition = function.Definition{
 		Summary: "Reads a team from a CSV, YAML or JSON file.",
-		MarkdownDescription: "Reads a team from a CSV, YAML or JSON file, into a map by lower-case email that fits `ard_roster.users` " +
-			"and a `for_each` of `ard_user`. It needs no credentials, so `terraform validate` checks the file. One error lists the problems. " +
-			"[A team from a file](../guides/team-from-a-file.md) has the formats.",
+		MarkdownDescription: "Reads a team from a CSV, YAML or JSON file. Use the result as the `users` of an `ard_roster`, " +
+			"or in a `for_each` of `ard_user`. The function needs no credentials, so `terraform validate` checks the file. " +
+			"[A team from a file](../guides/team-from-a-file.md) describes the formats.",
 		Parameters: []function.Parameter{function.StringParameter{
 			Name: "content", MarkdownDescription: "The file's bytes, as `filebase64()` gives them.",
 		}},
@@ -85,9 +85,9 @@ func (checkRosterFunction) Metadata(_ context.Context, _ function.MetadataReques
 func (checkRosterFunction) Definition(_ context.Context, _ function.DefinitionRequest, resp *function.DefinitionResponse) {
 	resp.Definition = function.Definition{
 		Summary: "Checks a team that is built in HCL, and catches misspelt keys.",
-		MarkdownDescription: "Gives the checks and the result of `decode_roster` for a team that is built in HCL or comes from another system. " +
-			"Terraform drops an unknown key before a resource sees it, so a misspelt limit would be no limit; here it is an error. " +
-			"A value that is unknown until apply stays so, and leaves the rest known. An unknown email makes the whole result unknown.",
+		MarkdownDescription: "Checks a team that you build in HCL, in the same way as `decode_roster` checks a file. " +
+			"Terraform ignores a misspelt key in a resource, so a misspelt limit would mean no limit. This function makes that an error.\n\n" +
+			"If a value is known only after apply, the rest of the result is still known. If an email is known only after apply, the whole result is unknown.",
 		Parameters: []function.Parameter{function.DynamicParameter{
 			Name: "people", AllowUnknownValues: true,
 			MarkdownDescription: "A map of people by email, or a list of people who each have an `email`. Each has the keys of a roster entry. " +

@@ -28,7 +28,7 @@ func TestAnInterruptedCreateNamesWhoMayHaveAccess(t *testing.T) {
 	w := NewWorld(t)
 	w.AddUser(fakeard.User{Email: Ada})
 	w.Config(Roster("", Entry(Ada), Entry(Ben))).Run("validate")
-	w.Interrupt(fakeard.Fault{Match: "PATCH", Delay: time.Hour}).Has("does not hold them: "+Ada+" "+Ben, "set active = false")
+	w.Interrupt(fakeard.Fault{Match: "PATCH", Delay: time.Hour}).Has("not tracking them yet: "+Ada+" "+Ben, "set active = false")
 	w.WantState()
 
 	w.Config(Roster("", Entry(Ada, "active = false"), Entry(Ben))).Run("apply")

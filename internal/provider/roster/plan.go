@@ -66,8 +66,8 @@ func (r *rosterResource) planCreate(ctx context.Context, t transition, planned *
 	changes := r.planChanges(ctx, t, diags)
 	planned.UserIDs, planned.FoundAs = plannedIDs(changes), foundAsOfJoiners(changes)
 	if emails := r.Ledger.DeactivatedForMove(t.Requests()); len(emails) > 0 {
-		diags.AddWarning("Moving "+report.Names(emails), "Another resource has deactivated them in this apply, and this one is to reactivate them. If Terraform stops it over found_as, "+
-			"they stay inactive: plan and apply again to reactivate them."+report.ListIfSeveral(emails))
+		diags.AddWarning("Moving "+report.Names(emails), "Their old resource has deactivated them in this apply, and this roster will reactivate them. "+
+			"If Terraform stops with an error about found_as, they stay inactive. In that case, plan and apply again to reactivate them."+report.ListIfSeveral(emails))
 	}
 }
 
@@ -75,7 +75,7 @@ func (r *rosterResource) planUpdate(ctx context.Context, t transition, prior, pl
 	diags := &resp.Diagnostics
 	if planned.Exclusive.IsUnknown() || t.exclusive && planned.Users.IsUnknown() {
 		diags.AddError("An exclusive roster must be known at plan time", "The plan has to name everyone whom apply will deactivate, "+
-			"so exclusive and the keys of users cannot wait for another resource. Apply that one first, with -target.")
+			"so exclusive and the keys of users must be known in the plan. First use -target to apply what they depend on.")
 		return
 	}
 	if planned.Users.IsUnknown() {
@@ -101,7 +101,7 @@ func (r *rosterResource) planChanges(ctx context.Context, t transition, diags *d
 		if change.Kind != reconcile.Forget || !change.AtPlan.Active || change.IsMove {
 			continue
 		}
-		reason := "The provider is signed in as them; only another admin can deactivate them."
+		reason := "The provider is signed in as them, so only another admin can deactivate them."
 		if t.exempt.has(change.Email()) {
 			reason = "They are in exempt_emails."
 		}

@@ -37,7 +37,7 @@ func TestReplacingAnExclusiveRosterPromisesNoEviction(t *testing.T) {
 	w := NewWorld(t)
 	w.AddUser(fakeard.User{Email: Ben, Active: true})
 	w.Config(Roster("exclusive = true", Entry(Ada))).Run("apply")
-	w.Fails("apply", "-replace=ard_roster.team").Has("Only an update can evict the unlisted", "without -replace")
+	w.Fails("apply", "-replace=ard_roster.team").Has("It cannot deactivate someone who is not listed", "without -replace")
 	w.WantWrites()
 }
 

@@ -21,7 +21,7 @@ func TestAFailedFirstApplySavesNothingAndConverges(t *testing.T) {
 			const dee = "dee@example.org"
 			w := NewWorld(t, fakeard.Quirks{Duplicate: fakeard.SecondRecord, StaleReads: 1})
 			w.Config(declare(Entry(Ada), Entry(Ben), Entry(dee), Entry(refused))).Fails("apply").
-				Has("may have access now, and it does not hold them: " + Ada + " " + Ben + " " + dee + " Deal")
+				Has("may have access now, but Terraform is not tracking them yet: " + Ada + " " + Ben + " " + dee + " Fix")
 			_, saved := w.State()["team"]
 			Want(t, "the roster is saved", saved, false)
 
@@ -102,7 +102,7 @@ func TestAReplacementDoesNothingUnannounced(t *testing.T) {
 	w.AddUser(fakeard.User{Email: Cy, Active: true})
 	w.Config(Roster("", Entry(Ada), Entry(Ben))).Run("apply")
 	w.Config(Roster("lifecycle { ignore_changes = [users] }", Entry(Ada), Entry(Cy))).Fails("apply", ReplaceRoster).
-		Has("This plan deactivates "+Ben+", because", "takes over "+Cy+", because")
+		Has("This plan deactivates "+Ben+". That happens because", "takes over "+Cy+". That happens because")
 
 	email, waitedFor := Late(`"` + Ben + `"`)
 	w.Config(Roster("exempt_emails = ["+email+"]", Entry(Ada)), waitedFor).Fails("apply", ReplaceRoster).Has("Apply what they depend on first")

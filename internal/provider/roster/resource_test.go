@@ -77,7 +77,7 @@ func TestRosterBadEntryFailsOnlyItself(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			w := NewWorld(t, quirks)
 			w.Config(Roster("", Entry(Ada), Entry(bad), Entry(Ben))).Fails("apply").
-				Has("Cannot apply the roster entry "+bad, "mail cannot be delivered", "does not hold them: "+Ada+" "+Ben).Lacks("roster entry " + Ben)
+				Has("Cannot apply the roster entry "+bad, "mail cannot be delivered", "not tracking them yet: "+Ada+" "+Ben).Lacks("roster entry " + Ben)
 			w.WantState()
 			w.Config(Roster("", Entry(Ada), Entry(Ben))).Run("apply")
 			w.WantWrites()

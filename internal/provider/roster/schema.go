@@ -41,41 +41,43 @@ func (validRoster) ValidateMap(_ context.Context, req validator.MapRequest, resp
 func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
 	resp.Schema = schema.Schema{
 		Version: 1,
-		MarkdownDescription: "A whole team as one resource. New people are invited in batches, inactive ones are reactivated, " +
-			"and active ones are taken over and overwritten. Removing an entry, setting `active = false` in it, or destroying the roster deactivates. " +
-			"The user whom the provider is signed in as is never deactivated and cannot be demoted.",
+		MarkdownDescription: "Manages a whole team as one resource. When you add someone, the roster invites them. " +
+			"If ARD already knows them, it overwrites their details and limits with yours, and reactivates them if they are inactive.\n\n" +
+			"A person is deactivated when you remove them, set `active = false` for them, or destroy the roster. " +
+			"The roster never deactivates or demotes the user whom the provider is signed in as.",
 		Attributes: map[string]schema.Attribute{
 			"users": entriesAttribute{schema.MapNestedAttribute{
 				Required:            true,
 				NestedObject:        schema.NestedAttributeObject{Attributes: person.Attributes(true)},
 				PlanModifiers:       []planmodifier.Map{skipEntries{}},
 				Validators:          []validator.Map{validRoster{}},
-				MarkdownDescription: "The team, keyed by email. Letter case in a key does not count, so two keys cannot differ in it alone.",
+				MarkdownDescription: "The team, as a map from each email to that person. The letter case of an email does not matter.",
 			}},
 			"exclusive": schema.BoolAttribute{
 				Optional: true, Computed: true, Default: booldefault.StaticBool(false),
 				MarkdownDescription: "Whether apply deactivates the people in `unlisted_emails`. Defaults to `false`. " +
-					"Only those whom the plan named are deactivated, so creating a roster deactivates nobody.",
+					"Apply deactivates only the people whom its plan named. A new roster names nobody, so this takes effect at its second apply.",
 			},
 			"exempt_emails": schema.SetAttribute{
 				Optional: true, ElementType: types.StringType,
 				Validators: []validator.Set{setvalidator.ValueStringsAre(attribute.ValidEmail)},
-				MarkdownDescription: "People whom the roster leaves alone when they are not in `users`, in any letter case; nobody by default. " +
-					"Moving an email from `users` to here stops managing that person without deactivating them.",
+				MarkdownDescription: "Emails of people whom the roster never deactivates for being absent from `users`. " +
+					"To stop managing someone and let them keep their access, move their email from `users` to this list.",
 			},
 			"user_ids": schema.MapAttribute{
 				Computed: true, ElementType: types.StringType,
-				MarkdownDescription: "ARD's id for each key of `users`.",
+				MarkdownDescription: "ARD's user id for each email in `users`.",
 			},
 			// A list, because Terraform and the framework take quadratic time over a set.
 			"unlisted_emails": schema.ListAttribute{
 				Computed: true, ElementType: types.StringType,
-				MarkdownDescription: "The active users who are neither listed, exempt nor the caller, in lower case and sorted.",
+				MarkdownDescription: "The emails of the active users who are in neither `users` nor `exempt_emails`, sorted and in lower case. " +
+					"The user whom the provider is signed in as is left out.",
 			},
 			"found_as": schema.MapAttribute{
 				Computed: true, ElementType: types.StringType,
-				MarkdownDescription: "The members whom the plan that created the roster let back in, or whose limits it loosened: " +
-					"`active` or `inactive`, and the limits that it lifts or raises. Null when there are none." + person.AboutFoundAs,
+				MarkdownDescription: "A safety check that you can ignore. It names each person who is reactivated, " +
+					"or gets a higher limit, when the roster is created. It is null if there is nobody." + person.AboutFoundAs,
 			},
 			"id":         attribute.FixedString("The same as `account_id`."),
 			"account_id": attribute.FixedString(attribute.AboutAccountID),

@@ -20,17 +20,18 @@ var warnings = slices.Concat(person.Warnings, []person.Warning{
 	{
 		Will: "This plan deactivates %s", May: "This plan may deactivate %s",
 		Detail: "They lose access, because you removed them from the roster or set active = false. " +
-			"If this apply moves them to another resource, they end up active.\n\n" + person.HowToKeepAccess,
+			"If this apply moves them to another resource, they end up active.",
+		Advice: person.HowToKeepAccess,
 		Chance: endsAccessOf(reconcile.Member, reconcile.Joiner, reconcile.Leaver),
 	},
 	{
 		Will: "This plan deactivates the unlisted %s", May: "This plan may deactivate the unlisted %s",
-		Detail: "The roster is exclusive. To let someone keep their access, add them to users or to exempt_emails.",
+		Detail: "The roster has exclusive = true, and does not list them. To let someone keep their access, add them to users or to exempt_emails.",
 		Chance: endsAccessOf(reconcile.Unlisted),
 	},
 	{
 		Will:   "The roster takes over %s",
-		Detail: "They are already active. From now on their entry decides their record and their limits, and removing it deactivates them.",
+		Detail: "They are already active. From now on, your configuration sets their details and limits. If you remove them from it, they are deactivated.",
 		Chance: person.Certainly(reconcile.Change.TakesOver),
 		Note: func(c reconcile.Change) string {
 			if c.Fields == 0 {

@@ -63,7 +63,7 @@ func (r *userResource) planChanges(ctx context.Context, t person.Transition, res
 	for _, change := range changes {
 		if change.Kind == reconcile.AlreadyActive {
 			diags.AddWarning(change.Email()+" is already an active user",
-				"Apply will fail, unless another resource releases them first. "+person.AdoptionAdvice(change.Email()))
+				"Apply will fail, unless another resource deactivates them first. "+person.AdoptionAdvice(change.Email()))
 		}
 	}
 	person.KeepFirstPlan(ctx, r.Connection, person.FirstPlan{Prior: t.Prior, Changes: changes}, resp.Private, diags)
@@ -105,10 +105,10 @@ func planUpdate(ctx context.Context, prior, planned resourceModel, resp *resourc
 	switch {
 	case resends(prior, planned) && planned.Active.Equal(types.BoolValue(false)):
 		diags.AddAttributeError(trigger, "Cannot resend the invitation to "+email,
-			"The user is inactive, and an invitation could let them back in. Set active = true, or leave the trigger as it was.")
+			"The user is inactive, and an invitation could let them back in. Leave the trigger as it was.")
 	case resends(prior, planned) && prior.ResendTrigger.IsNull():
 		diags.AddAttributeWarning(trigger, "This plan resends the invitation to "+email,
-			"The state has no trigger yet, as after an import, so this one counts as new. To send nothing, leave it out.")
+			"The state has no trigger yet, so this value counts as new. To send nothing, leave the trigger out.")
 	}
 
 	unchanged := planned.Unknown() == 0 && ard.Diff(prior.Profile(email), planned.Profile(email)) == 0
@@ -136,5 +136,5 @@ func warnOfEmptyLimits(prior, planned *resourceModel, diags *diag.Diagnostics) {
 		}
 	}
 	diags.AddAttributeWarning(path.Root("limits"), "limits holds none of the five keys for "+cmp.Or(planned.Email.ValueString(), "this user"),
-		"They get no fee limit. Terraform drops a misspelt key without a word, so check the spelling:"+report.List(ard.FeeLimits.Names()))
+		"They get no fee limit. Terraform ignores a misspelt key, so check your spelling against these:"+report.List(ard.FeeLimits.Names()))
 }

@@ -215,15 +215,15 @@ func TestTheCallerIsProtectedAtPlanTime(t *testing.T) {
 		{me(fakeard.AdminEmail, "admin = true"), "-destroy"},
 		{me(fakeard.AdminEmail, "admin = true"), "-replace=ard_user.me"},
 	} {
-		w.Config(attempt.config).Fails(strings.Fields("plan "+attempt.flag)...).Has("would lock it out", "as another admin")
+		w.Config(attempt.config).Fails(strings.Fields("plan "+attempt.flag)...).Has("would lock the provider out", "as another admin")
 	}
 
 	// Terraform shows the provider neither a taint nor, until apply, an unknown value.
 	w.Config(me(fakeard.AdminEmail, "admin = terraform_data.no.output"), `resource "terraform_data" "no" { input = false }`)
-	w.Fails("apply").Has("demoting them would lock it out")
+	w.Fails("apply").Has("demoting them would lock the provider out")
 	w.WantWrites()
 	w.Config(me(fakeard.AdminEmail, "admin = true")).Run("taint", "ard_user.me")
-	w.Fails("apply").Has("would lock it out")
+	w.Fails("apply").Has("would lock the provider out")
 	w.WantWrites()
 	w.WantAccess(fakeard.AdminEmail, true, 0)
 }
@@ -264,7 +264,7 @@ func TestANewEmailIsNoWayBackIn(t *testing.T) {
 	nobody := Guardrails("allowed_reactivations = []")
 	w.Config(User("ada", Ada, ignoring)).Run("apply")
 	w.Deactivate(Ada)
-	w.Config(User("ada", Ben, ignoring)).Fails("apply").Has("restores access for "+Ben, "does not heed ignore_changes")
+	w.Config(User("ada", Ben, ignoring)).Fails("apply").Has("restores access for "+Ben, "does not follow ignore_changes")
 	w.Config(nobody, User("ada", Ben, ignoring)).Stopped("allowed_reactivations", "apply")
 	w.Config(nobody, User("ada", Ben)).Stopped("allowed_reactivations", "apply").Has("Warning: This plan restores access for " + Ben)
 

@@ -23,24 +23,25 @@ func (*userResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *r
 			Required:      true,
 			Validators:    []validator.String{attribute.ValidEmail},
 			PlanModifiers: []planmodifier.String{person.IgnoreCase{}, stringplanmodifier.RequiresReplace()},
-			MarkdownDescription: "Address that gets the invitation and signs in. ARD cannot change it, so a new address deactivates " +
-				"this user and invites another. A change of letter case alone does nothing.",
+			MarkdownDescription: "The address that gets the invitation, and that the user signs in with. ARD cannot change an address. " +
+				"If you change it, apply deactivates this user and invites a new one. Changing only the letter case does nothing.",
 		},
 		"resend_verification_trigger": schema.StringAttribute{
 			Optional: true,
-			MarkdownDescription: "Any text, such as a date; unset by default. Giving it a new value resends the invitation once, " +
-				"and is refused for an inactive user. Nothing extra is sent on create, or when it is removed or emptied.",
+			MarkdownDescription: "Any text, such as today's date. Each new value resends the invitation once. That is an error for an inactive user. " +
+				"No extra invitation is sent when you create the user, or when you remove or empty this value.",
 		},
-		"found_as": attribute.FixedString("Null, unless the plan that created the resource let someone back in, or loosened the limits of an inactive record: " +
-			"then `inactive`, and the limits that it lifts or raises." + person.AboutFoundAs),
+		"found_as": attribute.FixedString("A safety check that you can ignore. It is null, unless creating the resource " +
+			"reactivates the person or gives them a higher limit than they had." + person.AboutFoundAs),
 		"id":         attribute.FixedString(aboutUserID),
 		"account_id": attribute.FixedString(attribute.AboutAccountID),
 		"created":    attribute.FixedString(attribute.AboutCreated),
 		"modified":   schema.StringAttribute{Computed: true, MarkdownDescription: attribute.AboutModified},
 	})
 	resp.Schema = schema.Schema{
-		MarkdownDescription: "One person's access and spending limits. Creating it invites them, or reactivates and overwrites " +
-			"their inactive record; someone who is already active must be imported. Destroying it deactivates them: ARD keeps the record.",
+		MarkdownDescription: "Manages one person's access and spending limits. Creating this resource invites the person. " +
+			"If ARD has them as inactive, it reactivates them and overwrites their details and limits. If they are already active, import them instead.\n\n" +
+			"Destroying the resource deactivates the person. ARD keeps their record.",
 		Attributes: attributes,
 	}
 }

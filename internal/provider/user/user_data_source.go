@@ -36,7 +36,7 @@ func (*userDataSource) Schema(_ context.Context, _ datasource.SchemaRequest, res
 		MarkdownDescription: "The whole email address, in any letter case. Give exactly one of `id` and `email`.",
 	}
 	resp.Schema = schema.Schema{
-		MarkdownDescription: "One user, active or not. Finding nobody is an error. A non-admin can read only themselves.",
+		MarkdownDescription: "Reads one user, active or not. It is an error if ARD does not know them. Someone who is not an admin can read only their own record.",
 		Attributes:          attributes,
 	}
 }
@@ -64,7 +64,7 @@ func (d *userDataSource) Read(ctx context.Context, req datasource.ReadRequest, r
 func dataSourceAttributes() map[string]schema.Attribute {
 	fees := map[string]schema.Attribute{}
 	for fee, covers := range attribute.FeeCovers {
-		fees[fee.Name()] = attribute.ComputedNumber("Most that the user may spend on " + covers + ", in dollars. Null is no limit of their own.")
+		fees[fee.Name()] = attribute.ComputedNumber("The most dollars that the user may spend on " + covers + ". It is null if they have no limit of their own.")
 	}
 	return map[string]schema.Attribute{
 		"id":           attribute.ComputedString(aboutUserID),
@@ -76,7 +76,7 @@ func dataSourceAttributes() map[string]schema.Attribute {
 		"admin":        attribute.ComputedBool("Whether the user may manage other users and their limits."),
 		"active":       attribute.ComputedBool("Whether the user can sign in and order."),
 		"limits":       schema.SingleNestedAttribute{Computed: true, Attributes: fees, MarkdownDescription: "Spending limits. The object is never null."},
-		"sqkm_limit":   attribute.ComputedNumber("Most imagery that the user may order, in square kilometres. Null is no limit."),
+		"sqkm_limit":   attribute.ComputedNumber("The most imagery that the user may order, in square kilometres. It is null if they have no such limit."),
 		"created":      attribute.ComputedString(attribute.AboutCreated),
 		"modified":     attribute.ComputedString(attribute.AboutModified),
 	}

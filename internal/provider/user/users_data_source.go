@@ -30,8 +30,8 @@ type filterModel struct {
 
 const (
 	aboutActiveOnly    = "Whether to leave out inactive users. Defaults to `true`."
-	aboutAdminFilter   = "Keep only admins (`true`) or only the others (`false`). By default, both."
-	aboutCountryFilter = "Keep only users with this ISO 3166-1 alpha-3 code, in any letter case. By default, every country."
+	aboutAdminFilter   = "`true` keeps only admins, and `false` keeps only the others. By default you get both."
+	aboutCountryFilter = "Keep only users with this ISO 3166-1 alpha-3 code, in any letter case. By default you get every country."
 )
 
 func (m filterModel) activeOnly() bool { return m.ActiveOnly.IsNull() || m.ActiveOnly.ValueBool() }
@@ -53,7 +53,7 @@ func (*usersDataSource) Metadata(_ context.Context, _ datasource.MetadataRequest
 
 func (*usersDataSource) Schema(_ context.Context, _ datasource.SchemaRequest, resp *datasource.SchemaResponse) {
 	resp.Schema = schema.Schema{
-		MarkdownDescription: "The account's users, whether Terraform manages them or not. The caller must be an admin.",
+		MarkdownDescription: "The account's users, whether Terraform manages them or not. The provider must be signed in as an admin.",
 		Attributes: map[string]schema.Attribute{
 			"active_only":  schema.BoolAttribute{Optional: true, Computed: true, MarkdownDescription: aboutActiveOnly},
 			"admin":        schema.BoolAttribute{Optional: true, MarkdownDescription: aboutAdminFilter},
