@@ -1,5 +1,5 @@
 resource "ard_roster" "team" {
-  # Without check_roster, Terraform would silently drop a misspelt key.
+  # Without check_roster, Terraform would silently ignore a misspelt key.
   users = provider::ard::check_roster({
     "ada@example.org" = { name = "Ada Example", country_code = "DNK", admin = true }
     "ben@example.org" = {
@@ -9,6 +9,7 @@ resource "ard_roster" "team" {
     }
   })
 
+  # Deactivate everyone who is not listed, except for one person.
   exclusive     = true
   exempt_emails = ["support@example.org"]
 }
