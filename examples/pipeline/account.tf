@@ -35,6 +35,6 @@ output "admin_check" {
 
   precondition {
     condition     = length(local.strangers) == 0
-    error_message = "These people have access, but are not in team.csv: ${join(", ", local.strangers)}. If they should have access, add them to team.csv. Otherwise, deactivate them in ARD's dashboard."
+    error_message = "These people have access, but are not in team.csv: ${join(", ", local.strangers)}. If they should have access, add them to team.csv or to drift_exemptions. Otherwise, deactivate them in ARD's dashboard."
   }
 }

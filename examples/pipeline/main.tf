@@ -8,6 +8,11 @@ variable "last_days" {
   description = "The last day of access for some of the team, in UTC, as in { \"dee@example.org\" = \"2027-03-31\" }."
   type        = map(string)
   default     = {}
+
+  validation {
+    condition     = alltrue([for day in values(var.last_days) : can(timeadd("${day}T00:00:00Z", "0s"))])
+    error_message = "Write each last day like 2027-03-31."
+  }
 }
 
 variable "resends" {
@@ -22,7 +27,8 @@ locals {
   ended = [for email, day in var.last_days : lower(email) if timecmp(plantimestamp(), "${day}T23:59:59Z") > 0]
   users = { for email, person in local.team : email => merge(person, { active = person.active && !contains(local.ended, email) }) }
 
-  unsent = [for email in keys(var.resends) : email if !try(local.users[lower(email)].active, false)]
+  unknown_last_days = [for email in keys(var.last_days) : email if !contains(keys(local.team), lower(email))]
+  unsent            = [for email in keys(var.resends) : email if !try(local.users[lower(email)].active, false)]
 }
 
 resource "ard_roster" "team" {
@@ -30,8 +36,8 @@ resource "ard_roster" "team" {
 
   lifecycle {
     precondition {
-      condition     = alltrue([for email in keys(var.last_days) : contains(keys(local.team), lower(email))])
-      error_message = "last_days names someone who is not in team.csv. Correct or remove the email, or their access will not end."
+      condition     = length(local.unknown_last_days) == 0
+      error_message = "last_days names someone who is not in team.csv: ${join(", ", local.unknown_last_days)}. If the email is misspelt, correct it. If you deleted their row, delete this entry too."
     }
   }
 }
@@ -48,6 +54,6 @@ resource "ard_resend_verification" "person" {
 check "resends" {
   assert {
     condition     = length(local.unsent) == 0
-    error_message = "No invitation goes to ${join(", ", local.unsent)}, because team.csv gives them no access. Correct or remove their entry in resends."
+    error_message = "No invitation goes to ${join(", ", local.unsent)}, because they are not in team.csv or have no access. Correct or remove their entry in resends."
   }
 }

@@ -40,13 +40,19 @@ func TestAPullRequestAndItsMergeShowTheSameTable(t *testing.T) {
 			"Gus Example, "+gus+" | Joins, with an annual limit of $1,000 and a tasking limit of $0",
 			"Fay Example, "+fay+" | Annual limit raised from $750 to $4,750")
 		job.summary.Has("### Warnings Warning: This plan deactivates "+eli, "<details><summary>The full plan</summary>", "750 -> 4750").
-			Lacks(cannotDescribe, "shortened", "over the cap", "did not apply")
+			Lacks(cannotDescribe, "shortened", "over the cap", "did not apply", "also changes")
 	}
 	validate.summary.Has("does not look at the live account")
 	plan.summary.Lacks("live account")
 
 	r.merge("team.csv", withoutRow(withoutRow(withoutRow(team, dee), eli), fay))
 	r.start("validate.yml").job("validate", "passed").summary.Has("**3 lose access**", "over the cap `max_deactivations`").Lacks("over the cap `max_invitations`")
+}
+
+func TestAPullRequestThatOnlyLoosensAGuardrailSaysSo(t *testing.T) {
+	r := newRepository(NewWorld(t))
+	r.merge("guardrails.tf", strings.Replace(r.File("guardrails.tf"), "5000", "15000", 1))
+	r.start("validate.yml").job("validate", "passed").summary.Has("**Nobody changes**", "also changes `guardrails.tf`").Lacks("terraform.tfvars")
 }
 
 func TestTheFirstPullRequestNeedsNoBase(t *testing.T) {

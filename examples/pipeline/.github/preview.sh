@@ -20,9 +20,15 @@ note "This compares the pull request's files with those of the base branch. It d
 in_sandbox "if ($apply_base) >base.txt 2>&1; then $plan; fi"
 if [ ! -f terraform.tfstate ]; then
   note "**The base branch did not apply, so everyone is shown as joining, and nobody as losing access.** Terraform said:"
-  note "$(sed -n '/^Error: /{s/^/    /p;q;}' base.txt)"
+  note "$(tr '\r' '\n' <base.txt | sed -n '/^Error: /,$s/^/    /p' | sed -n 1,20p)"
   in_sandbox "$plan"
 fi
+
+for file in guardrails.tf terraform.tfvars; do
+  if [ "$(cat "$file" 2>/dev/null)" != "$(cat ".base/$file" 2>/dev/null)" ]; then
+    note "**This pull request also changes \`$file\`.** Read that change too, because the table may not show it."
+  fi
+done
 
 for cap in max_deactivations max_invitations; do
   if grep -q "^Error: The guardrail $cap" capped.txt; then
