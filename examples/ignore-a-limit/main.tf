@@ -6,7 +6,11 @@ terraform {
 
 resource "ard_roster" "team" {
   users = provider::ard::check_roster({
-    "ada@example.org" = { name = "Ada Example", country_code = "DNK", limits = {} }
+    "ada@example.org" = {
+      name         = "Ada Example"
+      country_code = "DNK"
+      limits       = { annual_subscription_fee_limit = 2000, tasking_imagery_fee_limit = 0 }
+    }
   })
 
   lifecycle {

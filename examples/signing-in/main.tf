@@ -4,6 +4,8 @@ terraform {
   }
 }
 
+provider "ard" {}
+
 data "ard_current_user" "me" {}
 
 output "signed_in" {

@@ -4,7 +4,7 @@ resource "ard_roster" "team" {
       email        = row["Email"]
       name         = "${row["First name"]} ${row["Last name"]}"
       country_code = row["Country"]
-      active       = { no = true, yes = false }[lower(row["Suspended"])]
+      active       = { "" = true, no = true, yes = false }[lower(row["Suspended"])]
       limits       = { annual_subscription_fee_limit = row["Budget"] }
     }
   ])

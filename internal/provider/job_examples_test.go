@@ -64,10 +64,11 @@ func TestTheResendExample(t *testing.T) {
 
 func TestTheExampleThatIgnoresALimit(t *testing.T) {
 	w := example(NewWorld(t), "ignore-a-limit")
-	w.Run("apply")
+	w.AddUser(fakeard.User{Email: Ada, Active: true, Limits: map[string]float64{Annual: 2000, Tasking: 0}})
+	w.Run("apply").Lacks("lifts a limit")
 	w.SetLimit(Ada, Tasking, 7)
 	w.Run("apply")
-	Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Tasking: 7})
+	Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Annual: 2000, Tasking: 7})
 }
 
 func TestSwitchingEitherWayWritesNothing(t *testing.T) {

@@ -30,7 +30,7 @@ func stopsThisRun(rule reconcile.Rule) string {
 
 func explainBreach(rules *reconcile.Guardrails, breach reconcile.Breach, changes []reconcile.Change) string {
 	// Before a destroy, Terraform plans the configuration as it stands, and the provider cannot tell that plan from a real one.
-	const destroying = "\n\nIf this stops `terraform destroy`, add -refresh=false."
+	const destroying = "\n\nOnly if you are running `terraform destroy`, add -refresh=false to get past this rule."
 	people := report.List(breach.Emails) + "\n\n"
 	// Terraform hides ignore_changes from a provider, to which an ignored value looks like one that does not change.
 	ignoring := func(fields ard.Fields) string {
@@ -88,7 +88,7 @@ func limitsAtFault(breach reconcile.Breach) string {
 }
 
 func explainCap(breach reconcile.Breach, most int, fate, verb string) string {
-	text := fmt.Sprintf("At most %d may %s in one run, and this run has reached %d so far. This resource would %s:%s",
+	text := fmt.Sprintf("At most %d may %s in one run, and this plan has reached %d so far. This resource would %s:%s",
 		most, fate, len(breach.Emails)+len(breach.Elsewhere), verb, report.List(breach.Emails))
 	if len(breach.Elsewhere) > 0 {
 		text += "\n\nOther resources would " + verb + ":" + report.List(breach.Elsewhere)

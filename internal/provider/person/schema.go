@@ -28,6 +28,10 @@ func Attributes(isEntry bool) map[string]schema.Attribute {
 	limit := func(description string) schema.Float64Attribute {
 		return schema.Float64Attribute{Optional: true, Validators: []validator.Float64{validLimit{}}, MarkdownDescription: description}
 	}
+	mustBeGiven := ""
+	if isEntry {
+		mustBeGiven = " You must give it, although it is listed as optional."
+	}
 	fees := map[string]schema.Attribute{}
 	for fee, covers := range attribute.FeeCovers {
 		fees[fee.Name()] = limit("The most dollars that the user may spend on " + covers + ". If you omit it or write -1, they have no limit of their own. 0 allows nothing.")
@@ -36,13 +40,13 @@ func Attributes(isEntry bool) map[string]schema.Attribute {
 		"name": schema.StringAttribute{
 			Required: !isEntry, Optional: isEntry,
 			Validators:          []validator.String{attribute.NotBlank},
-			MarkdownDescription: "The user's full name. It is always required.",
+			MarkdownDescription: "The user's full name." + mustBeGiven,
 		},
 		"country_code": schema.StringAttribute{
 			Required: !isEntry, Optional: isEntry,
 			Validators:          []validator.String{attribute.ValidCountry},
 			PlanModifiers:       []planmodifier.String{IgnoreCase{}},
-			MarkdownDescription: "The user's country, as a three-letter ISO 3166-1 code such as `USA`, in any letter case. It is always required.",
+			MarkdownDescription: "The user's country, as a three-letter ISO 3166-1 code such as `USA`, in any letter case." + mustBeGiven,
 		},
 		"admin": flag(false, "Whether the user may manage other users and their limits. Defaults to `false`, so omitting it demotes an admin."),
 		"active": flag(true, "Whether the user can sign in and order. Defaults to `true`. If someone is "+

@@ -76,8 +76,8 @@ func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp 
 			},
 			"found_as": schema.MapAttribute{
 				Computed: true, ElementType: types.StringType,
-				MarkdownDescription: "A safety check that you can ignore. It names each person who is reactivated, " +
-					"or gets a higher limit, when the roster is created. It is null if there is nobody." + person.AboutFoundAs,
+				MarkdownDescription: "An internal safety check, which you never need to set or refer to. It lists the people whom creating the roster " +
+					"reactivates, or whose limits it raises or lifts. It is null if there are none." + person.AboutFoundAs,
 			},
 			"id":         attribute.FixedString("The same as `account_id`."),
 			"account_id": attribute.FixedString(attribute.AboutAccountID),

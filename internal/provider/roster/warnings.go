@@ -19,8 +19,7 @@ func endsAccessOf(roles ...reconcile.Role) func(reconcile.Change) reconcile.Chan
 var warnings = slices.Concat(person.Warnings, []person.Warning{
 	{
 		Will: "This plan deactivates %s", May: "This plan may deactivate %s",
-		Detail: "They lose access, because you removed them from the roster or set active = false. " +
-			"If this apply moves them to another resource, they end up active.",
+		Detail: "They lose access, unless this apply moves them to another resource.",
 		Advice: person.HowToKeepAccess,
 		Chance: endsAccessOf(reconcile.Member, reconcile.Joiner, reconcile.Leaver),
 	},

@@ -31,8 +31,8 @@ func (*userResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *r
 			MarkdownDescription: "Any text, such as today's date. Each new value resends the invitation once. That is an error for an inactive user. " +
 				"No extra invitation is sent when you create the user, or when you remove or empty this value.",
 		},
-		"found_as": attribute.FixedString("A safety check that you can ignore. It is null, unless creating the resource " +
-			"reactivates the person or gives them a higher limit than they had." + person.AboutFoundAs),
+		"found_as": attribute.FixedString("An internal safety check, which you never need to set or refer to. It is null, unless creating the resource " +
+			"reactivates the person or raises or lifts a limit that they had." + person.AboutFoundAs),
 		"id":         attribute.FixedString(aboutUserID),
 		"account_id": attribute.FixedString(attribute.AboutAccountID),
 		"created":    attribute.FixedString(attribute.AboutCreated),
