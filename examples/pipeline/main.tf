@@ -11,7 +11,7 @@ variable "last_days" {
 
   validation {
     condition     = alltrue([for day in values(var.last_days) : can(timeadd("${day}T00:00:00Z", "0s"))])
-    error_message = "Write each last day like 2027-03-31."
+    error_message = "Write each last day like 2027-03-31. Correct the day of ${join(", ", [for email, day in var.last_days : email if !can(timeadd("${day}T00:00:00Z", "0s"))])}."
   }
 }
 

@@ -197,7 +197,7 @@ func TestPipelineReportsDriftAndStillLetsLeaversGo(t *testing.T) {
 		Has("are not in team.csv: "+Ada+", "+Ben+".", "last_days names someone who is not in team.csv: de@example.org.")
 
 	r.merge("terraform.tfvars", `last_days = { "`+dee+`" = "31/03/2030" }`)
-	r.start("ard.yml").job("plan", "failed").summary.Has("Write each last day like", dee)
+	r.start("ard.yml").job("plan", "failed").summary.Has("Correct the day of " + dee)
 
 	r.merge("terraform.tfvars", `last_days = { "DEE@example.org" = "2020-01-01" }`)
 	run := r.start("ard.yml")
