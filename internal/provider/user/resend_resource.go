@@ -7,16 +7,11 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
-	"github.com/hashicorp/terraform-plugin-framework/resource/schema/planmodifier"
-	"github.com/hashicorp/terraform-plugin-framework/resource/schema/stringplanmodifier"
-	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
 	"github.com/hashicorp/terraform-plugin-framework/tfsdk"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ard/internal/directory"
-	"terraform-provider-ard/internal/provider/attribute"
 	"terraform-provider-ard/internal/provider/connection"
-	"terraform-provider-ard/internal/provider/person"
 	"terraform-provider-ard/internal/provider/report"
 )
 
@@ -39,13 +34,8 @@ func (*resendResource) Schema(_ context.Context, _ resource.SchemaRequest, resp 
 		MarkdownDescription: "Sends a new invitation to any active user. Creating this resource sends one invitation. " +
 			"Refreshing or destroying it sends nothing. It does not manage the user, so they can also be in a roster or an `ard_user`.",
 		Attributes: map[string]schema.Attribute{
-			"email": schema.StringAttribute{
-				Required:      true,
-				Validators:    []validator.String{attribute.ValidEmail},
-				PlanModifiers: []planmodifier.String{person.IgnoreCase{}, stringplanmodifier.RequiresReplace()},
-				MarkdownDescription: "Email of the user, in any letter case. Apply fails if they are inactive, or if ARD does not know them. " +
-					"If the same apply may change their access, name their resource in `depends_on`.",
-			},
+			"email": emailAttribute("Email of the user, in any letter case. Apply fails if they are inactive, or if ARD does not know them. " +
+				"If the same apply may change their access, name their resource in `depends_on`."),
 			"trigger": schema.StringAttribute{
 				Optional:            true,
 				MarkdownDescription: "Any text, such as today's date. Each new value sends one more invitation. Removing or emptying it sends nothing.",

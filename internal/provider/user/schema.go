@@ -16,16 +16,21 @@ import (
 
 const aboutUserID = "ARD's id of the user."
 
+// emailAttribute says whom a resource is about. Another address replaces the resource, but another letter case does not.
+func emailAttribute(description string) schema.StringAttribute {
+	return schema.StringAttribute{
+		Required:            true,
+		Validators:          []validator.String{attribute.ValidEmail},
+		PlanModifiers:       []planmodifier.String{person.IgnoreCase{}, stringplanmodifier.RequiresReplace()},
+		MarkdownDescription: description,
+	}
+}
+
 func (*userResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
 	attributes := person.Attributes(false)
 	maps.Copy(attributes, map[string]schema.Attribute{
-		"email": schema.StringAttribute{
-			Required:      true,
-			Validators:    []validator.String{attribute.ValidEmail},
-			PlanModifiers: []planmodifier.String{person.IgnoreCase{}, stringplanmodifier.RequiresReplace()},
-			MarkdownDescription: "The address that gets the invitation, and that the user signs in with. ARD cannot change an address. " +
-				"If you change it, apply deactivates this user and invites a new one. Changing only the letter case does nothing.",
-		},
+		"email": emailAttribute("The address that gets the invitation, and that the user signs in with. ARD cannot change an address. " +
+			"If you change it, apply deactivates this user and invites a new one. Changing only the letter case does nothing."),
 		"resend_verification_trigger": schema.StringAttribute{
 			Optional: true,
 			MarkdownDescription: "Any text, such as today's date. Each new value resends the invitation once. That is an error for an inactive user. " +
