@@ -55,9 +55,10 @@ func TestEverySnippetInTheDocsApplies(t *testing.T) {
 			example(w, filepath.FromSlash(dir))
 			block := filepath.Join(w.Work.Dir, "import-by-string-id.tf")
 			canImport := os.Rename(block, block+".later") == nil
+			declaresAResource := strings.HasPrefix(dir, "resources") || dir == "functions/decode_roster" || dir == "functions/check_roster"
 
 			w.Run("apply").Has(result)
-			Want(t, "wrote to ARD", len(w.Writes()) > 0, len(w.State()) > 0)
+			Want(t, "wrote to ARD", len(w.Writes()) > 0, declaresAResource)
 			if canImport {
 				_, command, _ := strings.Cut(w.File("import.sh"), "\nterraform ")
 				args := strings.Fields(command)

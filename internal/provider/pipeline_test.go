@@ -100,7 +100,9 @@ func TestPipelineAppliesOnlyTheApprovedPlan(t *testing.T) {
 	push := r.start("ard.yml")
 	plan := push.job("plan", "passed")
 	plan.summary.Has("ard_roster.team will be created", "Warning: The roster takes over "+dee)
-	plan.showsAsText("::error::planted")
+	for _, planted := range []string{"::error::planted", "# planted", "##[error]planted", "<img src=planted>"} {
+		plan.showsAsText(planted) // the table holds the name too, but with these marks escaped
+	}
 	r.WantWrites()
 	push.job("apply", "skipped")
 

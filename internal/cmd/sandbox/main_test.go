@@ -27,7 +27,7 @@ func TestPrintsWhatToExportAndThenEachChange(t *testing.T) {
 		name, value, _ := strings.Cut(rest, "=")
 		env[command+" "+name] = value
 	}
-	if _, unsets := env["unset "+strings.Join(overriding, " ")]; !unsets || !strings.HasPrefix(env["export ARD_ENDPOINT"], "http://127.0.0.1:") {
+	if _, unsets := env["unset ARD_ACCESS_TOKEN ARD_REFRESH_TOKEN ARD_ACCOUNT_ID"]; !unsets || !strings.HasPrefix(env["export ARD_ENDPOINT"], "http://127.0.0.1:") {
 		t.Fatalf("it printed %v", env)
 	}
 
@@ -40,6 +40,9 @@ func TestPrintsWhatToExportAndThenEachChange(t *testing.T) {
 	var told []string
 	for lines.Scan() {
 		told = append(told, lines.Text())
+	}
+	if err := lines.Err(); err != nil {
+		t.Errorf("the sandbox ended with %v", err)
 	}
 	if diff := cmp.Diff([]string{
 		"# Invited ada@example.org", "# Resent the invitation to ada@example.org", "# Deactivated ada@example.org",

@@ -39,7 +39,9 @@ func TestWarningsAreTrueOnEveryPlausibleARD(t *testing.T) {
 func TestOnlyWhatMattersIsWarnedOf(t *testing.T) {
 	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
 		w := NewWorld(t, fakeard.Quirks{SqKm: fakeard.SqKmDropped})
-		w.Config(declare("admin = true", "limits = { "+Fresh+" = 9 }")).Run("apply").Has("Warning: This plan makes an admin of " + Ada)
+		const newAdmin = "Warning: This plan makes an admin of " + Ada
+		invitation := w.Config(declare("admin = true", "limits = { "+Fresh+" = 9 }")).Run("apply").Has(newAdmin)
+		OutputOf(t, strings.ReplaceAll(invitation.Text, newAdmin, "")).Lacks("Warning")
 		w.Run("plan").Lacks("Warning")
 		w.Config(declare("sqkm_limit = 5", "limits = { "+Fresh+" = 5 }")).Run("apply").Lacks("Warning: This plan")
 		w.Config(declare("limits = { " + Fresh + " = 0 }")).Run("plan").Lacks("Warning") // ARD never held the sqkm_limit
