@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
-	"net/url"
 	"strings"
 	"sync"
 )
@@ -35,10 +34,7 @@ type session struct {
 
 func (s *session) start(login Login) {
 	s.access, s.refresh = login.AccessToken, login.RefreshToken
-	s.secrets = []string{login.AccessToken, login.RefreshToken}
-	// A refusal may quote the password as the request spelt it, or as a URL would.
-	inJSON, _ := json.Marshal(login.Password) // a string always encodes
-	s.secrets = append(s.secrets, string(inJSON[1:len(inJSON)-1]), url.QueryEscape(login.Password), login.Password)
+	s.secrets = []string{login.AccessToken, login.RefreshToken, login.Password}
 }
 
 func (s *session) current() (token string, unproven bool) {
@@ -158,7 +154,7 @@ func isRefusedLogin(err error) bool {
 }
 
 func (c *Client) grant(ctx context.Context, grant map[string]string) error {
-	r := request{method: http.MethodPost, path: signInPath, body: grant}
+	r := request{method: http.MethodPost, path: signInPath, body: grant, secret: true}
 	body, err := c.send(context.WithValue(ctx, attemptsKey{}, &attempts{}), r, "")
 	if err != nil {
 		return err

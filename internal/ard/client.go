@@ -75,7 +75,7 @@ type request struct {
 	body   any
 
 	once   bool // repeating it could invite someone twice
-	secret bool // the body holds a delivery secret, which ARD's error text might quote in part
+	secret bool // the body holds a secret, which ARD's error text might quote in part and in any spelling
 }
 
 func get(path string) request { return request{method: http.MethodGet, path: path} }

@@ -10,6 +10,7 @@ import (
 	"net/http"
 	"net/url"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 )
@@ -31,8 +32,9 @@ type Error struct {
 	text         string
 	status       int // zero without a reply
 	code         string
-	fromAPI      bool // the reply has the form of ARD's own errors
-	fromFrontEnd bool // a refusal that cannot be ARD's, whose status says nothing about the login or the record
+	message      string // as it was sent, so it may hold a secret
+	fromAPI      bool   // the reply has the form of ARD's own errors
+	fromFrontEnd bool   // a refusal that cannot be ARD's, whose status says nothing about the login or the record
 	effect       Effect
 	retryAfter   time.Duration
 	cause        error // context.Canceled after Ctrl-C
@@ -131,7 +133,7 @@ func (c *Client) refusal(r request, resp *http.Response, body []byte) error {
 	var reply struct{ Message, Code, Type string }
 	_ = json.Unmarshal(body, &reply) // any other shape leaves them empty
 
-	e := &Error{status: resp.StatusCode, fromAPI: reply.Code != "" || reply.Type != "", retryAfter: retryAfter(resp)}
+	e := &Error{status: resp.StatusCode, message: reply.Message, fromAPI: reply.Code != "" || reply.Type != "", retryAfter: retryAfter(resp)}
 	switch {
 	case e.status == http.StatusGatewayTimeout, e.status == http.StatusSeeOther:
 		e.effect = PendingEffect
@@ -147,18 +149,24 @@ func (c *Client) refusal(r request, resp *http.Response, body []byte) error {
 		e.code = reply.Code
 		e.text += " (" + c.session.redact(e.code) + ")"
 	}
-	switch message := c.session.redact(reply.Message); {
-	case message == "" || r.secret:
-	case message != reply.Message && r.path == signInPath:
-		// It may also quote credentials in a form that redact does not know.
-		e.text += ". Its message is left out, because it quotes the credentials"
-	default:
-		e.text += fmt.Sprintf(": %.*s", maxMessage, hideQueries(message))
+	if mayShowMessage(r, e) {
+		e.text += fmt.Sprintf(": %.*s", maxMessage, hideQueries(c.session.redact(e.message)))
 	}
 	if advice := c.advice(r, e); advice != "" {
 		e.text += "\n\n" + advice
 	}
 	return e
+}
+
+// gatewayPhrases are fixed answers that say more than their status. Any other message from a gateway could quote the request,
+// and every request holds a password or a token.
+var gatewayPhrases = []string{"Missing Authentication Token", "Rate exceeded", "Limit Exceeded", "Invalid request body", "Endpoint request timed out"}
+
+func mayShowMessage(r request, e *Error) bool {
+	if e.fromAPI {
+		return e.message != "" && !r.secret
+	}
+	return slices.Contains(gatewayPhrases, e.message)
 }
 
 // isFromFrontEnd knows a front end's refusal by a body that is not one of ARD's errors. An empty one gets the benefit of the doubt,

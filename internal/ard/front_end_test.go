@@ -2,6 +2,7 @@ package ard
 
 import (
 	"fmt"
+	"net/http"
 	"strings"
 	"testing"
 
@@ -70,9 +71,9 @@ func TestThePasswordIsBlamedOnlyWhenARDBlamesIt(t *testing.T) {
 	}{
 		{403, `{"message":"Missing Authentication Token"}`, "403 Forbidden: Missing Authentication Token", false},
 		{400, `{"__type":"TooManyRequestsException","message":"Rate exceeded"}`, "400 Bad Request: Rate exceeded", false},
-		{403, `{"code":"locked","type":"request_error","message":"too many tries"}`, "(locked): too many tries", false},
-		{404, `{"code":"invalid_input","type":"request_error","message":"no grant"}`, "(invalid_input): no grant", false},
-		{401, `{"code":"unrecognized_credentials","type":"request_error","message":"no"}`, "(unrecognized_credentials): no", true},
+		{403, `{"code":"locked","type":"request_error","message":"too many tries"}`, "403 Forbidden (locked)", false},
+		{404, `{"code":"invalid_input","type":"request_error","message":"no grant"}`, "404 Not Found (invalid_input)", false},
+		{401, `{"code":"unrecognized_credentials","type":"request_error","message":"no"}`, "401 Unauthorized (unrecognized_credentials)", true},
 	} {
 		t.Run(c.body, func(t *testing.T) {
 			fake := start(t, fakeard.PlainHTTP)
@@ -87,13 +88,34 @@ func TestThePasswordIsBlamedOnlyWhenARDBlamesIt(t *testing.T) {
 	}
 }
 
-func TestARefusalThatQuotesThePasswordIsLeftOut(t *testing.T) {
-	for _, quoted := range []string{`a\"b <c`, `a\\\"b \\u003cc`, `a%22b+%3Cc`} {
-		t.Run(quoted, func(t *testing.T) {
-			fake := start(t, fakeard.PlainHTTP)
-			fake.Inject(fakeard.Fault{Status: 400, Body: `{"message":"got ` + quoted + `"}`})
-			_, err := Connect(t.Context(), configFor(fake, Login{Username: admin.Username, Password: `a"b <c`}))
-			wantError(t, err, "400 Bad Request. Its message is left out, because it quotes the credentials\n")
-		})
+func TestARefusedSignInShowsNoSpellingOfThePassword(t *testing.T) {
+	spellings := []string{`pa;sswörd`, `pa;ssw\\u00f6rd`, `pa%3Bssw%C3%B6rd`, `pa;ssw&ouml;rd`, `pa;ssw...`, `cGE7c3N3w7ZyZA==`, `pa ssw rd`}
+	senders := map[string]string{`"code":"invalid_input",`: " (invalid_input)", `"type":"request_error",`: "", "": ""}
+	for _, status := range []int{400, 429, 500} {
+		for keys, code := range senders {
+			t.Run(fmt.Sprint(status, keys), func(t *testing.T) {
+				fake := start(t, fakeard.PlainHTTP)
+				for _, spelling := range spellings {
+					fake.Heal()
+					fake.Inject(fakeard.Fault{Status: status, Body: `{` + keys + `"message":"got ` + spelling + `"}`})
+					_, err := Connect(t.Context(), configFor(fake, Login{Username: admin.Username, Password: "pa;sswörd"}))
+					wantError(t, err, fmt.Sprintf("answered %d %s%s", status, http.StatusText(status), code))
+					if strings.Contains(fmt.Sprint(err), "got ") {
+						t.Errorf("the message is in: %v", err)
+					}
+				}
+			})
+		}
+	}
+}
+
+func TestAGatewayCannotShowPartOfTheToken(t *testing.T) {
+	fake := start(t, fakeard.PlainHTTP)
+	client := connect(t, fake, admin)
+	fake.Inject(fakeard.Fault{Status: 403, Body: `{"message":"bad header: Bearer ` + fakeard.TokenPrefix + `..."}`})
+	_, err := client.Account(t.Context())
+	wantFrontEndBlamed(t, err, 403)
+	if strings.Contains(fmt.Sprint(err), fakeard.TokenPrefix) {
+		t.Errorf("part of the token is in: %v", err)
 	}
 }

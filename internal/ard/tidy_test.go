@@ -34,7 +34,7 @@ func TestAnUnknownSqKmKeyIsLeftOutButABadValueIsAnError(t *testing.T) {
 	client, capped := connect(t, fake, admin), newcomer
 	capped.SqKmLimit = LimitOf(5)
 
-	fake.Inject(fakeard.Fault{Times: 1, Status: 400, Body: `{"message":"sqkm_limit exceeds that of the account"}`})
+	fake.Inject(fakeard.Fault{Times: 1, Status: 400, Body: `{"code":"invalid_input","message":"sqkm_limit exceeds that of the account"}`})
 	_, err := client.CreateUsers(t.Context(), capped)
 	wantError(t, err, "exceeds")
 	wantRequests(t, fake, "POST", 1)

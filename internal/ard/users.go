@@ -157,7 +157,8 @@ func writeUsers[T any](ctx context.Context, c *Client, r request, body map[strin
 	if _, holdsKey := body[key]; holdsKey && !c.rejectsSqKm.Load() {
 		value, err := fetch(ctx, c, r, decode)
 		refused := IsRejection(err) && EffectOf(err) == NoEffect
-		if !refused || !strings.Contains(err.Error(), key) || !unknownKey.MatchString(err.Error()) {
+		reason := details(err).code + " " + details(err).message
+		if !refused || !strings.Contains(reason, key) || !unknownKey.MatchString(reason) {
 			return value, err
 		}
 		c.rejectsSqKm.Store(true)

@@ -82,7 +82,7 @@ func TestCredentialsSecretReachesNoStatePlanOrLog(t *testing.T) {
 	w.Setenv("TF_LOG=TRACE", "TF_VAR_secret=https://blob.example.org/c?sv=1&sig="+signature)
 	w.Config("variable \"secret\" {\ntype = string\nephemeral = true\n}", Credentials("blob", "var.secret", ""))
 
-	w.Inject(fakeard.Fault{Match: "PUT", Times: 1, Status: http.StatusBadRequest, Body: `{"message":"bad signature ` + signature + `"}`})
+	w.Inject(fakeard.Fault{Match: "PUT", Times: 1, Status: http.StatusBadRequest, Body: `{"code":"invalid_input","message":"bad signature ` + signature + `"}`})
 	w.Fails("apply").Has("Azure SAS URL").Lacks(signature)
 	w.Run("plan", "-out=saved").Lacks(signature)
 	w.Run("apply", "saved").Lacks(signature)
