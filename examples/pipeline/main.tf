@@ -34,6 +34,9 @@ locals {
 resource "ard_roster" "team" {
   users = local.users
 
+  # The drift job reports the people who are not listed. If every plan warned of them, a stranger would void an approval.
+  exclusive = false
+
   lifecycle {
     precondition {
       condition     = length(local.unknown_last_days) == 0

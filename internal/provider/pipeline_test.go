@@ -106,8 +106,10 @@ func TestPipelineAppliesOnlyTheApprovedPlan(t *testing.T) {
 	r.WantWrites()
 	push.job("apply", "skipped")
 
+	// A stranger voids no approval, though the plan of a new roster names them.
+	r.AddUser(fakeard.User{Email: Ada, Active: true})
 	approved := r.start("ard.yml", plan.approval())
-	approved.job("plan", "passed")
+	approved.job("plan", "passed").summary.Has("The roster does not list " + Ada)
 	approved.job("apply", "passed")
 	Want(t, "limits", r.Record(fay).Limits, map[string]float64{Annual: 750, Tasking: 0})
 	Want(t, "name", r.Record(fay).Name, name)
@@ -126,8 +128,9 @@ func TestPipelineAppliesOnlyTheApprovedPlan(t *testing.T) {
 
 	// Another run holds the lock, and what Terraform prints while it waits is no part of the code.
 	r.lockState = true
+	r.AddUser(fakeard.User{Email: Ben, Active: true})
 	approved = r.start("ard.yml", plan.approval())
-	approved.job("plan", "passed").log.Has("Acquiring state lock")
+	approved.job("plan", "passed").log.Has("Acquiring state lock").Lacks("does not list")
 	approved.job("apply", "passed").log.Has("Acquiring state lock")
 	r.WantAccess(eli, false, 1)
 }
@@ -280,4 +283,26 @@ func TestPipelineResendsOnceForEachEntry(t *testing.T) {
 	r.WantWrites("DELETE A/user/" + eli)
 	r.start("drift.yml").job("drift", "passed")
 	r.start("validate.yml").job("validate", "passed").wantTable("**1 loses access**", "Eli Example, "+eli+" | **Loses access**")
+}
+
+func TestStoppingInThePipelineLocksNobodyOut(t *testing.T) {
+	r := appliedOnMerge(t)
+	r.merge("terraform.tfvars", `resends = { "`+eli+`" = "today" }`)
+	run := r.start("ard.yml")
+	run.job("plan", "passed")
+	run.job("apply", "passed")
+
+	for _, file := range []string{"account.tf", ".github/workflows/drift.yml", "terraform.tfvars"} {
+		r.Must(os.Remove(filepath.Join(r.Work.Dir, file)))
+	}
+	r.merge("main.tf", paste(r.World, "stop-managing/main.tf").File("main.tf"))
+	r.start("validate.yml").job("validate", "passed").summary.Lacks("Loses access")
+	run = r.start("ard.yml")
+	run.job("plan", "passed")
+	run.job("apply", "passed")
+	r.WantWrites()
+	r.WantAccess(dee, true, 1)
+	state, err := os.ReadFile(r.statePath)
+	r.Must(err)
+	OutputOf(t, string(state)).Lacks("ard_roster")
 }

@@ -22,6 +22,8 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	diags := &resp.Diagnostics
 	var prior, planned *model // nil where the resource does not exist
 	var configured types.Map
+	var configuredExclusive types.Bool // the plan cannot tell false from left out
+	diags.Append(req.Config.GetAttribute(ctx, path.Root("exclusive"), &configuredExclusive)...)
 	diags.Append(req.State.Get(ctx, &prior)...)
 	diags.Append(req.Plan.Get(ctx, &planned)...)
 	if report.Failed(diags, req.Config.GetAttribute(ctx, path.Root("users"), &configured)) || prior != nil && !r.ReadyFor(prior.AccountID, diags) {
@@ -42,9 +44,12 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	case isSecond:
 		r.planReplacement(ctx, first, t, planned, diags)
 	case prior == nil:
-		r.planCreate(ctx, t, planned, diags)
+		r.planCreate(ctx, t, planned, configuredExclusive, diags)
 	default:
 		r.planUpdate(ctx, t, prior, planned, resp)
+		if configuredExclusive.IsNull() {
+			r.warnOfUnlisted(emailsIn(planned.Unlisted.Elements()), configuredExclusive, diags)
+		}
 	}
 
 	if planned.equal(prior) {
@@ -54,7 +59,7 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 	}
 }
 
-func (r *rosterResource) planCreate(ctx context.Context, t transition, planned *model, diags *diag.Diagnostics) {
+func (r *rosterResource) planCreate(ctx context.Context, t transition, planned *model, configuredExclusive types.Bool, diags *diag.Diagnostics) {
 	if !r.IsConnected() {
 		person.WarnOfUnknownPeople("A provider setting", diags)
 		return
@@ -65,6 +70,7 @@ func (r *rosterResource) planCreate(ctx context.Context, t transition, planned *
 	}
 	changes := r.planChanges(ctx, t, diags)
 	planned.UserIDs, planned.FoundAs = plannedIDs(changes), foundAsOfJoiners(changes)
+	r.warnOfUnlistedAtCreate(ctx, t, configuredExclusive, diags)
 	if emails := r.Ledger.DeactivatedForMove(t.Requests()); len(emails) > 0 {
 		diags.AddWarning("Moving "+report.Names(emails), "Their old resource has deactivated them in this apply, and this roster will reactivate them. "+
 			"If Terraform stops with an error about found_as, they stay inactive. In that case, plan and apply again to reactivate them."+report.ListIfSeveral(emails))
@@ -101,7 +107,8 @@ func (r *rosterResource) planChanges(ctx context.Context, t transition, diags *d
 		if change.Kind != reconcile.Forget || !change.AtPlan.Active || change.IsMove {
 			continue
 		}
-		reason := "The provider is signed in as them, so only another admin can deactivate them."
+		reason := "The provider is signed in as them. If they are leaving, keep their row with active = false, and have another admin plan and apply that. " +
+			"Another admin can also deactivate them in ARD's dashboard."
 		if t.exempt.has(change.Email()) {
 			reason = "They are in exempt_emails."
 		}

@@ -55,9 +55,10 @@ func TestAddingOnePersonPrintsOnlyThem(t *testing.T) {
 	for i := range 100 {
 		w.AddUser(fakeard.User{Email: fmt.Sprintf("user%d@example.org", i), Active: true})
 	}
-	w.Config(Roster("", Entry(Ada))).Run("apply")
-	w.Config(Roster("", Entry(Ada), Entry(Ben))).Run("apply").Lacks("unlisted_emails", "user1")
-	w.Config(Roster("", Entry(Ada), Entry(Ben), Entry("user0@example.org"))).Run("apply").Has(`- "user0@example.org"`).Lacks("user5")
+	const onlySome = "exclusive = false"
+	w.Config(Roster(onlySome, Entry(Ada))).Run("apply")
+	w.Config(Roster(onlySome, Entry(Ada), Entry(Ben))).Run("apply").Lacks("unlisted_emails", "user1")
+	w.Config(Roster(onlySome, Entry(Ada), Entry(Ben), Entry("user0@example.org"))).Run("apply").Has(`- "user0@example.org"`).Lacks("user5")
 	Want(t, "unlisted", len(w.State()["team"].Unlisted), 99)
 }
 

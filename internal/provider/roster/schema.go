@@ -55,8 +55,9 @@ func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp 
 			}},
 			"exclusive": schema.BoolAttribute{
 				Optional: true, Computed: true, Default: booldefault.StaticBool(false),
-				MarkdownDescription: "Whether apply deactivates the people in `unlisted_emails`. Defaults to `false`. " +
-					"Apply deactivates only the people whom its plan named. A new roster names nobody, so this takes effect at its second apply.",
+				MarkdownDescription: "Whether apply deactivates the people in `unlisted_emails`. If you leave it out, they keep their access, and every plan warns you of them. " +
+					"If you write `false`, only the plan that creates the roster warns you. With `true`, they are deactivated. " +
+					"A new roster deactivates none of them until its second apply.",
 			},
 			"exempt_emails": schema.SetAttribute{
 				Optional: true, ElementType: types.StringType,

@@ -53,14 +53,16 @@ jobs:
             ${CAP:+"-var=max_deactivations=$CAP"} ${INVITATIONS:+"-var=max_invitations=$INVITATIONS"}
       - run: bash .github/summary.sh tfplan
       # The code stands for the commit, the changes and the warnings, so an approval fits no other plan.
+      # It leaves out the people whom the roster does not list, so that a stranger does not void an approval.
       - name: Check the approval
         env:
           APPROVE: ${{ inputs.approve }}
           COMMIT: ${{ steps.main.outputs.commit }}
         run: |
           echo "$COMMIT" >reviewed.txt
-          terraform show -no-color tfplan >>reviewed.txt
-          sed -n '/state lock/d; /^Warning: /,$p' report.txt | sort >>reviewed.txt
+          terraform show -json tfplan |
+            jq -cS '(.resource_changes[]? | [.address, (.change | .actions, (.before, .after | del(.unlisted_emails)))]), .output_changes' >>reviewed.txt
+          awk '/^Warning: / { counts = !/^Warning: The roster does not list / } counts && NF && !/state lock/' report.txt | sort >>reviewed.txt
           code=$(sha256sum reviewed.txt | cut -c 1-12)
           echo "This plan's code is \`$code\`. To approve it, run the workflow with that code and the same caps." >>"$GITHUB_STEP_SUMMARY"
           if [ -n "$APPROVE" ] && [ "$APPROVE" != "$code" ]; then

@@ -1,0 +1,59 @@
+package roster
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/directory"
+	"terraform-provider-ard/internal/provider/report"
+)
+
+// A lost state, a failed create and a second folder all end with a leaver who is active and unlisted.
+// So a plan names the unlisted, and need not know how they came to be so.
+
+// warnOfUnlistedAtCreate goes by the listing, because a new roster's unlisted_emails is unknown until apply.
+func (r *rosterResource) warnOfUnlistedAtCreate(ctx context.Context, t transition, configuredExclusive types.Bool, diags *diag.Diagnostics) {
+	if t.exemptUnknown || diags.HasError() {
+		return
+	}
+	users, err := r.Directory.List(ctx, directory.IsActive)
+	report.Error(diags, "Cannot list the ARD users", err)
+	unlisted := emailSet{}
+	for _, user := range users {
+		if t.isUnlisted(user.Email) {
+			unlisted[ard.EmailKey(user.Email)] = true
+		}
+	}
+	r.warnOfUnlisted(unlisted, configuredExclusive, diags)
+}
+
+func (r *rosterResource) warnOfUnlisted(unlisted emailSet, configuredExclusive types.Bool, diags *diag.Diagnostics) {
+	const mostNamed = 20
+	emails := slices.DeleteFunc(slices.Sorted(maps.Keys(unlisted)), r.IsCaller)
+	if len(emails) == 0 {
+		return
+	}
+
+	detail := "These people have access to ARD, but they are in neither users nor exempt_emails:" + report.List(emails[:min(len(emails), mostNamed)])
+	if len(emails) > mostNamed {
+		detail += fmt.Sprintf("\n\nThese are the first %d of %d. After the next apply, `terraform state show` with this roster's address lists them all under unlisted_emails.",
+			mostNamed, len(emails))
+	}
+	detail += "\n\nIf they have left, add a row for them with active = false, or deactivate them in ARD's dashboard. " +
+		"If they belong in the team, add them with their limits. If something else manages them, add them to exempt_emails."
+	switch {
+	case configuredExclusive.IsNull():
+		detail += " To manage only some people and turn this warning off, set exclusive = false."
+	case configuredExclusive.ValueBool():
+		detail += "\n\nThe roster has exclusive = true. This apply leaves them alone, but the next apply deactivates them."
+	case !configuredExclusive.IsUnknown():
+		detail += "\n\nThe roster has exclusive = false, so later plans will not name them again."
+	}
+	diags.AddWarning("The roster does not list "+report.Names(emails), detail)
+}
