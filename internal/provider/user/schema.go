@@ -30,7 +30,8 @@ func (*userResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *r
 	attributes := person.Attributes(false)
 	maps.Copy(attributes, map[string]schema.Attribute{
 		"email": emailAttribute("The address that gets the invitation, and that the user signs in with. ARD cannot change an address. " +
-			"If you change it, apply deactivates this user and invites a new one. Changing only the letter case does nothing."),
+			"If you change it, apply deactivates this user and invites a new one. The new user's spending starts again at zero, " +
+			"so [lower their limits](../guides/joiners-and-leavers.md#someones-email-changes) by what they have spent. Changing only the letter case does nothing."),
 		"resend_verification_trigger": schema.StringAttribute{
 			Optional: true,
 			MarkdownDescription: "Any text, such as today's date. Each new value resends the invitation once. That is an error for an inactive user. " +

@@ -1,0 +1,65 @@
+package provider_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	. "terraform-provider-ard/internal/acctest"
+	"terraform-provider-ard/internal/fakeard"
+)
+
+// These tests follow the guide "Steps for a bad day".
+
+func guardedRoster(t *testing.T) *World {
+	t.Helper()
+	return paste(appliedRoster(t), "guardrails/guardrails.tf")
+}
+
+func TestSomeoneMustLoseAccessNow(t *testing.T) {
+	w := guardedRoster(t)
+	w.Deactivate(Ben)
+	w.Stopped("allowed_reactivations", "apply")
+	removeBensRow(w)
+	w.Run("apply").Lacks("restores access")
+	w.WantAccess(Ben, false, 1)
+	w.WantMembers(Ada)
+}
+
+func TestTheAdminWhoRunsTerraformLeaves(t *testing.T) {
+	t.Parallel()
+	for name, isStillActive := range map[string]bool{"still active": true, "deactivated already": false} {
+		t.Run(name, func(t *testing.T) {
+			w := guardedRoster(t)
+			w.Setenv("ARD_USERNAME=" + Ada)
+			w.Run("apply")
+			if !isStillActive {
+				w.Deactivate(Ada)
+				w.Fails("plan").Has("ARD refused the username or password")
+			}
+
+			w.Setenv("ARD_USERNAME=" + fakeard.AdminEmail)
+			team := strings.NewReplacer("email,", "active,email,", Ada, "no,"+Ada, Ben, ","+Ben).Replace(w.File("team.csv"))
+			w.Must(w.Work.Write("team.csv", team))
+			w.Run("apply")
+			w.WantAccess(Ada, false, 1)
+			w.WantAccess(Ben, true, 1)
+			w.WantEmptyPlan()
+		})
+	}
+}
+
+func TestTheStateIsLost(t *testing.T) {
+	w := guardedRoster(t)
+	paste(w, "resend/main.tf").Run("apply")
+	w.Must(os.Remove(filepath.Join(w.Work.Dir, "terraform.tfstate")))
+	w.Run("plan").Has("ard_resend_verification.ben will be created")
+
+	removeBensRow(w)
+	paste(w, "roster/main.tf").Run("plan").Has("The roster takes over "+Ada, "The roster does not list "+Ben)
+	w.Deactivate(Ben)
+	w.Run("apply").Lacks("does not list")
+	w.WantWrites()
+	w.WantMembers(Ada)
+}
