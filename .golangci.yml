@@ -63,11 +63,11 @@ linters:
             - { pkg: terraform-provider-ard/internal/provider/connection, desc: a helper makes no request }
             - { pkg: terraform-provider-ard/internal/directory, desc: a helper makes no request }
         below-provider:
-          files: ["**/internal/ard/**", "**/internal/directory/**", "**/internal/reconcile/**", "**/internal/rosterfile/**", "**/internal/settings/**", "**/internal/suggest/**", "!$test"]
+          files: ["**/internal/ard/**", "**/internal/describe/**", "**/internal/directory/**", "**/internal/reconcile/**", "**/internal/rosterfile/**", "**/internal/settings/**", "**/internal/suggest/**", "!$test"]
           deny:
             - { pkg: terraform-provider-ard/internal/provider, desc: calls go one way }
         pure:
-          files: ["**/internal/reconcile/**", "**/internal/rosterfile/**", "!$test"]
+          files: ["**/internal/describe/**", "**/internal/reconcile/**", "**/internal/rosterfile/**", "!$test"]
           deny:
             - { pkg: terraform-provider-ard/internal/directory, desc: a pure package does no I/O }
             - { pkg: terraform-provider-ard/internal/settings, desc: a pure package does no I/O }

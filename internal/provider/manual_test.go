@@ -55,6 +55,8 @@ func TestGettingStartedShowsWhatHappens(t *testing.T) {
 		switch {
 		case block.language == "csv" || block.language == "terraform":
 			w.Must(w.Work.Write(block.file, block.content))
+		case block.language == "shell" && strings.HasPrefix(block.content, "export "):
+			w.Setenv(strings.Fields(block.content)[1])
 		case block.language == "shell" && strings.HasSuffix(block.content, "terraform apply\n"):
 			printed, _ = w.Try("apply") // the page shows how it ended
 		case block.language == "text" && strings.HasPrefix(block.content, "# "):

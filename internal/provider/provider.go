@@ -3,6 +3,7 @@ package provider
 
 import (
 	"context"
+	"errors"
 	"os"
 	"strconv"
 	"time"
@@ -50,7 +51,8 @@ type providerModel struct {
 	MaxRetries     types.Int64  `tfsdk:"max_retries"`
 	RequestTimeout types.String `tfsdk:"request_timeout"`
 
-	Guardrails *guardrailsModel `tfsdk:"guardrails"`
+	DescribeChanges types.Bool       `tfsdk:"describe_changes"`
+	Guardrails      *guardrailsModel `tfsdk:"guardrails"`
 }
 
 func (p *ardProvider) Metadata(_ context.Context, _ provider.MetadataRequest, resp *provider.MetadataResponse) {
@@ -90,6 +92,11 @@ func (*ardProvider) Schema(_ context.Context, _ provider.SchemaRequest, resp *pr
 				MarkdownDescription: "How long one attempt may take before it counts as a lost connection: a duration such as `90s`, " +
 					"or a number of seconds. Defaults to `ARD_REQUEST_TIMEOUT`, then `" + settings.DefaultRequestTimeout + "`.",
 			},
+			"describe_changes": schema.BoolAttribute{
+				Optional: true,
+				MarkdownDescription: "Whether a plan describes each person's change in one line, in a warning that opens with `This plan changes`. " +
+					"The lines show names and limits even if you have marked them as sensitive. Defaults to `ARD_DESCRIBE_CHANGES`, then `false`.",
+			},
 		},
 		Blocks: map[string]schema.Block{"guardrails": guardrailsBlock()},
 	}
@@ -114,7 +121,8 @@ func (p *ardProvider) Configure(ctx context.Context, req provider.ConfigureReque
 		return
 	}
 	config, err := settings.Resolve(model.block(), os.Getenv)
-	if report.Error(&resp.Diagnostics, "Invalid ARD provider settings", err) {
+	describesChanges, describeErr := settings.DescribeChanges(model.DescribeChanges.ValueBoolPointer(), os.Getenv)
+	if report.Error(&resp.Diagnostics, "Invalid ARD provider settings", errors.Join(err, describeErr)) {
 		return
 	}
 	config.UserAgent = "terraform-provider-ard/" + p.version + " Terraform/" + req.TerraformVersion
@@ -125,6 +133,7 @@ func (p *ardProvider) Configure(ctx context.Context, req provider.ConfigureReque
 		return
 	}
 	c := connection.New(client, model.Guardrails.rules(), config.Timeout)
+	c.DescribesChanges = describesChanges
 	resp.ResourceData, resp.DataSourceData, resp.ListResourceData, resp.ActionData = c, c, c, c
 }
 

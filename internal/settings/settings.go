@@ -57,6 +57,19 @@ func Resolve(block Block, env Environment) (ard.Config, error) {
 	return config, errors.Join(errs[:]...)
 }
 
+// DescribeChanges takes nil if the block leaves describe_changes out.
+func DescribeChanges(fromBlock *bool, env Environment) (bool, error) {
+	if fromBlock != nil {
+		return *fromBlock, nil
+	}
+	text := cmp.Or(env.or("", "ARD_DESCRIBE_CHANGES"), "false")
+	isOn, err := strconv.ParseBool(text)
+	if err != nil {
+		return false, fmt.Errorf("ARD_DESCRIBE_CHANGES must be true or false, not %q", text)
+	}
+	return isOn, nil
+}
+
 // parseEndpoint never quotes its input, which may hold a password.
 func parseEndpoint(text string) (*url.URL, error) {
 	const setting = "endpoint (or ARD_ENDPOINT, or MAXAR_ARD_HOSTNAME)"

@@ -20,12 +20,13 @@ import (
 
 // Connection is what one plan or one apply shares. It is empty while a provider setting is unknown.
 type Connection struct {
-	Client          *ard.Client
-	Directory       *directory.Directory
-	Guardrails      *reconcile.Guardrails
-	Ledger          *reconcile.Ledger
-	HandOverTimeout time.Duration // how long a resource that has been planned may take to start its apply
-	byType          *sync.Map
+	Client           *ard.Client
+	Directory        *directory.Directory
+	Guardrails       *reconcile.Guardrails
+	Ledger           *reconcile.Ledger
+	HandOverTimeout  time.Duration // how long a resource that has been planned may take to start its apply
+	DescribesChanges bool
+	byType           *sync.Map
 }
 
 // New starts a run.

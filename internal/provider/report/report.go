@@ -47,8 +47,11 @@ func Names(emails []string) string {
 	return fmt.Sprintf("%s and %d more", emails[0], len(emails)-1)
 }
 
-// List is indented, which keeps Terraform from re-wrapping it.
-func List(lines []string) string { return "\n\n  " + strings.Join(lines, "\n  ") }
+// Indented keeps Terraform from re-wrapping the lines.
+func Indented(lines []string) string { return "  " + strings.Join(lines, "\n  ") }
+
+// List is a paragraph of indented lines, to follow a text.
+func List(lines []string) string { return "\n\n" + Indented(lines) }
 
 // ListIfSeveral lists all the people, where Names could give only the first.
 func ListIfSeveral(emails []string) string {

@@ -60,6 +60,7 @@ func (r *userResource) planChanges(ctx context.Context, t person.Transition, res
 	diags := &resp.Diagnostics
 	// An ard_user releases someone only by being destroyed.
 	changes := r.Review(ctx, requestsOf(t), reconcile.ResourcePlan{Destroys: true}, person.Warnings, diags)
+	r.Describe(changes, nil, diags)
 	for _, change := range changes {
 		if change.Kind == reconcile.AlreadyActive {
 			diags.AddWarning(change.Email()+" is already an active user",

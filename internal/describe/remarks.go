@@ -1,0 +1,173 @@
+package describe
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/reconcile"
+)
+
+// remark is one sentence about a person.
+type remark struct {
+	rank rank
+	text string
+}
+
+// rank orders remarks, and people by their first remark.
+type rank int
+
+const (
+	losesAccess rank = iota
+	getsAccessBack
+	becomesAdmin
+	losesOversight // a limit is lifted, or Terraform stops managing someone who has access
+	joins
+	maySpendMore
+	otherChange
+	sameInARD
+)
+
+func remarksOn(change reconcile.Change) []remark {
+	switch change.Kind {
+	case reconcile.OutOfDate:
+		return []remark{{otherChange, "Is left alone and makes the apply fail, because they were " + change.Drift}}
+	case reconcile.Invite:
+		return slices.Concat([]remark{invitation(change)}, unknownValues(change))
+	case reconcile.AlreadyActive:
+		// Apply goes ahead if another resource releases them first, so the line shows what they would get then.
+		change.After = change.Want.With(change.Unknown, change.After)
+		change.Fields = ard.Diff(change.Before.Profile, change.After)
+	}
+	return slices.Concat(access(change), details(change), limits(change), unknownValues(change), management(change))
+}
+
+func invitation(change reconcile.Change) remark {
+	switch {
+	case !change.After.Active:
+		return remark{otherChange, "Is added" + role(change) + " without access"}
+	case change.After.Admin:
+		return remark{becomesAdmin, "Joins" + role(change) + withLimits(change)}
+	}
+	return remark{joins, "Joins" + withLimits(change)}
+}
+
+func access(change reconcile.Change) []remark {
+	switch {
+	case change.EndsAccess() == reconcile.Yes:
+		return []remark{{losesAccess, "Loses access"}}
+	case change.Kind == reconcile.Reactivate:
+		return []remark{{getsAccessBack, "Gets access back" + role(change) + withLimits(change)}}
+	case change.EndsAccess() == reconcile.Maybe:
+		return []remark{{losesAccess, "May lose access"}}
+	case change.RestoresAccess() == reconcile.Maybe:
+		return []remark{{getsAccessBack, "May get access back" + role(change) + withLimits(change)}}
+	}
+	return nil
+}
+
+func role(change reconcile.Change) string {
+	if change.After.Admin {
+		return " as an admin"
+	}
+	return ""
+}
+
+func withLimits(change reconcile.Change) string {
+	var phrases []string
+	for limit := range (change.After.LimitsSet() &^ change.Unknown).Each() {
+		article := "a"
+		if strings.HasPrefix(labels[limit], "a") {
+			article = "an"
+		}
+		phrases = append(phrases, fmt.Sprintf("%s %s of %s", article, labels[limit], amountOf(change.After, limit)))
+	}
+	switch {
+	case len(phrases) > 0:
+		return ", with " + strings.Join(phrases, " and ")
+	case change.Unknown.Has(ard.AllLimits):
+		return ""
+	}
+	return ", with no limits"
+}
+
+func details(change reconcile.Change) (remarks []remark) {
+	if change.Fields.Has(ard.FieldAdmin) && change.After.Admin {
+		remarks = append(remarks, remark{becomesAdmin, "Becomes an admin"})
+	} else if change.Fields.Has(ard.FieldAdmin) {
+		remarks = append(remarks, remark{otherChange, "Is no longer an admin"})
+	}
+	for _, field := range []ard.Fields{ard.FieldName, ard.FieldJobTitle, ard.FieldCountryCode} {
+		if change.Fields.Has(field) {
+			// Show escapes quotes and line breaks.
+			text := fmt.Sprintf("%s changed from %s to %s", capitalized(labels[field]), change.Before.Show(field), change.After.Show(field))
+			remarks = append(remarks, remark{otherChange, text})
+		}
+	}
+	return remarks
+}
+
+func limits(change reconcile.Change) (remarks []remark) {
+	if change.Before.Summary && change.Fields.Has(ard.AllLimits) {
+		remarks = append(remarks, remark{losesOversight, "May lose a limit, because ARD does not show the limits that they had"})
+	}
+	for limit := range (change.Fields & ard.AllLimits).Each() {
+		before, after := *change.Before.Limit(limit), *change.After.Limit(limit)
+		label, from, to := capitalized(labels[limit]), amountOf(change.Before.Profile, limit), amountOf(change.After, limit)
+		switch {
+		case before == after:
+		case !after.Set:
+			remarks = append(remarks, remark{losesOversight, fmt.Sprintf("%s of %s is lifted", label, from)})
+		case !before.Set:
+			remarks = append(remarks, remark{otherChange, fmt.Sprintf("%s set to %s", label, to)})
+		case after.Amount > before.Amount:
+			remarks = append(remarks, remark{maySpendMore, fmt.Sprintf("%s raised from %s to %s", label, from, to)})
+		default:
+			remarks = append(remarks, remark{otherChange, fmt.Sprintf("%s lowered from %s to %s", label, from, to)})
+		}
+	}
+	return remarks
+}
+
+// unknownValues ranks a value by the harm that it could turn out to do.
+func unknownValues(change reconcile.Change) (remarks []remark) {
+	if change.Unknown == 0 {
+		return nil
+	}
+	if change.Unknown.Has(ard.FieldAdmin) && change.Promotes() == reconcile.Maybe {
+		remarks = append(remarks, remark{becomesAdmin, "May become an admin"})
+	}
+	if change.Unknown.Has(change.Before.LimitsSet()) {
+		remarks = append(remarks, remark{losesOversight, "May lose a limit"})
+	}
+
+	var names []string
+	for field := range change.Unknown.Each() {
+		names = append(names, labels[field])
+	}
+	subject := names[0] + " is"
+	if last := len(names) - 1; last > 0 {
+		subject = strings.Join(names[:last], ", ") + " and " + names[last] + " are"
+	}
+	return append(remarks, remark{otherChange, "Their " + subject + " known only after apply"})
+}
+
+// management describes someone who comes into the resource or goes out of it, and whose access stays as it is.
+func management(change reconcile.Change) []remark {
+	switch {
+	case change.IsMove:
+		return nil // only an apply knows of a move, and Terraform goes on managing them
+	case change.Kind == reconcile.AlreadyActive:
+		return []remark{{sameInARD, "Already has access, so apply fails unless another resource deactivates them first"}}
+	case change.Kind == reconcile.TakeOver:
+		return []remark{{sameInARD, "Already has access, and Terraform starts managing them"}}
+	case change.Kind == reconcile.Forget && change.Before.Active:
+		return []remark{{losesOversight, "Keeps access, but Terraform stops managing them"}}
+	case change.Before.IsInactive() && !change.IsManaged():
+		return []remark{{sameInARD, "Already has no access, and Terraform stops managing them"}}
+	case change.Before.IsInactive() && change.Role == reconcile.Joiner && change.RestoresAccess() == reconcile.No:
+		return []remark{{sameInARD, "Already has no access, and Terraform starts managing them"}}
+	}
+	return nil
+}

@@ -1,0 +1,61 @@
+package describe
+
+import (
+	"fmt"
+	"math"
+
+	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/reconcile"
+)
+
+// total is the annual limits of a roster's active people.
+type total struct {
+	cents     float64
+	unlimited int // people without an annual limit
+}
+
+func (t *total) add(person ard.Profile) {
+	switch {
+	case !person.Active:
+	case person.Limits.Annual.Set:
+		t.cents += math.Round(person.Limits.Annual.Amount * 100)
+	default:
+		t.unlimited++
+	}
+}
+
+// AnnualTotal takes all the changes of a roster, and says what its annual limits add up to. It is empty if that stays the same.
+func AnnualTotal(changes []reconcile.Change) string {
+	var before, after total
+	for _, change := range changes {
+		if change.IsManaged() && (change.Unknown.Has(ard.FieldActive) || change.After.Active && change.Unknown.Has(ard.FieldAnnual)) {
+			return "The total of this roster's annual limits is known only after apply."
+		}
+		wasInRoster := change.Role != reconcile.Joiner && change.Role != reconcile.Unlisted
+		if wasInRoster {
+			before.add(change.Before.Profile)
+		}
+		if change.IsRefused() && wasInRoster || !change.IsRefused() && change.IsManaged() {
+			after.add(change.After)
+		}
+	}
+	if before == after {
+		return ""
+	}
+
+	text := fmt.Sprintf("The annual limits of this roster's active people add up to $%s, from $%s.", withCommas(after.cents/100), withCommas(before.cents/100))
+	if after.unlimited > 0 {
+		text += fmt.Sprintf(" The new total leaves out %s with no annual limit.", people(after.unlimited))
+	}
+	if before.unlimited > 0 {
+		text += fmt.Sprintf(" The old total left out %s with no annual limit.", people(before.unlimited))
+	}
+	return text
+}
+
+func people(count int) string {
+	if count == 1 {
+		return "1 person"
+	}
+	return fmt.Sprint(count, " people")
+}

@@ -1,0 +1,48 @@
+package person
+
+import (
+	"fmt"
+	"sync"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
+	"terraform-provider-ard/internal/describe"
+	"terraform-provider-ard/internal/provider/connection"
+	"terraform-provider-ard/internal/provider/report"
+	"terraform-provider-ard/internal/reconcile"
+)
+
+// Describe adds the warning that describe_changes asks for. A roster gives the function that words its total, and an ard_user nil.
+func (r Reviewer) Describe(changes []reconcile.Change, total func([]reconcile.Change) string, diags *diag.Diagnostics) {
+	if !r.DescribesChanges {
+		return
+	}
+	var emails, texts []string
+	for _, line := range describe.Lines(changes) {
+		emails, texts = append(emails, line.Email), append(texts, line.Text)
+	}
+	if len(emails) == 0 {
+		return
+	}
+	detail := report.Indented(texts)
+	if total != nil {
+		if sentence := total(changes); sentence != "" {
+			detail += "\n\n" + sentence
+		}
+	}
+	diags.AddWarning(connection.Shared[usedSummaries](r.Connection).unique("This plan changes "+report.Names(emails)), detail)
+}
+
+// usedSummaries keeps the summaries of one run apart. Terraform prints only one of the warnings that share a summary,
+// and both halves of a move name the same person.
+type usedSummaries struct{ sync.Map }
+
+func (u *usedSummaries) unique(summary string) string {
+	candidate := summary
+	for part := 2; ; part++ {
+		if _, isUsed := u.LoadOrStore(candidate, true); !isUsed {
+			return candidate
+		}
+		candidate = fmt.Sprintf("%s (part %d)", summary, part)
+	}
+}
