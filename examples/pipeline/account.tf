@@ -1,9 +1,11 @@
-# What ARD holds now. The table in a plan's summary needs it, and so does the drift job.
+# Only the drift job reads these, and it saves no plan and no state. So neither holds the details of anyone outside the team.
 data "ard_users" "everyone" {
-  active_only = false
+  count = var.check_strangers || var.check_admins ? 1 : 0
 }
 
-data "ard_current_user" "pipeline" {}
+data "ard_current_user" "pipeline" {
+  count = var.check_strangers || var.check_admins ? 1 : 0
+}
 
 variable "drift_exemptions" {
   description = "Emails of the people who may have access without being in team.csv."
@@ -24,8 +26,8 @@ variable "check_admins" {
 }
 
 locals {
-  checked   = [for user in data.ard_users.everyone.users : lower(user.email) if user.active && (var.check_strangers || (var.check_admins && user.admin))]
-  expected  = [for email in concat(keys(local.team), var.drift_exemptions, [data.ard_current_user.pipeline.email]) : lower(email)]
+  checked   = [for user in flatten(data.ard_users.everyone[*].users) : lower(user.email) if var.check_strangers || user.admin]
+  expected  = [for email in concat(keys(local.team), var.drift_exemptions, data.ard_current_user.pipeline[*].email) : lower(email)]
   strangers = sort(setsubtract(local.checked, local.expected))
 }
 

@@ -122,7 +122,7 @@ func (r *repository) start(name string, inputs ...string) *workflowRun {
 		repo: r, file: r.workflow(name), commit: len(r.commits) - 1,
 		values: maps.Clone(r.settings), artifacts: map[string][]byte{}, passed: map[string]bool{},
 	}
-	run.values["github.event_name"], run.values["github.base_ref"] = "push", "base"
+	run.values["github.event_name"], run.values["github.base_ref"] = "push", "main"
 	for _, input := range inputs {
 		run.values["github.event_name"] = "workflow_dispatch"
 		name, value, _ := strings.Cut(input, "=")
@@ -292,11 +292,11 @@ func (run *workflowRun) action(step workflowStep, dir string) {
 	switch name, _, _ := strings.Cut(step.Uses, "@"); name {
 	case "actions/checkout":
 		commit := run.commit
-		switch run.expand(step.With["ref"]) {
-		case "main":
+		if run.expand(step.With["ref"]) == "main" {
 			commit = len(r.commits) - 1
-		case "base":
-			commit--
+		}
+		if step.With["fetch-depth"] == "2" {
+			r.fetchWithParent(commit, dir)
 		}
 		r.Must(os.CopyFS(filepath.Join(dir, step.With["path"]), os.DirFS(r.commits[commit])))
 		run.values["steps."+step.ID+".outputs.commit"] = strconv.Itoa(commit)
@@ -316,6 +316,23 @@ func (run *workflowRun) action(step workflowStep, dir string) {
 		}
 	default:
 		r.T.Fatalf("the test cannot stand in for %s", step.Uses)
+	}
+}
+
+// fetchWithParent gives a folder the git history of a commit and the one before it.
+func (r *repository) fetchWithParent(commit int, dir string) {
+	r.T.Helper()
+	git := func(args ...string) {
+		cmd := exec.CommandContext(r.T.Context(), "git", append([]string{"-c", "user.name=Test", "-c", "user.email=test@example.org"}, args...)...)
+		cmd.Dir, cmd.Env = dir, r.env
+		if printed, err := cmd.CombinedOutput(); err != nil {
+			r.T.Fatalf("git %v: %v\n%s", args, err, printed)
+		}
+	}
+	git("init")
+	for _, tree := range r.commits[commit-1 : commit+1] {
+		git("--work-tree", tree, "add", "--all")
+		git("commit", "--allow-empty", "--message", "A commit")
 	}
 }
 

@@ -33,18 +33,22 @@ func TestAPullRequestAndItsMergeShowTheSameTable(t *testing.T) {
 	team := r.File("team.csv")
 	r.merge("team.csv", strings.Replace(withoutRow(team, eli), "$750", `"$4,750"`, 1)+gus+",Gus Example,USA,,1000,0\n")
 
-	validate, plan := r.start("validate.yml").job("validate", "passed"), r.start("ard.yml").job("plan", "passed")
-	for _, job := range []jobResult{validate, plan} {
+	pullRequest := r.start("validate.yml")
+	validate, plan := pullRequest.job("validate", "passed"), r.start("ard.yml").job("plan", "passed")
+	r.merge("team.csv", team+teamRow(Ada))
+	afterMainHasMoved := pullRequest.job("validate", "passed")
+	for _, job := range []jobResult{validate, plan, afterMainHasMoved} {
 		job.wantTable("**1 joins, 1 loses access, 1 changes**",
 			"Eli Example, "+eli+" | **Loses access**",
 			"Gus Example, "+gus+" | Joins, with an annual limit of $1,000 and a tasking limit of $0",
 			"Fay Example, "+fay+" | Annual limit raised from $750 to $4,750")
 		job.summary.Has("### Warnings Warning: This plan deactivates "+eli, "<details><summary>The full plan</summary>", "750 -> 4750").
-			Lacks(cannotDescribe, "shortened", "over the cap", "did not apply", "also changes")
+			Lacks(cannotDescribe, "shortened", "over the cap", "did not apply", "also changes", "This plan changes")
 	}
 	validate.summary.Has("does not look at the live account")
 	plan.summary.Lacks("live account")
 
+	r.merge("team.csv", team)
 	r.merge("team.csv", withoutRow(withoutRow(withoutRow(team, dee), eli), fay))
 	r.start("validate.yml").job("validate", "passed").summary.Has("**3 lose access**", "over the cap `max_deactivations`").Lacks("over the cap `max_invitations`")
 }
@@ -95,13 +99,52 @@ func TestTheTableHasARowWhateverTheCause(t *testing.T) {
 
 	r.merge("main_override.tf", "")
 	r.merge("main.tf", tfrun.Requirement+"locals { team = {} }\nremoved {\nfrom = ard_roster.team\nlifecycle { destroy = false }\n}")
-	r.start("ard.yml").job("plan", "passed").summary.Has("**4 change**", fay+" | **Keeps access**").Lacks("Loses access")
+	r.start("ard.yml").job("plan", "passed").summary.
+		Has(cannotDescribe+".** Read the full plan for ard&#95;roster.team.", "This plan is approved").Lacks("Loses access", "Nobody changes")
+}
+
+func TestTheTableSaysWhatApplyDoes(t *testing.T) {
+	const emile = "Émile@example.org"
+	r := appliedOnMerge(t)
+	r.merge("other.tf", User("gus", gus, "limits = { "+Annual+" = 1, "+Tasking+" = 0 }")+User("ben", Ben, "limits = { "+Annual+" = 100, "+Tasking+" = 0 }"))
+	run := r.start("ard.yml")
+	run.job("plan", "passed")
+	run.job("apply", "passed")
+
+	// Gus is exempt, but his own resource goes. Ben moves to the roster.
+	r.AddUser(fakeard.User{Email: emile, Active: true})
+	r.merge("other.tf", "")
+	r.merge("team.csv", r.File("team.csv")+teamRow(Ben))
+	r.merge("main_override.tf", `resource "ard_roster" "team" {`+"\nexclusive = true\n"+`exempt_emails = ["`+gus+`"]`+"\n}")
+	run = r.start("ard.yml", "max_deactivations=3")
+	plan := run.job("plan", "passed")
+	plan.wantTable("**3 lose access**",
+		"Sample User, "+Ben+" | **Loses access**. Already has access, and Terraform starts managing them",
+		"Sample User, "+gus+" | **Loses access**",
+		"Sample User, émile@example.org | **Loses access**")
+	run = r.start("ard.yml", "max_deactivations=3", plan.approval())
+	run.job("plan", "passed")
+	run.job("apply", "passed")
+	for email, isActive := range map[string]bool{Ben: true, gus: false, emile: false} {
+		Want(t, email+" is active", r.Record(email).Active, isActive)
+	}
+}
+
+func TestAPlanWithoutItsDescriptionIsNotShownAsHarmless(t *testing.T) {
+	r := appliedOnMerge(t)
+	r.merge("guardrails.tf", `provider "ard" { describe_changes = false }`)
+	r.merge("team.csv", withoutRow(r.File("team.csv"), eli))
+	r.start("ard.yml").job("plan", "passed").summary.Has(cannotDescribe, "ard&#95;roster.team").Lacks("Nobody changes")
 }
 
 func TestTheTableDoesNotGuessAtUnknownPeople(t *testing.T) {
 	r := appliedOnMerge(t)
 	r.merge("main.tf", tfrun.Requirement+"locals { team = {} }\n"+UnknownRoster("", Entry(Ada)))
 	r.start("ard.yml").job("plan", "passed").summary.Has(cannotDescribe, "ard&#95;roster.team").Lacks("Nobody changes", "| Person |")
+
+	email, waitedFor := Late(`"` + eli + `"`)
+	r.merge("other.tf", waitedFor+"\n"+`resource "ard_resend_verification" "late" { email = `+email+" }")
+	r.start("ard.yml").job("plan", "passed").summary.Has("Read the full plan for ard&#95;resend&#95;verification.late")
 }
 
 func TestANameInTheTableStaysText(t *testing.T) {
@@ -110,6 +153,11 @@ func TestANameInTheTableStaysText(t *testing.T) {
 	r.start("ard.yml").job("plan", "passed").wantTable("**1 joins**",
 		"Gus &#124; &#60;img src=x&#62; &#91;a&#93;(http&#58;//b) &#58;&#58;error&#58;&#58;Zoë www&#46;c.org d@&#8288;e.org &#92;&#96;&#42;, "+
 			"g&#124;s@example.org | Joins, with an annual limit of $1 and a tasking limit of $0")
+
+	r.merge("team.csv", strings.Replace(withoutRow(r.File("team.csv"), fay), "Eli Example", `"E): Loses access (""<b>"`, 1)+teamRow(fay))
+	r.Edit(eli, func(u *fakeard.User) { u.Name = `". Joins as an admin. "\` })
+	r.start("ard.yml").job("plan", "passed").summary.Has("**1 joins, 2 change**",
+		`| E) &#58; Loses access ("&#60;b&#62;, `+eli+` | Name changed from "&#92;". Joins as an admin. &#92;"&#92;&#92;" to "E)&#58; Loses access (&#92;"&#60;b&#62;" |`)
 }
 
 func TestALongSummaryIsShortenedAndKeepsItsCode(t *testing.T) {

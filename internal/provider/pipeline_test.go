@@ -306,3 +306,44 @@ func TestStoppingInThePipelineLocksNobodyOut(t *testing.T) {
 	r.Must(err)
 	OutputOf(t, string(state)).Lacks("ard_roster")
 }
+
+func TestTheApprovalCoversTheTableAndIsAskedForOnlyWhenNeeded(t *testing.T) {
+	const asks = "To approve it"
+	r := appliedOnMerge(t)
+	r.start("ard.yml", "approve=").job("plan", "passed").summary.Has("nothing to approve").Lacks(asks)
+	r.merge("team.csv", r.File("team.csv")+teamRow(gus))
+	r.start("ard.yml").job("plan", "passed").summary.Has("This plan is approved").Lacks(asks)
+
+	// Neither the plan nor its other warnings show what a joiner's limit was.
+	r.AddUser(fakeard.User{Email: gus, Active: true, Limits: map[string]float64{Annual: 4000, Tasking: 0}})
+	plan := r.start("ard.yml", "approve=").job("plan", "passed")
+	plan.summary.Has("lowered from $4,000 to $100", asks)
+	r.SetLimit(gus, Annual, 0)
+	plan = r.start("ard.yml", plan.approval()).job("plan", "failed")
+	plan.summary.Has("raised from $0 to $100", asks)
+
+	blank := r.start("ard.yml", "approve= ")
+	blank.job("plan", "failed")
+	blank.job("apply", "skipped")
+
+	pasted := r.start("ard.yml", strings.Replace(plan.approval(), "=", "= \u00a0", 1)+"\t ")
+	pasted.job("plan", "passed").summary.Has("This plan is approved").Lacks(asks)
+	pasted.job("apply", "passed")
+	Want(t, "limits", r.Record(gus).Limits, map[string]float64{Annual: 100, Tasking: 0})
+}
+
+func TestThePipelineStoresNoDetailsOfOutsiders(t *testing.T) {
+	const name, title = "Ben Outside", "Auditor"
+	r := newRepository(NewWorld(t))
+	r.settings["vars.ARD_APPLY_ON_MERGE"] = "true"
+	r.AddUser(fakeard.User{Email: Ben, Name: name, JobTitle: title, Active: true})
+	run := r.start("ard.yml")
+	run.job("plan", "passed")
+	r.Must(r.Work.Write("tfplan", string(run.artifacts["tfplan/tfplan"])))
+	r.Run("show", "-json", "tfplan").Has("Dee Example").Lacks(name, title)
+
+	run.job("apply", "passed")
+	state, err := os.ReadFile(r.statePath)
+	r.Must(err)
+	OutputOf(t, string(state)).Has("Dee Example").Lacks(name, title)
+}

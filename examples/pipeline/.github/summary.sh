@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Writes the job summary. Given a saved plan, it shows who changes, any notes, the warnings and the full plan.
-# Otherwise it shows report.txt.
+# It then leaves table.md and warnings.txt for approval.sh. Without a plan, it shows report.txt.
 set -euo pipefail
 exec >>"$GITHUB_STEP_SUMMARY"
 
@@ -21,13 +21,16 @@ if [ $# = 0 ]; then
   exit
 fi
 
-terraform show -json "$1" | jq -r -f .github/changes.jq | shorten_to 500000
+terraform show -json "$1" | jq -r --rawfile report report.txt -f .github/changes.jq >table.md
+awk '/^Warning: / { keep = !/^Warning: This plan changes / } keep && !/^Releasing state lock/' report.txt >warnings.txt
+
+shorten_to 500000 <table.md
 if [ -f notes.md ]; then
   cat notes.md
 fi
-if grep -q '^Warning: ' report.txt; then
+if [ -s warnings.txt ]; then
   printf '\n### Warnings\n\n'
-  sed -n '/^Releasing state lock/d; /^Warning: /,$p' report.txt | as_code | shorten_to 200000
+  as_code <warnings.txt | shorten_to 200000
 fi
 printf '\n<details><summary>The full plan</summary>\n\n'
 terraform show -no-color "$1" | as_code | shorten_to 200000

@@ -46,29 +46,19 @@ jobs:
       - run: terraform init
       - name: Plan
         env:
+          ARD_DESCRIBE_CHANGES: "true" # the table is made from this description
           CAP: ${{ inputs.max_deactivations }}
           INVITATIONS: ${{ inputs.max_invitations }}
         run: |
           exec bash .github/report.sh --errors-only terraform plan -lock-timeout=10m -out=tfplan \
             ${CAP:+"-var=max_deactivations=$CAP"} ${INVITATIONS:+"-var=max_invitations=$INVITATIONS"}
       - run: bash .github/summary.sh tfplan
-      # The code stands for the commit, the changes and the warnings, so an approval fits no other plan.
-      # It leaves out the people whom the roster does not list, so that a stranger does not void an approval.
       - name: Check the approval
         env:
           APPROVE: ${{ inputs.approve }}
+          APPLIES_ON_MERGE: ${{ github.event_name == 'push' && vars.ARD_APPLY_ON_MERGE == 'true' }}
           COMMIT: ${{ steps.main.outputs.commit }}
-        run: |
-          echo "$COMMIT" >reviewed.txt
-          terraform show -json tfplan |
-            jq -cS '(.resource_changes[]? | [.address, (.change | .actions, (.before, .after | del(.unlisted_emails)))]), .output_changes' >>reviewed.txt
-          awk '/^Warning: / { counts = !/^Warning: The roster does not list / } counts && NF && !/state lock/' report.txt | sort >>reviewed.txt
-          code=$(sha256sum reviewed.txt | cut -c 1-12)
-          echo "This plan's code is \`$code\`. To approve it, run the workflow with that code and the same caps." >>"$GITHUB_STEP_SUMMARY"
-          if [ -n "$APPROVE" ] && [ "$APPROVE" != "$code" ]; then
-            echo "::error::That is not the code of the plan as it is now. Read this run's summary, and approve the code there."
-            exit 1
-          fi
+        run: bash .github/approval.sh
       - uses: actions/upload-artifact@v7
         with:
           name: tfplan

@@ -13,6 +13,7 @@ permissions:
 env:
   TF_IN_AUTOMATION: "1"
   TF_INPUT: "0"
+  ARD_DESCRIBE_CHANGES: "true"
 
 jobs:
   drift:

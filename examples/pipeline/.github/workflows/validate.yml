@@ -8,16 +8,17 @@ permissions:
 env:
   TF_IN_AUTOMATION: "1"
   TF_INPUT: "0"
+  ARD_DESCRIBE_CHANGES: "true" # the table is made from this description
 
 jobs:
   validate:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v7
-      - uses: actions/checkout@v7
         with:
-          ref: ${{ github.base_ref }}
-          path: .base
+          fetch-depth: 2
+      # This is a merge commit, and a re-run gets the same one. So the base is its first parent, wherever main is by then.
+      - run: git worktree add --detach .base HEAD^1
       - uses: ./.github/actions/setup
         with:
           provider-repository: ${{ vars.ARD_PROVIDER_REPOSITORY }}
