@@ -22,8 +22,6 @@ variable "resends" {
 }
 
 locals {
-  # The path is a literal, because terraform validate does not know the values of variables.
-  team  = provider::ard::decode_roster(filebase64("${path.module}/team.csv"))
   ended = [for email, day in var.last_days : lower(email) if timecmp(plantimestamp(), "${day}T23:59:59Z") > 0]
   users = { for email, person in local.team : email => merge(person, { active = person.active && !contains(local.ended, email) }) }
 

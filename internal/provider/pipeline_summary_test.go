@@ -98,7 +98,7 @@ func TestTheTableHasARowWhateverTheCause(t *testing.T) {
 	}
 
 	r.merge("main_override.tf", "")
-	r.merge("main.tf", tfrun.Requirement+"locals { team = {} }\nremoved {\nfrom = ard_roster.team\nlifecycle { destroy = false }\n}")
+	r.merge("main.tf", tfrun.Requirement+"removed {\nfrom = ard_roster.team\nlifecycle { destroy = false }\n}")
 	r.start("ard.yml").job("plan", "passed").summary.
 		Has(cannotDescribe+".** Read the full plan for ard&#95;roster.team.", "This plan is approved").Lacks("Loses access", "Nobody changes")
 }
@@ -139,7 +139,7 @@ func TestAPlanWithoutItsDescriptionIsNotShownAsHarmless(t *testing.T) {
 
 func TestTheTableDoesNotGuessAtUnknownPeople(t *testing.T) {
 	r := appliedOnMerge(t)
-	r.merge("main.tf", tfrun.Requirement+"locals { team = {} }\n"+UnknownRoster("", Entry(Ada)))
+	r.merge("main.tf", tfrun.Requirement+UnknownRoster("", Entry(Ada)))
 	r.start("ard.yml").job("plan", "passed").summary.Has(cannotDescribe, "ard&#95;roster.team").Lacks("Nobody changes", "| Person |")
 
 	email, waitedFor := Late(`"` + eli + `"`)

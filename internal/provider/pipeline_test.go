@@ -171,7 +171,7 @@ func TestPipelineAppliesTheLastMerge(t *testing.T) {
 	r.start("ard.yml").job("plan", "failed").summary.Has("max_invitations stops this run")
 
 	// Emptying main.tf takes the roster away, but not the guardrails.
-	r.merge("main.tf", tfrun.Requirement+"locals { team = {} }")
+	r.merge("main.tf", tfrun.Requirement)
 	capped := r.start("ard.yml")
 	capped.job("plan", "failed").summary.Has("max_deactivations stops this run")
 	capped.job("apply", "skipped")
@@ -292,7 +292,7 @@ func TestStoppingInThePipelineLocksNobodyOut(t *testing.T) {
 	run.job("plan", "passed")
 	run.job("apply", "passed")
 
-	for _, file := range []string{"account.tf", ".github/workflows/drift.yml", "terraform.tfvars"} {
+	for _, file := range []string{".github/workflows/drift.yml", "terraform.tfvars"} {
 		r.Must(os.Remove(filepath.Join(r.Work.Dir, file)))
 	}
 	r.merge("main.tf", paste(r.World, "stop-managing/main.tf").File("main.tf"))
@@ -346,4 +346,29 @@ func TestThePipelineStoresNoDetailsOfOutsiders(t *testing.T) {
 	state, err := os.ReadFile(r.statePath)
 	r.Must(err)
 	OutputOf(t, string(state)).Has("Dee Example").Lacks(name, title)
+}
+
+func TestDepartmentsFitThePipeline(t *testing.T) {
+	r := newRepository(NewWorld(t))
+	r.settings["vars.ARD_APPLY_ON_MERGE"] = "true"
+	paste(paste(r.World, "departments/team.tf"), "departments/team.csv")
+	team := strings.Replace(r.File("team.csv"), "2030", "2999", 1)
+	r.merge("team.csv", team)
+	run := r.start("ard.yml")
+	run.job("plan", "passed").summary.Has("**3 join, 1 changes**").Lacks(cannotDescribe)
+	run.job("apply", "passed")
+	Want(t, "limits", r.Record(Cy).Limits, map[string]float64{Annual: 500, Tasking: 0})
+	r.WantAccess(dee, false, 1)
+	r.start("drift.yml").job("drift", "passed")
+
+	r.merge("terraform.tfvars", `last_days = { "`+Ben+`" = "2020-01-01" }`+"\n"+`resends = { "`+Ada+`" = "today" }`)
+	r.start("validate.yml").job("validate", "passed").
+		wantTable("**1 loses access, 1 changes**", "Ben Example, "+Ben+" | **Loses access**", "Ada Example, "+Ada+" | Gets a new invitation")
+	run = r.start("ard.yml")
+	run.job("plan", "passed")
+	run.job("apply", "passed")
+	r.WantWrites("DELETE A/user/"+Ben, "POST A/user/"+Ada+"/resend_verification {}")
+
+	r.merge("team.csv", strings.Replace(team, "France,Lab", "France,Labs", 1))
+	r.start("ard.yml").job("plan", "failed").summary.Has("The department of " + Cy + " (Labs) has no budget")
 }
