@@ -1,7 +1,6 @@
 package rosterfile
 
 import (
-	"encoding/csv"
 	"iter"
 	"strings"
 )
@@ -10,7 +9,7 @@ import (
 type row struct {
 	number    int // as a spreadsheet shows it: blank rows count, and line breaks within a cell do not
 	cells     []string
-	text      string // in which a cell that was in quotes still is
+	text      string // as the file has it
 	openQuote bool
 }
 
@@ -31,22 +30,14 @@ func (r row) filled() (count int) {
 	return count
 }
 
-// rows reads text in which every line ends in \n.
+// rows reads text in which every line ends in \n. It does without encoding/csv, which skips blank lines, refuses padding
+// around quotes, and in its lazy mode lets one stray quote swallow the rest of the file.
 func rows(text string, separator byte) iter.Seq[row] {
 	return func(yield func(row) bool) {
-		strict, openQuotes := strictCSV(text, separator)
-		reader := csv.NewReader(strings.NewReader(strict))
-		reader.Comma, reader.FieldsPerRecord = rune(separator), -1
-		for number := 1; ; number++ {
-			start := reader.InputOffset()
-			cells, err := reader.Read()
-			if err != nil {
-				return // the end: strictCSV leaves no other error
-			}
-			for i := range cells {
-				cells[i] = strings.TrimSpace(cells[i])
-			}
-			if !yield(row{number: number, cells: cells, text: strict[start:reader.InputOffset()], openQuote: openQuotes[number]}) {
+		for number, rest := 1, text; rest != ""; number++ {
+			r := firstRow(rest, separator)
+			r.number, rest = number, rest[len(r.text):]
+			if !yield(r) {
 				return
 			}
 		}
@@ -59,42 +50,25 @@ func firstRows(text string, separator byte) iter.Seq[row] {
 	return rows(text[:min(len(text), sampleSize)]+"\n", separator)
 }
 
-// strictCSV quotes cells properly, because encoding/csv skips blank lines, refuses padding around quotes,
-// and in its lazy mode lets one stray quote swallow the rest of the file. It also finds the rows with a quote left open.
-func strictCSV(text string, separator byte) (strict string, openQuotes map[int]bool) {
-	var out strings.Builder
-	out.Grow(len(text) * 3 / 2)
+func firstRow(text string, separator byte) row {
+	var r row
 	cellEnds := string(separator) + "\n"
-	openQuotes = map[int]bool{}
-
-	for number := 1; text != ""; text = text[1:] {
-		cell, rest, isQuoted := cutQuoted(text, cellEnds)
+	for rest := text; ; rest = rest[1:] {
+		cell, after, isQuoted := cutQuoted(rest, cellEnds)
 		if !isQuoted {
-			end := strings.IndexAny(text, cellEnds)
-			cell, rest = text[:end], text[end:]
-			if strings.HasPrefix(strings.TrimSpace(cell), `"`) && strings.Count(cell, `"`)%2 == 1 {
-				openQuotes[number] = true
-			}
-			cell = quotedIfNeeded(cell)
+			end := strings.IndexAny(rest, cellEnds)
+			cell, after = strings.TrimSpace(rest[:end]), rest[end:]
+			r.openQuote = r.openQuote || strings.HasPrefix(cell, `"`) && strings.Count(cell, `"`)%2 == 1
 		}
-		out.WriteString(cell)
-		out.WriteByte(rest[0])
+		r.cells, rest = append(r.cells, strings.TrimSpace(cell)), after
 		if rest[0] == '\n' {
-			number++
+			r.text = text[:len(text)-len(rest)+1]
+			return r
 		}
-		text = rest
 	}
-	return out.String(), openQuotes
 }
 
-func quotedIfNeeded(cell string) string {
-	if cell != "" && !strings.Contains(cell, `"`) {
-		return cell
-	}
-	return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
-}
-
-// cutQuoted takes a whole quoted cell, without its padding, from the start of the text.
+// cutQuoted takes a whole quoted cell, without its quotes and padding, from the start of the text.
 func cutQuoted(text, cellEnds string) (cell, rest string, found bool) {
 	text = strings.TrimLeft(text, " ")
 	if text[0] != '"' {
@@ -108,7 +82,7 @@ func cutQuoted(text, cellEnds string) (cell, rest string, found bool) {
 		end += next + 1
 		if text[end] != '"' { // a doubled quote stands for itself
 			rest = strings.TrimLeft(text[end:], " ")
-			return text[:end], rest, strings.IndexByte(cellEnds, rest[0]) >= 0
+			return strings.ReplaceAll(text[1:end-1], `""`, `"`), rest, strings.IndexByte(cellEnds, rest[0]) >= 0
 		}
 	}
 }

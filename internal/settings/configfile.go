@@ -5,14 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
-	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
-	"gopkg.in/ini.v1"
 )
 
 // configFile is what the provider takes from the Python SDK's file.
@@ -34,82 +34,41 @@ func readConfigFile(path string) (configFile, error) {
 	return file, nil
 }
 
-// Python takes values literally, while the library reads quotes and backticks at the start of one.
-// A marker put in front of each value hides them from it.
-const marker = "|"
-
-var beforeValue = regexp.MustCompile(`(?m)^[ \t]*[^\s#;\[=:][^\n=:]*[=:]`)
-
 func parseConfig(raw []byte) (configFile, error) {
 	const form = "; it needs the lines [ard], user_name = <email> and user_password = <password>, equally indented"
 	decoded, _, err := transform.Bytes(decoderFor(raw), raw)
 	if err != nil {
 		return configFile{}, errors.New("its text encoding is unknown; save it as UTF-8")
 	}
-	text := beforeValue.ReplaceAllString(foldContinuations(string(decoded)), "${0}"+marker)
-	file, err := ini.LoadSources(ini.LoadOptions{InsensitiveKeys: true, IgnoreContinuation: true, IgnoreInlineComment: true}, []byte(text))
+	sections, err := parseINI(string(decoded))
 	if err != nil {
-		return configFile{}, errors.New("a line is neither a [section], a key with a value, nor a comment" + form)
+		return configFile{}, errors.New(err.Error() + form)
 	}
-	section, found := ardSection(file)
+	values, found := ardSection(sections)
 	if !found {
 		return configFile{}, errors.New("it has no [ard] section" + form)
 	}
-
-	value := func(key string) string {
-		from := section
-		if !from.HasKey(key) {
-			from = file.Section(ini.DefaultSection)
-		}
-		return strings.TrimSpace(strings.ReplaceAll(strings.TrimPrefix(from.Key(key).Value(), marker), fold, "\n"))
-	}
 	for _, key := range []string{"user_name", "user_password"} {
-		if value(key) == "" {
+		if values[key] == "" {
 			return configFile{}, errors.New("it gives no " + key + form)
 		}
-		if strings.ContainsRune(value(key), utf8.RuneError) {
+		if strings.ContainsRune(values[key], utf8.RuneError) {
 			return configFile{}, errors.New("its " + key + " is neither UTF-8 nor UTF-16; save the file as UTF-8")
 		}
 	}
-	return configFile{username: value("user_name"), password: value("user_password"), authURL: value("auth_url")}, nil
+	return configFile{username: values["user_name"], password: values["user_password"], authURL: values["auth_url"]}, nil
 }
 
-// ardSection is [ard], as in Python. Only without one does another letter case count.
-func ardSection(file *ini.File) (*ini.Section, bool) {
-	if file.HasSection("ard") {
-		return file.Section("ard"), true
-	}
-	for _, section := range file.Sections() {
-		if strings.EqualFold(section.Name(), "ard") {
-			return section, true
+// ardSection is [ard] on top of [DEFAULT], as in Python. Only without an [ard] does another letter case count.
+func ardSection(sections map[string]section) (section, bool) {
+	for _, name := range slices.Concat([]string{"ard"}, slices.Sorted(maps.Keys(sections))) {
+		if own, exists := sections[name]; exists && strings.EqualFold(name, "ard") {
+			values := maps.Clone(sections[defaultSection])
+			maps.Copy(values, own)
+			return values, true
 		}
 	}
 	return nil, false
-}
-
-// fold stands for a line break inside a value.
-const fold = "\x00"
-
-var lineEndings = strings.NewReplacer("\r\n", "\n", "\r", "\n")
-
-// foldContinuations joins to a value each line that is indented deeper than its key, as Python does.
-// The library's own option takes any indentation for that, even when all keys have it.
-func foldContinuations(text string) string {
-	var lines []string
-	inValue, keyIndent := false, 0
-	for line := range strings.Lines(lineEndings.Replace(text)) {
-		content := strings.TrimSpace(line)
-		indent := strings.Index(line, content)
-		switch {
-		case strings.HasPrefix(content, "#") || strings.HasPrefix(content, ";"):
-		case inValue && (content == "" || indent > keyIndent):
-			lines[len(lines)-1] += fold + content
-		case content != "":
-			lines = append(lines, content)
-			inValue, keyIndent = !strings.HasPrefix(content, "["), indent
-		}
-	}
-	return strings.Join(lines, "\n")
 }
 
 // decoderFor follows a byte-order mark, and without one knows UTF-16 by the zero byte of its first character.
