@@ -1,9 +1,8 @@
 package rosterfile
 
 import (
-	"strings"
-
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/rosterfile/scalar"
 )
 
 // commaUse notes what the commas in a file's amounts mean. Alone, 12,345 may be thousands, but beside 750,50 it is in doubt.
@@ -22,15 +21,12 @@ type placedAmount struct {
 
 // note takes an amount that could be read.
 func (u *commaUse) note(amount placedAmount) {
-	digits := strings.Trim(spaces.Replace(amount.text), "-$USDusd ")
-	hasComma := strings.Contains(digits, ",")
-	isDecimal := hasComma && !groupedByCommas.MatchString(digits) || strings.Count(digits, ".") > 1
-	switch {
-	case hasComma && ambiguous.MatchString(digits):
+	switch use := scalar.CommaUseOf(amount.text); {
+	case use == scalar.DoubtfulComma:
 		u.doubtful = append(u.doubtful, amount)
-	case isDecimal && dollarBefore.MatchString(amount.text):
+	case use == scalar.DecimalComma && scalar.StartsWithDollar(amount.text):
 		u.decimal, u.decimalAfterDollar = new(amount), new(amount)
-	case isDecimal:
+	case use == scalar.DecimalComma:
 		u.decimal = new(amount)
 	}
 }
@@ -38,11 +34,11 @@ func (u *commaUse) note(amount placedAmount) {
 func (u *commaUse) report(to *problems) {
 	for _, amount := range u.doubtful {
 		other := u.decimal
-		if dollarBefore.MatchString(amount.text) {
+		if scalar.StartsWithDollar(amount.text) {
 			other = u.decimalAfterDollar // $12,000 is the American way, unless the file writes $750,50 too
 		}
 		if other != nil {
-			to.add(amount.at, "has %q for %s, though %s has %q; %s", clip(amount.text), amount.field.Name(), other.at, clip(other.text), errAmbiguous)
+			to.add(amount.at, "has %q for %s, though %s has %q; %s", clip(amount.text), amount.field.Name(), other.at, clip(other.text), scalar.ErrAmbiguous)
 		}
 	}
 }

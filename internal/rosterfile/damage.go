@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/rosterfile/scalar"
 )
 
 // damage says why a row may not mean what its cells say, if so.
@@ -92,7 +93,7 @@ var (
 	// anyThousands matches a row in which a thousands mark may have been taken for a separator.
 	anyThousands = regexp.MustCompile(`(^|,)\$?[1-9]\d{0,2},\d{3}(\.\d+)?(,|$)`)
 	// oneDollarSign and leadingZero match two cells that are more likely one amount. 12,500 may well be two.
-	oneDollarSign = regexp.MustCompile(`^(` + dollarSign + ` *[1-9]\d{0,2},\d{3}(\.\d+)?|[1-9]\d{0,2},\d{3}(\.\d+)? *` + dollarSign + `)$`)
+	oneDollarSign = regexp.MustCompile(`^(` + scalar.DollarSign + ` *[1-9]\d{0,2},\d{3}(\.\d+)?|[1-9]\d{0,2},\d{3}(\.\d+)? *` + scalar.DollarSign + `)$`)
 	leadingZero   = regexp.MustCompile(`^[1-9]\d{0,2},0\d\d(\.\d+)?$`)
 )
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/rosterfile/scalar"
 )
 
 // recordKeys are what the ard_users data source says of a person beyond what a roster holds.
@@ -61,7 +62,7 @@ func cellOf(person ard.Profile, field ard.Fields) string {
 	case ard.FieldActive:
 		return flagCell(person.Active)
 	}
-	return amountCell(*person.Limit(field))
+	return scalar.FormatAmount(*person.Limit(field))
 }
 
 func textCell(text string) string {
@@ -77,15 +78,4 @@ func flagCell(flag bool) string {
 		return "yes"
 	}
 	return "no"
-}
-
-func amountCell(limit ard.Limit) string {
-	if !limit.Set {
-		return ""
-	}
-	text := limit.String()
-	if ambiguous.MatchString(text) {
-		return text + "0" // 12.125 could be thousands, but 12.1250 cannot
-	}
-	return text
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/rosterfile/scalar"
 	"terraform-provider-ard/internal/suggest"
 )
 
@@ -152,11 +153,11 @@ func (e *entry) readField(field ard.Fields, pair Pair) {
 	case field == ard.FieldJobTitle:
 		e.JobTitle = text
 	case field == ard.FieldCountryCode:
-		e.CountryCode, err = parseCountry(text)
+		e.CountryCode, err = scalar.Country(text)
 	case field == ard.FieldAdmin:
-		e.Admin, err = parseFlag(field, text, value.Kind)
+		e.Admin, err = scalar.Flag(field, text, value.Kind == Bare)
 	case field == ard.FieldActive:
-		e.Active, err = parseFlag(field, text, value.Kind)
+		e.Active, err = scalar.Flag(field, text, value.Kind == Bare)
 	default:
 		err = e.readAmount(placedAmount{e.placeOf(pair), field, text}, value.Kind)
 	}
@@ -166,8 +167,8 @@ func (e *entry) readField(field ard.Fields, pair Pair) {
 }
 
 func (e *entry) readAmount(amount placedAmount, kind Kind) error {
-	form := amountForm{bare: kind == Bare, commaIsThousands: e.commaIsThousands, isMoney: amount.field != ard.FieldSqKmLimit}
-	limit, err := form.parse(amount.text)
+	form := scalar.AmountForm{IsBare: kind == Bare, CommaIsThousands: e.commaIsThousands, IsMoney: amount.field != ard.FieldSqKmLimit}
+	limit, err := form.Parse(amount.text)
 	if err != nil {
 		return err
 	}

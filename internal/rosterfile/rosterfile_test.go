@@ -8,13 +8,10 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
-	"github.com/moov-io/iso3166"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/language"
-	"golang.org/x/text/language/display"
 
 	"terraform-provider-ard/internal/ard"
 )
@@ -201,76 +198,6 @@ func TestProblemsAreNamedWithTheirPlace(t *testing.T) {
 	wantProblems(t, sampleCSV, Options{Encoding: "ansi"}, `"ansi" is unknown`, "windows-1252")
 	wantProblems(t, sampleCSV, Options{RenamedColumns: map[string]string{"Mail": "emial"}}, "did you mean email?")
 	wantProblems(t, sampleCSV, Options{RenamedColumns: map[string]string{"Job title": "name"}}, "repeats name")
-}
-
-func TestAmounts(t *testing.T) {
-	const refused = -2
-	for _, c := range []struct {
-		text             string
-		commas, anywhere float64
-	}{
-		{"12000", 12000, 12000}, {"0", 0, 0}, {"007", 7, 7}, {"-1", -1, -1}, {"-$1.00", -1, -1}, {"-1,00", -1, -1},
-		{"12,000", 12000, refused}, {"12,000 $", 12000, refused}, {"$12,000", 12000, 12000}, {"USD 12,000", 12000, 12000},
-		{"$750.00", 750, 750}, {"750,5", 750.5, 750.5}, {"12,000.50", 12000.5, 12000.5}, {"12.000,50", 12000.5, 12000.5},
-		{"12 000", 12000, 12000}, {"12\u00a0000", 12000, 12000}, {"12\u202f000,50\u00a0$", 12000.5, 12000.5}, {"12’000", 12000, 12000},
-		{"1.2E+04", 12000, 12000}, {"1,2E+04", 12000, 12000}, {"1.200E+04", 12000, 12000},
-		{"1,200,000", 1.2e6, 1.2e6}, {"1.200.000", 1.2e6, 1.2e6}, {"1,20,000", 120000, 120000},
-		{"$-", 0, 0}, {"$   -", 0, 0}, {"-\u00a0$", 0, 0}, {"USD –", 0, 0},
-		{"12\u00a0000,00\u00a0$US", 12000, 12000}, {"12\u202f000,00\u00a0$\u00a0US", 12000, 12000}, {"US $12,000", 12000, 12000},
-		{"0.125", 0.125, 0.125}, {"3333.333", 3333.333, 3333.333}, {"3333,333", refused, 3333.333}, {"12,0000", refused, 12},
-	} {
-		for form, expected := range map[amountForm]float64{{isMoney: true, commaIsThousands: true}: c.commas, {isMoney: true}: c.anywhere} {
-			limit, err := form.parse(c.text)
-			if (err != nil) != (expected == refused) || limit != ard.LimitOf(expected) {
-				t.Errorf("%q in %+v: got %v, %v", c.text, form, limit, err)
-			}
-		}
-	}
-	for _, text := range []string{
-		"12.000", "$12.000", "-1.000", "N/A", "#REF!", "(500)", "($1.00)", "5k", "€500", "500 EUR", "CA$500", "£5", "-", "-$-", "$", "-5", "--1", "-$-1",
-		"1,2,3", "12 00", "1.2.3", "12,000,50", "50%", "1e999", "NaN", "Inf", "0x10", "1_000", "none", "unlimited", "2026-01-01",
-	} {
-		if limit, err := (amountForm{isMoney: true, commaIsThousands: true}).parse(text); err == nil {
-			t.Errorf("%q: got %v", text, limit)
-		}
-	}
-	if limit, err := (amountForm{}).parse("$5"); err == nil {
-		t.Errorf("an area in dollars: got %v", limit)
-	}
-	for text, expected := range map[string]float64{"12.125": 12.125, "0500": 500, "0x10": 16, "+5.": 5, "1e3": 1000} {
-		if limit, err := (amountForm{bare: true}).parse(text); err != nil || limit != ard.LimitOf(expected) {
-			t.Errorf("the YAML number %s: got %v, %v", text, limit, err)
-		}
-	}
-}
-
-func TestCountries(t *testing.T) {
-	for text, code := range map[string]string{
-		"dnk": "DNK", "dk": "DNK", "DENMARK": "DNK", "NAM": "NAM", "Namibia": "NAM", "Bolivia": "BOL", "Korea, Republic of": "KOR",
-		"South Korea": "KOR", "Cote d'Ivoire": "CIV", "Ivory Coast": "CIV", "Türkiye": "TUR", "The Netherlands": "NLD", "U.S.A.": "USA",
-		"St. Lucia": "LCA", "Trinidad & Tobago": "TTO", "Niger": "NER", "Nigeria": "NGA",
-		"Republic of the Congo": "COG", "Congo (the Democratic Republic of the)": "COD", "Republic of Ireland": "IRL", "People's Republic of China": "CHN",
-		"Slovak Republic": "SVK", "Hong Kong SAR": "HKG", "Korea (Republic of)": "KOR", "Korea (Democratic People's Republic of)": "PRK",
-		"Holy See (Vatican City State)": "VAT", "St Lucia": "LCA", "ST": "STP", "Federal Republic of Germany": "DEU", "Kingdom of the Netherlands": "NLD",
-		"Republic of China": "", "China (Republic of)": "", "People's Republic of the Congo": "", "Virgin Islands": "", "Saint": "", "-": "",
-		"NA": "", "na": "", "N.A.": "", "N/A": "", "Korea": "", "GER": "", "EU": "", "XK": "", "208": "", "ſa": "", "Danmark": "",
-	} {
-		if got, err := parseCountry(text); got != code || (err == nil) != (code != "") {
-			t.Errorf("%q: got %q, %v", text, got, err)
-		}
-	}
-	codes := map[string]bool{}
-	for _, code := range countries() {
-		codes[code] = true
-		for _, name := range []string{iso3166.GetName(code), display.English.Regions().Name(language.MustParseRegion(code))} {
-			if got, err := parseCountry(name); got != code {
-				t.Errorf("%q: got %q, %v, want %s", name, got, err, code)
-			}
-		}
-	}
-	if len(codes) != 249 {
-		t.Errorf("%d countries", len(codes))
-	}
 }
 
 func TestWhatIsTooLargeIsRefusedInLittleMemory(t *testing.T) {

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"terraform-provider-ard/internal/rosterfile/scalar"
 )
 
 // This file tells whether an unknown column may say who has left. It goes by the cells, because no list of headings is complete.
@@ -67,8 +69,7 @@ func (c unknownColumn) hasOnly(fits func(string) bool) bool {
 func (c unknownColumn) meansActive() bool {
 	return !meansLeft(c.heading) && c.hasOnly(func(cell string) bool {
 		word := strings.ToLower(cell)
-		_, isFlag := flagWords[word]
-		_, isStatus := statusWords[word]
+		isFlag, isStatus := scalar.IsFlagWord(word), scalar.IsStatusWord(word)
 		switch {
 		case activeHeading.MatchString(c.heading):
 			return isFlag || isStatus

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/rosterfile/scalar"
 )
 
 // table reads the rows below a header.
@@ -69,7 +70,7 @@ func (t *table) looksLikeAPerson(r row) bool {
 		return false
 	}
 	email, country := r.cell(slices.Index(t.fields, emailKey)), r.cell(slices.Index(t.fields, ard.FieldCountryCode.Name()))
-	if slices.ContainsFunc(r.cells, isCountry) {
+	if slices.ContainsFunc(r.cells, scalar.IsCountry) {
 		return true
 	}
 	return isEmail(email) && !date.MatchString(country) && !authorLabel.MatchString(r.cells[0])

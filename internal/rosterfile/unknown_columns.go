@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/rosterfile/scalar"
 	"terraform-provider-ard/internal/suggest"
 )
 
@@ -85,7 +86,7 @@ func (t *table) columnAdvice(heading string, column unknownColumn) (advice strin
 		return "", true
 	case isMissing:
 		return didYouMean, false
-	case isNearALimit || limitHeading.MatchString(column.heading) || column.hasAny(dollarBefore):
+	case isNearALimit || limitHeading.MatchString(column.heading) || slices.ContainsFunc(column.cells, scalar.StartsWithDollar):
 		return "it may hold a limit, so name it in renamed_columns as one of " + strings.Join(ard.AllLimits.Names(), ", "), false
 	}
 	return "", column.mayHoldAStatus()

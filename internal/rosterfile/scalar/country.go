@@ -1,4 +1,4 @@
-package rosterfile
+package scalar
 
 import (
 	"errors"
@@ -76,7 +76,8 @@ var (
 	sharedName = regexp.MustCompile(`(?i)china|congo|korea|virgin islands`)
 )
 
-func parseCountry(text string) (string, error) {
+// Country gives the ISO 3166-1 alpha-3 code for a code or an English name.
+func Country(text string) (string, error) {
 	switch fold(text) {
 	case "na":
 		return "", errors.New("that could mean not available, so for Namibia write NAM")
@@ -104,7 +105,8 @@ func countryNamed(name string) string {
 	return iso3166.Alpha3(name) // which also knows other names, such as Ivory Coast
 }
 
-func isCountry(text string) bool {
-	_, err := parseCountry(text)
+// IsCountry reports whether Country accepts the text.
+func IsCountry(text string) bool {
+	_, err := Country(text)
 	return err == nil
 }

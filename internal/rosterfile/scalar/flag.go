@@ -1,4 +1,4 @@
-package rosterfile
+package scalar
 
 import (
 	"errors"
@@ -18,12 +18,13 @@ var (
 	}
 )
 
-func parseFlag(field ard.Fields, text string, kind Kind) (bool, error) {
+// Flag reads admin or active. A bare value is one without quotes in YAML.
+func Flag(field ard.Fields, text string, isBare bool) (bool, error) {
 	word := strings.ToLower(text)
 	if flag, known := flagWords[word]; known {
 		return flag, nil
 	}
-	if flag, known := yamlWords[word]; known && kind == Bare {
+	if flag, known := yamlWords[word]; known && isBare {
 		return flag, nil
 	}
 	if field != ard.FieldActive {
@@ -33,4 +34,16 @@ func parseFlag(field ard.Fields, text string, kind Kind) (bool, error) {
 		return flag, nil
 	}
 	return false, errors.New("write true if the person may have access, or else false")
+}
+
+// IsFlagWord reports a word such as yes or false.
+func IsFlagWord(text string) bool {
+	_, known := flagWords[strings.ToLower(text)]
+	return known
+}
+
+// IsStatusWord reports a word such as active or suspended.
+func IsStatusWord(text string) bool {
+	_, known := statusWords[strings.ToLower(text)]
+	return known
 }

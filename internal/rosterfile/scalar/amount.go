@@ -1,4 +1,6 @@
-package rosterfile
+// Package scalar reads one value of a team file, such as an amount, a country or a flag, as people and spreadsheets write it.
+// An error says what to write instead, and its caller says where.
+package scalar
 
 import (
 	"errors"
@@ -9,32 +11,35 @@ import (
 	"terraform-provider-ard/internal/ard"
 )
 
-// amountForm is what is known of how an amount is written.
-type amountForm struct {
-	bare             bool // a number in YAML, JSON or HCL, whose point is always the decimal one
-	commaIsThousands bool // where commas separate the cells, they are not the decimal mark of the sheet
-	isMoney          bool
+// AmountForm is what is known of how an amount is written.
+type AmountForm struct {
+	IsBare           bool // a number in YAML, JSON or HCL, whose point is always the decimal one
+	CommaIsThousands bool // where commas separate the cells, they are not the decimal mark of the sheet
+	IsMoney          bool
 }
+
+// ErrAmbiguous refuses an amount such as 12.000.
+var ErrAmbiguous = errors.New("that could be thousands or decimals, so write it without a thousands mark and with at most two decimals")
 
 var (
 	errNoAmount  = errors.New("write a plain number such as 0, 1500 or 1500.50")
 	errNoDollars = errors.New("write dollars as a plain number such as 0, 1500 or 1500.50")
-	errAmbiguous = errors.New("that could be thousands or decimals, so write it without a thousands mark and with at most two decimals")
 	errNegative  = errors.New("a limit is 0 or more")
 	errUnlimited = errors.New("for no limit, write -1")
 )
 
-const dollarSign = `(?i:US ?\$|\$ ?US|USD|\$)`
+// DollarSign is a regular expression for the ways to write one.
+const DollarSign = `(?i:US ?\$|\$ ?US|USD|\$)`
 
 var (
 	bareNumber = regexp.MustCompile(`^[-+]?(\.\d+|\d+(\.\d*)?)([eE][-+]?\d+)?$`)
 	bareRadix  = regexp.MustCompile(`^0(x[[:xdigit:]]+|o[0-7]+)$`) // YAML has these too
 
 	spaces       = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'", "−", "-")
-	dollarBefore = regexp.MustCompile(`^(-?)` + dollarSign + ` *(.*)$`)
-	dollarAfter  = regexp.MustCompile(`^(.*?) *` + dollarSign + `$`)
+	dollarBefore = regexp.MustCompile(`^(-?)` + DollarSign + ` *(.*)$`)
+	dollarAfter  = regexp.MustCompile(`^(.*?) *` + DollarSign + `$`)
 	// A spreadsheet's accounting format shows zero as a dash. Without the dollar sign, a dash may as well mean none.
-	accountingZero = regexp.MustCompile(`^(` + dollarSign + ` *[-–—]|[-–—] *` + dollarSign + `)$`)
+	accountingZero = regexp.MustCompile(`^(` + DollarSign + ` *[-–—]|[-–—] *` + DollarSign + `)$`)
 	saysUnlimited  = regexp.MustCompile(`^(?i:unlimited|no limit)$`)
 
 	ambiguous = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
@@ -54,20 +59,20 @@ var (
 	}
 )
 
-// parse takes an amount only if it has one sensible reading.
-func (f amountForm) parse(text string) (ard.Limit, error) {
+// Parse takes an amount only if it has one sensible reading.
+func (f AmountForm) Parse(text string) (ard.Limit, error) {
 	text = spaces.Replace(text)
-	if f.isMoney && accountingZero.MatchString(text) {
+	if f.IsMoney && accountingZero.MatchString(text) {
 		return ard.LimitOf(0), nil
 	}
-	if f.bare && bareRadix.MatchString(text) {
+	if f.IsBare && bareRadix.MatchString(text) {
 		whole, err := strconv.ParseInt(text, 0, 64)
 		if err != nil {
 			return ard.Limit{}, errNoAmount
 		}
 		return ard.LimitOf(float64(whole)), nil
 	}
-	if !f.bare || !bareNumber.MatchString(text) {
+	if !f.IsBare || !bareNumber.MatchString(text) {
 		var err error
 		if text, err = f.plainNumber(text); err != nil {
 			return ard.Limit{}, err
@@ -87,10 +92,10 @@ func (f amountForm) parse(text string) (ard.Limit, error) {
 }
 
 // plainNumber rewrites an amount as a person or a spreadsheet formatted it.
-func (f amountForm) plainNumber(text string) (string, error) {
-	if f.isMoney {
+func (f AmountForm) plainNumber(text string) (string, error) {
+	if f.IsMoney {
 		if parts := dollarBefore.FindStringSubmatch(text); parts != nil {
-			text, f.commaIsThousands = parts[1]+parts[2], true // $12,000 is the American way throughout
+			text, f.CommaIsThousands = parts[1]+parts[2], true // $12,000 is the American way throughout
 		} else if parts := dollarAfter.FindStringSubmatch(text); parts != nil {
 			text = parts[1]
 		}
@@ -100,9 +105,9 @@ func (f amountForm) plainNumber(text string) (string, error) {
 		sign, text = "-", rest
 	}
 
-	isThousands := f.commaIsThousands && strings.Contains(text, ",")
+	isThousands := f.CommaIsThousands && strings.Contains(text, ",")
 	if ambiguous.MatchString(text) && !isThousands {
-		return "", errAmbiguous
+		return "", ErrAmbiguous
 	}
 	for _, g := range grouped {
 		if g.form.MatchString(text) {
@@ -112,12 +117,50 @@ func (f amountForm) plainNumber(text string) (string, error) {
 	switch {
 	case saysUnlimited.MatchString(text):
 		return "", errUnlimited
-	case !ungrouped.MatchString(text) && f.isMoney:
+	case !ungrouped.MatchString(text) && f.IsMoney:
 		return "", errNoDollars
 	case !ungrouped.MatchString(text):
 		return "", errNoAmount
 	case isThousands && manyAfter.MatchString(text):
-		return "", errAmbiguous // a thousands mark in the wrong place, such as 12,0000
+		return "", ErrAmbiguous // a thousands mark in the wrong place, such as 12,0000
 	}
 	return sign + strings.Replace(text, ",", ".", 1), nil
+}
+
+// FormatAmount writes a limit so that Parse reads it in any form.
+func FormatAmount(limit ard.Limit) string {
+	if !limit.Set {
+		return ""
+	}
+	text := limit.String()
+	if ambiguous.MatchString(text) {
+		return text + "0" // 12.125 could be thousands, but 12.1250 cannot
+	}
+	return text
+}
+
+// StartsWithDollar reports an amount that is written the American way, such as $12,000.
+func StartsWithDollar(text string) bool { return dollarBefore.MatchString(text) }
+
+// CommaUse is what one amount shows of the comma's meaning in its file.
+type CommaUse int
+
+// The uses.
+const (
+	NoEvidence    CommaUse = iota
+	DoubtfulComma          // as in 12,345
+	DecimalComma           // as in 750,50 and 1.200.000
+)
+
+// CommaUseOf takes an amount that Parse accepts.
+func CommaUseOf(text string) CommaUse {
+	digits := strings.Trim(spaces.Replace(text), "-$USDusd ")
+	hasComma := strings.Contains(digits, ",")
+	switch {
+	case hasComma && ambiguous.MatchString(digits):
+		return DoubtfulComma
+	case hasComma && !groupedByCommas.MatchString(digits) || strings.Count(digits, ".") > 1:
+		return DecimalComma
+	}
+	return NoEvidence
 }
