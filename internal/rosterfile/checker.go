@@ -8,9 +8,9 @@ type checker struct {
 	columns          columns
 	commaIsThousands bool
 	byEntry          bool // people share a line, so its number does not find one
-	acceptsExtra     bool // the people come from Terraform, and may have the extra that decode_roster gave them
-	// acceptsErrorValues is for people who are written to a file, where a name such as #N/A is marked as text.
-	acceptsErrorValues bool
+	// isFromTerraform marks people who were built in memory. They may have anything that Decode gave them:
+	// extra, and a name such as #N/A that the file marked as text.
+	isFromTerraform bool
 
 	people        []Person
 	firstAt       map[string]place // by email key
@@ -22,6 +22,13 @@ type checker struct {
 
 func newChecker(unit string, columns columns) *checker {
 	return &checker{unit: unit, columns: columns, firstAt: map[string]place{}, extraFound: map[string]bool{}}
+}
+
+// newCheckerForTerraform names people by their email too, because a list may be one that the user never saw.
+func newCheckerForTerraform(columns columns) *checker {
+	c := newChecker("entry", columns)
+	c.isFromTerraform, c.byEntry = true, true
+	return c
 }
 
 func (c *checker) at(number int) place { return place{unit: c.unit, number: number} }

@@ -14,12 +14,11 @@ var recordKeys = []string{"id", "account_id", "created", "modified"}
 
 // Encode writes people who were built in memory as CSV that Decode reads back. While any value is unknown, complete is false.
 func Encode(root *Value) (text string, complete bool, err error) {
-	columns, err := newColumns(Options{IgnoredColumns: append([]string{extraKey}, recordKeys...)})
+	columns, err := newColumns(Options{IgnoredColumns: recordKeys})
 	if err != nil {
 		return "", false, err
 	}
-	c := newChecker("entry", columns)
-	c.acceptsErrorValues = true
+	c := newCheckerForTerraform(columns)
 	c.roster(root)
 	people, err := c.result()
 	if err != nil || c.unknownEmails || slices.ContainsFunc(people, func(p Person) bool { return p.Unknown != 0 }) {

@@ -78,7 +78,8 @@ func TestEncodeRefusesWhatWouldNotReadBack(t *testing.T) {
 	for content, problem := range map[string]string{
 		`[]`:                             "lists nobody",
 		`[{` + ada + `}, {` + ada + `}]`: "repeats ada@example.org",
-		`[{` + ada + `, "limit": 5}]`:    "unknown key limit",
+		`[{` + ada + `}, {"email": "zoe@example.org", "name": "Zoe", "country_code": "XKX"}]`: `Entry 2 (zoe@example.org) has "XKX"`,
+		`[{` + ada + `, "limit": 5}]`: "unknown key limit",
 	} {
 		if _, err := encodeJSON(content); err == nil || !strings.Contains(err.Error(), problem) {
 			t.Errorf("%s: got %v, want %q", content, err, problem)

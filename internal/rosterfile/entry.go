@@ -70,7 +70,7 @@ func (e *entry) readPair(pair Pair) {
 	field, isField := ard.AllFields.Named(key)
 	isRenamed := key != pair.Key
 	switch {
-	case ignored, key == extraKey && e.acceptsExtra:
+	case ignored, key == extraKey && e.isFromTerraform:
 	case key == emailKey && e.email != nil:
 		e.problems.add(e.placeOf(pair), "gives a second email")
 	case key == emailKey:
@@ -141,12 +141,12 @@ func (e *entry) readField(field ard.Fields, pair Pair) {
 	e.named |= field
 
 	var err error
-	switch {
+	switch isText := field.Has(ard.FieldName | ard.FieldJobTitle); {
 	case value.Kind == Unknown:
 		e.Unknown |= field
 	case !value.IsScalar():
 		e.problems.add(e.placeOf(pair), "has a list or a map for %s; write one value", field.Name())
-	case value.isErrorValue() && !e.acceptsErrorValues:
+	case value.isErrorValue() && (!isText || !e.isFromTerraform):
 		err = errErrorValue
 	case field == ard.FieldName:
 		e.Name = text

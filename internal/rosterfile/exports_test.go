@@ -74,13 +74,14 @@ func TestARenamedColumnMustBeThere(t *testing.T) {
 }
 
 func TestAColumnThatSaysWhoHasLeftIsNeverTakenForActive(t *testing.T) {
-	for _, heading := range []string{"Inactive", "Not active", "Deactivated", "Is Disabled", "Suspended", "Block sign in (Yes/No) [accountEnabled] Required"} {
+	for _, heading := range []string{"Inactive", "Not active", "Deactivated", "LoginInactive", "In Active", "NotEnabled", "Is Disabled", "Suspended", "Block sign in (Yes/No) [accountEnabled] Required"} {
 		content := "email,name,country_code," + heading + "\nada@example.org,Ada,DK,yes"
 		wantProblems(t, content, Options{}, "a problem", "may say who has left: "+heading)
 		wantProblems(t, content, Options{RenamedColumns: map[string]string{heading: "active"}}, "its opposite")
 	}
-	bothWays := Options{RenamedColumns: map[string]string{"Active/Inactive": "active"}}
-	wantTeam(t, "both ways", strings.Replace(sampleCSV, "active", "Active/Inactive", 1), bothWays, sampleTeam)
+	for _, heading := range []string{"Active/Inactive", "LoginEnabled", "LoginActive", "Sign-in active", "SignInEnabled", "DomainActive", "BadgeCodeEnabled"} {
+		wantTeam(t, heading, strings.Replace(sampleCSV, "active", heading, 1), Options{RenamedColumns: map[string]string{heading: "active"}}, sampleTeam)
+	}
 }
 
 func TestAColumnWithoutAHeading(t *testing.T) {

@@ -54,3 +54,40 @@ func TestASpreadsheetsErrorValueIsNoText(t *testing.T) {
 		wantTeam(t, title, "email,name,country_code,job_title\nada@example.org,Ada,DK,"+title, Options{}, onlyAda(func(p *ard.Profile) { p.JobTitle = title }))
 	}
 }
+
+func TestNoOptionTurnsAFieldIntoText(t *testing.T) {
+	const ada = `"email": "ada@example.org", "name": "Ada", "country_code": "DK", `
+	for _, c := range []struct {
+		heading, value string
+		edit           func(*ard.Profile)
+	}{
+		{"Active", "false", func(p *ard.Profile) { p.Active = false }},
+		{"ADMIN", "true", func(p *ard.Profile) { p.Admin = true }},
+		{"SqKm Limit", "5", func(p *ard.Profile) { p.SqKmLimit = ard.LimitOf(5) }},
+		{"Tasking-Imagery-Fee-Limit", "0", func(p *ard.Profile) { p.Limits.Tasking = ard.LimitOf(0) }},
+	} {
+		expected := onlyAda(c.edit)
+		expected[0].Extra = map[string]string{c.heading: c.value}
+		for _, content := range []string{
+			"email,name,country_code," + c.heading + "\nada@example.org,Ada,DK," + c.value,
+			"- email: ada@example.org\n  name: Ada\n  country_code: DK\n  " + c.heading + ": " + c.value,
+			`[{` + ada + `"` + c.heading + `": ` + c.value + `}]`,
+		} {
+			wantTeam(t, content, content, Options{ExtraColumns: []string{c.heading}}, expected)
+		}
+	}
+	wantProblems(t, `[{`+ada+`"Limits": 5}]`, Options{ExtraColumns: []string{"Limits"}}, "limits that are not a map")
+	wantProblems(t, `[{`+ada+`"Active": false}]`, Options{RenamedColumns: map[string]string{"Active": "job_title"}}, "ARD would not get it as active")
+}
+
+func TestAHeadingMatchesInEitherUnicodeForm(t *testing.T) {
+	const composed, decomposed = "D\u00e9partement", "De\u0301partement"
+	for inFile, inOption := range map[string]string{composed: decomposed, decomposed: composed} {
+		content := "email,name,country_code," + inFile + "\nada@example.org,Ada,DK,Lab"
+		withExtra := onlyAda(func(*ard.Profile) {})
+		withExtra[0].Extra = map[string]string{inOption: "Lab"}
+		wantTeam(t, "extra", content, Options{ExtraColumns: []string{inOption}}, withExtra)
+		wantTeam(t, "ignored", content, Options{IgnoredColumns: []string{inOption}}, onlyAda(func(*ard.Profile) {}))
+		wantTeam(t, "renamed", content, Options{RenamedColumns: map[string]string{inOption: "job_title"}}, onlyAda(func(p *ard.Profile) { p.JobTitle = "Lab" }))
+	}
+}

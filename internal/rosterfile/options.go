@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/suggest"
 )
@@ -54,6 +56,8 @@ func newColumns(options Options) (columns, error) {
 			return c, fmt.Errorf("renamed_columns turns %q into %q, which is no field; %s", heading, to, suggest.Hint(to, columnNames))
 		case to == ard.FieldActive.Name() && meansLeft(from):
 			return c, fmt.Errorf("renamed_columns turns %q into active, which is its opposite and would let every leaver in; %s", heading, workOutActive)
+		case guardsAccess(from) && (to == ard.FieldName.Name() || to == ard.FieldJobTitle.Name()):
+			return c, fmt.Errorf("renamed_columns turns %q into the text of %s, so ARD would not get it as %s; take it out of renamed_columns", heading, to, from)
 		case c.ignored[from] || c.renamed[from] != "":
 			return c, fmt.Errorf("the options name the column %q twice; keep one", heading)
 		}
@@ -62,11 +66,17 @@ func newColumns(options Options) (columns, error) {
 	return c, nil
 }
 
+// guardsAccess reports a field whose absence lets someone in or lifts a limit.
+func guardsAccess(name string) bool {
+	_, found := (ard.FieldActive | ard.AllLimits).Named(name)
+	return found
+}
+
 var gaps = regexp.MustCompile(`[\s\p{Zs}-]+`)
 
-// plain is a heading in lower case, with underscores for its spaces and hyphens.
+// plain is a heading in lower case and NFC, with underscores for its spaces and hyphens.
 func plain(heading string) string {
-	heading = strings.ToLower(strings.TrimSpace(heading))
+	heading = norm.NFC.String(strings.ToLower(strings.TrimSpace(heading)))
 	return gaps.ReplaceAllString(strings.ReplaceAll(heading, "e-mail", emailKey), "_")
 }
 
@@ -89,14 +99,16 @@ func (c columns) headingFor(field string) (heading string, found bool) {
 	return "", false
 }
 
-// key is field for YAML and JSON, whose keys must otherwise be exact.
+// key is field for YAML and JSON. A key must be exact, unless an option names it.
 func (c columns) key(key string) (name string, ignored bool) {
 	if len(c.ignored)+len(c.extra)+len(c.renamed) == 0 {
 		return key, false
 	}
-	if renamed, ok := c.renamed[plain(key)]; ok {
-		return renamed, false
+	switch heading := plain(key); {
+	case c.ignored[heading] || c.renamed[heading] != "":
+		return c.field(key)
+	case c.extra[heading]:
+		return heading, !slices.Contains(columnNames, heading) && heading != limitsKey
 	}
-	isField := key == limitsKey || slices.Contains(columnNames, key)
-	return key, c.ignored[plain(key)] || c.extra[plain(key)] && !isField
+	return key, false
 }

@@ -63,8 +63,7 @@ func Decode(content []byte, options Options) ([]Person, error) {
 // Check holds people who were built in memory against the same rules. When an email is unknown,
 // so is the roster: then complete is false, though any problems of the rest are still reported.
 func Check(root *Value) (people []Person, complete bool, err error) {
-	c := newChecker("entry", columns{})
-	c.acceptsExtra = true
+	c := newCheckerForTerraform(columns{})
 	c.roster(root)
 	people, err = c.result()
 	return people, !c.unknownEmails, err

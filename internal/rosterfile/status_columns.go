@@ -28,8 +28,10 @@ var (
 
 // The headings are matched in their plain form.
 var (
-	leftHeading = regexp.MustCompile(`(in|de|not_?|non_?)(activ|enabled)|disabled|suspen|terminat|(^|_|b)locked|deleted|archived|leaver|leaving|departed|offboard|(^|_)(left|block)($|_)`)
-	stayHeading = regexp.MustCompile(`(^|[^a-z])(active|enabled)`)
+	leftHeading = regexp.MustCompile(`(in|de)activ|(^|[^a-z])(in|de)_activ|(not|non)_?(activ|enabled)|disabled|suspen|terminat|(^|_|b)locked|deleted|archived|leaver|leaving|departed|offboard|(^|_)(left|block)($|_)`)
+	// endsLikeANegation has the words that would make "inactive" or "deactive" of a heading such as LoginActive.
+	endsLikeANegation = regexp.MustCompile(`(log|sign|check|opt)_?in|admin|domain|mode|code`)
+	stayHeading       = regexp.MustCompile(`(^|[^a-z])(active|enabled)`)
 	// Under these headings and no others, a yes or an Enabled plainly means that the person may have access.
 	activeHeading = regexp.MustCompile(`^((is|account|user)_?)?(active|enabled)\??$`)
 	statusHeading = regexp.MustCompile(`^((account|user|employment)_?)?status$`)
@@ -37,6 +39,7 @@ var (
 
 // meansLeft reports that yes under a heading takes access away. "Active/Inactive" has it both ways.
 func meansLeft(heading string) bool {
+	heading = endsLikeANegation.ReplaceAllString(heading, "x")
 	return leftHeading.MatchString(heading) && !stayHeading.MatchString(leftHeading.ReplaceAllString(heading, "-"))
 }
 

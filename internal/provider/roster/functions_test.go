@@ -35,7 +35,7 @@ func TestValidateChecksAFileWithoutCredentials(t *testing.T) {
 	w.Fails("validate").Has(
 		`Row 2 has "NA"`, "filebase64(), not file()", "did you mean ignored_columns?", "must be a list", "as one object",
 		`Entry "a@example.org" has the unknown limit anual_subscription_fee_limit; did you mean `+Annual+"?",
-		"Entry 2 repeats a@example.org from entry 1", "lists nobody", "neither a list of people",
+		"Entry 2 (A@example.org) repeats a@example.org from entry 1", "lists nobody", "neither a list of people",
 	)
 	w.WantRequests("", 0)
 }

@@ -137,5 +137,6 @@ func warnOfEmptyLimits(prior, planned *resourceModel, diags *diag.Diagnostics) {
 		}
 	}
 	diags.AddAttributeWarning(path.Root("limits"), "limits holds none of the five keys for "+cmp.Or(planned.Email.ValueString(), "this user"),
-		"They get no fee limit. Terraform ignores a misspelt key, so check your spelling against these:"+report.List(ard.FeeLimits.Names()))
+		"They get no fee limit. That is right if their limits are -1 or blank in a team file, or if you wrote limits = {}. "+
+			"Otherwise a key is probably misspelt, and Terraform has ignored it. The keys are:"+report.List(ard.FeeLimits.Names()))
 }
