@@ -3,7 +3,8 @@ locals {
   budgets = { Survey = 2000, Lab = 500 }
 
   rows = provider::ard::decode_roster(filebase64("${path.module}/team.csv"), {
-    extra_columns = ["Department", "Last day", "Suspended"]
+    extra_columns = ["Department", "Suspended"]
+    date_columns  = ["Last day"]
   })
 
   team = provider::ard::check_roster({
@@ -12,7 +13,7 @@ locals {
         person.active,
         contains(["", "no"], lower(person.extra["Suspended"])),
         # Access ends at the first apply after the last day is over in UTC.
-        try(timecmp(plantimestamp(), "${person.extra["Last day"]}T23:59:59Z") <= 0, person.extra["Last day"] == ""),
+        timecmp(plantimestamp(), "${coalesce(person.extra["Last day"], "9999-12-31")}T23:59:59Z") <= 0,
       ])
       limits = merge(person.limits, {
         annual_subscription_fee_limit = coalesce(
@@ -28,10 +29,6 @@ locals {
     for email, person in local.rows : "${email} (${person.extra["Department"]})"
     if !contains(keys(local.budgets), person.extra["Department"])
   ]
-  wrong_dates = [
-    for email, person in local.rows : "${email} (${person.extra["Last day"]})"
-    if person.extra["Last day"] != "" && !can(regex("^2", timeadd("${person.extra["Last day"]}T00:00:00Z", "0s")))
-  ]
   wrong_suspensions = [
     for email, person in local.rows : "${email} (${person.extra["Suspended"]})"
     if !contains(["", "no", "yes"], lower(person.extra["Suspended"]))
@@ -45,10 +42,6 @@ output "team_check" {
   precondition {
     condition     = length(local.unknown_departments) == 0
     error_message = "The department of ${join(", ", local.unknown_departments)} has no budget. Use one of ${join(", ", keys(local.budgets))}, or add it to budgets."
-  }
-  precondition {
-    condition     = length(local.wrong_dates) == 0
-    error_message = "The last day of ${join(", ", local.wrong_dates)} is not a date. Write it like 2030-03-31."
   }
   precondition {
     condition     = length(local.wrong_suspensions) == 0

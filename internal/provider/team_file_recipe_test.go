@@ -28,7 +28,7 @@ func TestTeamFromAnExportThatNeedsReshaping(t *testing.T) {
 func TestBudgetsByDepartment(t *testing.T) {
 	const dee = "dee@example.org"
 	w := example(NewWorld(t), "departments")
-	team := strings.Replace(w.File("team.csv"), "2030-03-31", "2999-03-31", 1)
+	team := strings.Replace(w.File("team.csv"), "31-Mar-2030", "2999-03-31", 1)
 	w.Must(w.Work.Write("team.csv", team))
 	w.Run("apply")
 	for email, annual := range map[string]float64{Ada: 2000, Ben: 3500, Cy: 500} {
@@ -39,13 +39,22 @@ func TestBudgetsByDepartment(t *testing.T) {
 	w.WantMembers(Ada, Ben, Cy, dee)
 	w.WantEmptyPlan()
 
-	for _, date := range []string{"31/03/2999", "2999-02-30", "0299-03-31"} {
-		w.Must(w.Work.Write("team.csv", strings.NewReplacer("Denmark,Survey", "Denmark,Surveys", "2999-03-31", date, "yes", "true").Replace(team)))
-		w.Fails("apply").Has("department of "+Ada+" (Surveys)", "last day of "+Cy+" ("+date+")", "cell of "+dee+" (true)")
+	lastDay := func(date string) *World {
+		w.Must(w.Work.Write("team.csv", strings.Replace(team, "2999-03-31", date, 1)))
+		return w
+	}
+	for _, date := range []string{"3/31/2999", "31.03.2999", "9999-12-31"} {
+		lastDay(date).WantEmptyPlan()
+	}
+	for date, problem := range map[string]string{"3/4/2999": "4 March 2999 or 3 April 2999", "2999-02-30": "not a date", "0299-03-31": "not a date"} {
+		lastDay(date).Fails("apply").Has(`Row 4 has "`+date+`" for Last day`, problem)
 		w.WantWrites()
 	}
+	w.Must(w.Work.Write("team.csv", strings.NewReplacer("Denmark,Survey", "Denmark,Surveys", "yes", "true").Replace(team)))
+	w.Fails("apply").Has("department of "+Ada+" (Surveys)", "cell of "+dee+" (true)")
+	w.WantWrites()
 
-	w.Must(w.Work.Write("team.csv", strings.Replace(team, "2999-03-31", "2020-03-31", 1)))
+	lastDay("31-Mar-20")
 	w.Run("apply")
 	w.WantWrites("DELETE A/user/" + Cy)
 

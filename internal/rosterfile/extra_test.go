@@ -91,3 +91,20 @@ func TestAHeadingMatchesInEitherUnicodeForm(t *testing.T) {
 		wantTeam(t, "renamed", content, Options{RenamedColumns: map[string]string{inOption: "job_title"}}, onlyAda(func(p *ard.Profile) { p.JobTitle = "Lab" }))
 	}
 }
+
+func TestDateColumnsInEveryFormat(t *testing.T) {
+	options := Options{DateColumns: []string{"Last day", "Start"}}
+	const ada = "- {email: ada@example.org, name: Ada, country_code: DK, start: null"
+	expected := onlyAda(func(*ard.Profile) {})
+	expected[0].Extra = map[string]string{"Last day": "2030-03-31", "Start": ""}
+	for _, content := range []string{
+		"email;name;country_code;LAST DAY;start\nada@example.org;Ada;DK; 31.03.2030 ; ",
+		ada + ", last_day: 2030-03-31T00:00:00Z}",
+		`[{"email": "ada@example.org", "name": "Ada", "country_code": "DK", "last_day": "March 31, 2030", "start": ""}]`,
+	} {
+		wantTeam(t, content, content, options, expected)
+		wantTeam(t, "in both options", content, Options{ExtraColumns: options.DateColumns, DateColumns: options.DateColumns}, expected)
+	}
+	wantProblems(t, ada+"}", options, "a problem", `no column "Last day", which date_columns names`)
+	wantProblems(t, ada+", last_day: 3/4/2030}", options, "a problem", `Line 1 has "3/4/2030" for Last day; that could be 4 March 2030 or 3 April 2030`)
+}

@@ -18,7 +18,21 @@ type Options struct {
 	Encoding       string
 	IgnoredColumns []string
 	ExtraColumns   []string          // nil unless the option is given
+	DateColumns    []string          // extra columns that hold dates; nil unless the option is given
 	RenamedColumns map[string]string // from a heading to a field
+}
+
+// HasExtra reports whether each person gets an Extra.
+func (o Options) HasExtra() bool { return o.ExtraColumns != nil || o.DateColumns != nil }
+
+func (o Options) extraHeadings() []string {
+	headings := slices.Clone(o.ExtraColumns)
+	for _, heading := range o.DateColumns {
+		if !slices.Contains(headings, heading) {
+			headings = append(headings, heading)
+		}
+	}
+	return headings
 }
 
 const (
@@ -46,7 +60,7 @@ func newColumns(options Options) (columns, error) {
 	for _, heading := range options.IgnoredColumns {
 		c.ignored[plain(heading)] = true
 	}
-	for _, heading := range options.ExtraColumns {
+	for _, heading := range options.extraHeadings() {
 		c.extra[plain(heading)] = true
 	}
 	for _, heading := range slices.Sorted(maps.Keys(options.RenamedColumns)) {

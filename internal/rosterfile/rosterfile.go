@@ -23,7 +23,7 @@ type Person struct {
 	Unknown ard.Fields
 	// NamesLimits reports that limits is given, if only as {} or with -1. ignore_changes works only inside an object that is not null.
 	NamesLimits bool
-	// Extra holds the text of each of the ExtraColumns, under the option's spelling. It is nil without that option.
+	// Extra holds the text of each of the ExtraColumns and DateColumns, under the option's spelling. It is nil without those options.
 	Extra map[string]string
 }
 

@@ -18,7 +18,7 @@ type table struct {
 	width  int      // up to the last heading
 	body   []row    // below the header, without the blank ones
 
-	extraColumns    []int // those that extra_columns names
+	extraColumns    []int // those that extra_columns or date_columns names
 	ignoresUnheaded bool
 	mostCells       int  // that a row may have
 	hashIsData      bool // the first column has a # in every row, as in #1024

@@ -57,6 +57,7 @@ func mapOf(elements map[string]attr.Value) *rosterfile.Value {
 }
 
 var optionForms = map[string]string{
+	"date_columns":    `a list of headings, such as ["Last day"]`,
 	"encoding":        `a name, such as "windows-1252"`,
 	"extra_columns":   `a list of headings, such as ["Department"]`,
 	"ignored_columns": `a list of headings, such as ["Phone"]`,
@@ -92,6 +93,9 @@ func setOption(options *rosterfile.Options, option rosterfile.Pair) (ok bool) {
 		return value.IsScalar()
 	case "ignored_columns":
 		options.IgnoredColumns, ok = headings(value)
+		return ok
+	case "date_columns":
+		options.DateColumns, ok = headings(value)
 		return ok
 	case "extra_columns":
 		options.ExtraColumns, ok = headings(value)

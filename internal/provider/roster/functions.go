@@ -33,9 +33,10 @@ func (decodeRosterFunction) Definition(_ context.Context, _ function.DefinitionR
 		VariadicParameter: function.DynamicParameter{
 			Name: "options", AllowNullValue: true,
 			MarkdownDescription: "An optional object with any of these keys. `extra_columns` is a list of headings of your own, which each person gets in `extra`. " +
+				"`date_columns` is the same for columns of dates, which arrive in the form `2030-03-31`. " +
 				"`ignored_columns` is a list of headings to skip. `renamed_columns` is a map from a heading to a field. `encoding` is the name of a code page.",
 		},
-		Return: function.DynamicReturn{}, // the entries have extra only with extra_columns
+		Return: function.DynamicReturn{}, // the entries have extra only with extra_columns or date_columns
 	}
 }
 
@@ -56,7 +57,7 @@ func (decodeRosterFunction) Run(ctx context.Context, req function.RunRequest, re
 		return
 	}
 	team := rosterValue(people)
-	if options.ExtraColumns != nil {
+	if options.HasExtra() {
 		team = withExtra(team, people)
 	}
 	resp.Result = function.NewResultData(types.DynamicValue(team))

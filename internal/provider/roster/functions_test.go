@@ -51,12 +51,14 @@ func TestBothFunctionsGiveTheSameResult(t *testing.T) {
 	}))
 }
 
-func TestOnlyExtraColumnsChangesTheTypeOfTheResult(t *testing.T) {
+func TestOnlyExtraAndDateColumnsChangeTheTypeOfTheResult(t *testing.T) {
 	NewWorld(t).Steps(Expecting(`locals {
 		file    = base64encode("email,name,country_code,unit\nada@example.org,Ada,DK, Lab")
 		with    = provider::ard::decode_roster(local.file, { extra_columns = ["Unit"] })
+		dated   = provider::ard::decode_roster(base64encode("email,name,country_code,end\nada@example.org,Ada,DK,31-Mar-30"), { date_columns = ["End"] })
 		without = provider::ard::decode_roster(local.file, { ignored_columns = ["Unit"], extra_columns = null })
 	}`, map[string]string{
+		`local.dated["ada@example.org"].extra`:                     `{"End":"2030-03-31"}`,
 		`local.with["ada@example.org"].extra`:                      `{"Unit":"Lab"}`,
 		"provider::ard::check_roster(local.with) == local.without": "true", // == compares types too
 	}))

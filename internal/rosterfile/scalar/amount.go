@@ -1,4 +1,4 @@
-// Package scalar reads one value of a team file, such as an amount, a country or a flag, as people and spreadsheets write it.
+// Package scalar reads one value of a team file, such as an amount, a country, a flag or a date, as people and spreadsheets write it.
 // An error says what to write instead, and its caller says where.
 package scalar
 
