@@ -10,9 +10,10 @@ data "ard_users" "active" {}
 
 # If ARD holds a record that no team file can, such as an email twice, try() lets the other outputs
 # work and this one is missing. Take try() away to see which record it is.
+# The first character tells Excel that the file is UTF-8.
 output "team_csv" {
   description = "The active users, as a CSV file for decode_roster."
-  value       = try(provider::ard::encode_roster(data.ard_users.active.users), null)
+  value       = try("\ufeff${provider::ard::encode_roster(data.ard_users.active.users)}", null)
 }
 
 output "team_yaml" {

@@ -6,6 +6,7 @@ terraform {
 
 data "ard_users" "active" {}
 
+# The first character tells Excel that the file is UTF-8.
 output "team_csv" {
-  value = provider::ard::encode_roster(data.ard_users.active.users)
+  value = "\ufeff${provider::ard::encode_roster(data.ard_users.active.users)}"
 }

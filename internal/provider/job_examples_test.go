@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding/charmap"
+
 	. "terraform-provider-ard/internal/acctest"
 	"terraform-provider-ard/internal/fakeard"
 )
@@ -41,8 +43,18 @@ func TestTheSigningInExample(t *testing.T) {
 func TestAnExportedTeamBecomesARosterWithoutAWrite(t *testing.T) {
 	w := example(NewWorld(t), "export-team")
 	w.AddSample()
+	w.Edit("analyst@example.org", func(u *fakeard.User) { u.Name = "Zoë Ørsted" })
 	w.Run("apply")
-	w.Must(w.Work.Write("team.csv", rawOutput(w, "team_csv")))
+	export := rawOutput(w, "team_csv")
+	Want(t, "the export is marked as UTF-8", strings.HasPrefix(export, "\ufeffemail,"), true)
+
+	garbled, err := charmap.CodePage437.NewDecoder().String(export)
+	w.Must(err)
+	w.Must(w.Work.Write("team.csv", garbled))
+	paste(w, "roster/main.tf").Fails("apply").Has("garbled by PowerShell")
+	w.WantWrites()
+
+	w.Must(w.Work.Write("team.csv", rawOutput(w, "team_csv"))) // the advice needs the output to be there still
 	paste(w, "roster/main.tf").Run("apply").Has("The roster takes over").Lacks("overwrites", "This plan")
 	w.WantWrites()
 	w.WantMembers(fakeard.AdminEmail, "analyst@example.org", "support@example.org")

@@ -22,7 +22,8 @@ var (
 )
 
 // decodeText gives UTF-8 in which every line ends in \n.
-func decodeText(content []byte, name string) (string, error) {
+func decodeText(content []byte, columns columns) (string, error) {
+	name := columns.given.Encoding
 	for _, start := range workbookStarts {
 		if bytes.HasPrefix(content, []byte(start)) {
 			return "", errors.New("the file is a workbook, not text. Save the sheet as CSV UTF-8, and read that")
@@ -32,11 +33,14 @@ func decodeText(content []byte, name string) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	if isPartlyUTF8(content, source) {
+		return "", mixedEncodingsError(content, columns)
+	}
 	decoded, err := source.NewDecoder().Bytes(content)
 	if err != nil {
 		return "", fmt.Errorf("the file cannot be decoded: %w. %s", err, encodingAdvice)
 	}
-	text := lineEndings.Replace(strings.TrimPrefix(string(decoded), "\ufeff"))
+	text := withPlainLineEndings(string(decoded))
 
 	// A decoder puts U+FFFD in the place of what it cannot read, but valid UTF-8 may also hold that character.
 	unreadable := "\x00\ufffd"
@@ -50,7 +54,13 @@ func decodeText(content []byte, name string) (string, error) {
 		}
 		return "", fmt.Errorf("line %d of the file is not text in %s. %s", 1+strings.Count(text[:at], "\n"), expected, encodingAdvice)
 	}
-	return strings.TrimSuffix(text, "\n") + "\n", nil
+	return withoutGarbledMark(text)
+}
+
+// withPlainLineEndings ends every line in \n, and takes off a byte-order mark.
+func withPlainLineEndings(text string) string {
+	text = lineEndings.Replace(strings.TrimPrefix(text, "\ufeff"))
+	return strings.TrimSuffix(text, "\n") + "\n"
 }
 
 // pickEncoding trusts the bytes above the option, which may be older than the last time that someone saved the file.

@@ -141,17 +141,17 @@ func (e *entry) readField(field ard.Fields, pair Pair) {
 	e.named |= field
 
 	var err error
-	switch isText := field.Has(ard.FieldName | ard.FieldJobTitle); {
+	switch {
 	case value.Kind == Unknown:
 		e.Unknown |= field
 	case !value.IsScalar():
 		e.problems.add(e.placeOf(pair), "has a list or a map for %s; write one value", field.Name())
-	case value.isErrorValue() && (!isText || !e.isFromTerraform):
-		err = errErrorValue
 	case field == ard.FieldName:
-		e.Name = text
+		e.Name, err = text, e.checkText(value)
 	case field == ard.FieldJobTitle:
-		e.JobTitle = text
+		e.JobTitle, err = text, e.checkText(value)
+	case value.isErrorValue():
+		err = errErrorValue
 	case field == ard.FieldCountryCode:
 		e.CountryCode, err = scalar.Country(text)
 	case field == ard.FieldAdmin:
@@ -164,6 +164,17 @@ func (e *entry) readField(field ard.Fields, pair Pair) {
 	if err != nil {
 		e.problems.add(e.placeOf(pair), "has %q for %s; %s", clip(text), field.Name(), err)
 	}
+}
+
+// checkText looks for what a program has done to a name or a title in a file.
+func (e *entry) checkText(value *Value) error {
+	switch {
+	case e.isFromTerraform:
+		return nil
+	case value.isErrorValue():
+		return errErrorValue
+	}
+	return e.checkNotGarbled(value.Text)
 }
 
 func (e *entry) readAmount(amount placedAmount, kind Kind) error {

@@ -1,6 +1,7 @@
 package rosterfile
 
 import (
+	"iter"
 	"regexp"
 	"slices"
 
@@ -42,6 +43,11 @@ func findHeader(text string, columns columns) (header, bool) {
 		}
 	}
 	return best, best.cells != nil
+}
+
+// allRows reads the whole text in which the header was found.
+func (h header) allRows(text string) iter.Seq[row] {
+	return rows(text[len(sepLine.FindString(text)):], h.separator)
 }
 
 func knownHeadings(r row, columns columns) (known []string) {

@@ -32,11 +32,11 @@ func Decode(content []byte, options Options) ([]Person, error) {
 	if len(content) > MaxBytes {
 		return nil, ErrTooLarge
 	}
-	text, err := decodeText(content, options.Encoding)
+	columns, err := newColumns(options)
 	if err != nil {
 		return nil, err
 	}
-	columns, err := newColumns(options)
+	text, err := decodeText(content, columns)
 	if err != nil {
 		return nil, err
 	}

@@ -37,7 +37,7 @@ func readTable(text string, columns columns) ([]Person, error) {
 	t := table{checker: newChecker("row", columns), header: h}
 	t.commaIsThousands = h.separator == ','
 	var above []row
-	for r := range rows(text[len(sepLine.FindString(text)):], h.separator) {
+	for r := range h.allRows(text) {
 		if r.number < h.number {
 			above = append(above, r)
 		} else if r.number > h.number && r.filled() > 0 {

@@ -1,0 +1,115 @@
+package rosterfile
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
+	"golang.org/x/text/encoding/unicode"
+
+	"terraform-provider-ard/internal/ard"
+)
+
+const byteOrderMark = "\ufeff"
+
+var accentedNames = []string{
+	"Zoë Ørsted", "Émile", "Álvaro Íñiguez", "O’Brien", "Łucja Wąs", "Ștefan", "Nguyễn Thị", "Şule Yıldız", "Weiß", "Иван", "Γιώργος", "山田", "王 伟", "김민준", "محمد",
+}
+
+func exportOf(name string) string {
+	return "email,name,country_code\nada@example.org," + name + ",DNK\n"
+}
+
+// misreadIn is how Windows reads UTF-8 in a code page.
+func misreadIn(page *charmap.Charmap, text string) string {
+	var out strings.Builder
+	for _, b := range []byte(text) {
+		if r := page.DecodeByte(b); r != '\ufffd' {
+			out.WriteRune(r)
+		} else {
+			out.WriteRune(rune(b))
+		}
+	}
+	return out.String()
+}
+
+func savedByPowerShell(t *testing.T, text string) string {
+	t.Helper()
+	return encode(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), strings.ReplaceAll(text, "\n", "\r\n"))
+}
+
+func named(name string) []Person { return onlyAda(func(p *ard.Profile) { p.Name = name }) }
+
+func TestAnExportThatPowerShellHasGarbledRenamesNobody(t *testing.T) {
+	for _, page := range powerShellPages {
+		for _, mark := range []string{"", byteOrderMark} {
+			for _, name := range accentedNames {
+				wantProblems(t, savedByPowerShell(t, misreadIn(page, mark+exportOf(name))), Options{},
+					"garbled by PowerShell", "\n"+`  cmd /c "terraform output -raw team_csv > team.csv"`+"\n")
+			}
+			plain := misreadIn(page, mark+exportOf("Ada"))
+			wantTeam(t, "no accents", savedByPowerShell(t, plain), Options{}, named("Ada"))
+			wantTeam(t, "an accent typed later", savedByPowerShell(t, strings.Replace(plain, "Ada", "Müller", 1)), Options{}, named("Müller"))
+		}
+	}
+	wantProblems(t, exportOf("Zo├½ ├ÿrsted")+"cy@example.org,Cy Müller,DEU", Options{}, "a problem", `looks like "Zoë Ørsted"`)
+	wantProblems(t, "- {email: ada@example.org, name: Ada, country_code: DK, job_title: G├⌐om├¿tre}", Options{}, `Line 1 has "G├⌐om├¿tre" for job_title`, "Géomètre")
+}
+
+func TestPowerShellInAnyOtherCodePage(t *testing.T) {
+	for _, page := range []encoding.Encoding{charmap.CodePage862, japanese.ShiftJIS, simplifiedchinese.GBK, traditionalchinese.Big5, korean.EUCKR} {
+		misread := func(name string) string {
+			text, err := page.NewDecoder().String(byteOrderMark + exportOf(name))
+			if err != nil {
+				t.Fatal(err)
+			}
+			return savedByPowerShell(t, strings.ReplaceAll(text, "\ufffd", "・")) // as Windows shows bytes that it cannot read
+		}
+		wantTeam(t, fmt.Sprint(page), misread("Ada"), Options{}, named("Ada"))
+		wantProblems(t, misread("Zoë Ørsted"), Options{}, "PowerShell")
+	}
+}
+
+func TestAnExportThatExcelHasGarbledRenamesNobody(t *testing.T) {
+	for _, page := range excelPages {
+		for _, name := range accentedNames {
+			wantProblems(t, byteOrderMark+misreadIn(page, exportOf(name)), Options{}, "Row 2 has", "such as Excel")
+		}
+	}
+}
+
+func TestRealNamesAreNotTakenForGarbledOnes(t *testing.T) {
+	for _, name := range slices.Concat(accentedNames, []string{
+		"Úžasná", "JOSÉ’S", "CAUÃ", "SÃO JOÃO", "Åsa Ärla", "Tomáš\u00a0Novák", "Friðólfur", "Weiß“", "Віталій", "Лі", "сад", "рад", "Ångström", "Bâ", "Ça",
+	}) {
+		wantTeam(t, name, exportOf(name), Options{}, named(name))
+	}
+	wantTeam(t, "in its code page", encode(t, charmap.Windows1250, "Úžice,Novák\n"+exportOf("Úžice")), Options{Encoding: "windows-1250"}, named("Úžice"))
+}
+
+func TestAFileInTwoEncodingsIsGivenNoCodePage(t *testing.T) {
+	const cy = "cy@example.org,Cy M\xfcller,DEU\n"
+	for content, place := range map[string]string{
+		exportOf("Zoë Ørsted") + cy:                              `Row 3 has "Cy M?ller"`,
+		exportOf("\"Zoë\nØrsted\"") + cy:                         `Row 3 has "Cy M?ller"`,
+		exportOf("Иван") + cy:                                    "Row 3 has",
+		byteOrderMark + exportOf("Ada") + cy:                     "Row 3 has",
+		"email;name;country_code;job_title\na@b.org;Zoë;FR;\xe9": `Row 2 has "?"`,
+		"- name: Zoë\n- name: M\xfcller\n":                       `Line 2 has "- name: M?ller"`,
+	} {
+		for _, option := range []string{"", "windows-1252"} {
+			_, err := Decode([]byte(content), Options{Encoding: option})
+			if text := fmt.Sprint(err); !strings.Contains(text, "a problem:\n\n"+place) || strings.Contains(text, "option encoding") {
+				t.Errorf("%q as %q: got %v", content, option, err)
+			}
+		}
+	}
+	wantProblems(t, exportOf("Zo\xeb")+cy, Options{}, "option encoding")
+}
