@@ -63,7 +63,7 @@ linters:
             - { pkg: terraform-provider-ard/internal/provider/connection, desc: a helper makes no request }
             - { pkg: terraform-provider-ard/internal/directory, desc: a helper makes no request }
         below-provider:
-          files: ["**/internal/ard/**", "**/internal/describe/**", "**/internal/directory/**", "**/internal/reconcile/**", "**/internal/rosterfile/**", "**/internal/settings/**", "**/internal/suggest/**", "!$test"]
+          files: ["**/internal/ard/**", "**/internal/checklive/**", "**/internal/describe/**", "**/internal/directory/**", "**/internal/reconcile/**", "**/internal/rosterfile/**", "**/internal/settings/**", "**/internal/suggest/**", "!$test"]
           deny:
             - { pkg: terraform-provider-ard/internal/provider, desc: calls go one way }
         pure:

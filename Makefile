@@ -25,7 +25,7 @@ sandbox:
 	@go run ./internal/cmd/sandbox
 
 check-live:
-	@go run ./internal/cmd/checklive
+	@go run . check-live
 
 # Many tests wait on Terraform or on a backoff, so more run at once than there are cores.
 TEST := go test -count=1 -parallel 6 -timeout 30m

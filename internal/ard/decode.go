@@ -180,5 +180,5 @@ func figure[T json.Number | bool](f Figures, name string) (value *T, err error) 
 
 // unreadable is an error and not null, because a budget check would take null for nothing spent.
 func unreadable(name string) error {
-	return fmt.Errorf("ARD gives %s in a form that the provider cannot read. Report this with the output of `make check-live`", name)
+	return fmt.Errorf("ARD gives %s in a form that the provider cannot read. Report this with the output of `terraform-provider-ard check-live`", name)
 }

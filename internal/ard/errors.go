@@ -89,7 +89,7 @@ func isBadCertificate(err error) bool {
 func notUnderstood(r request, cause error) error {
 	return &Error{
 		text: fmt.Sprintf("%s: the reply was not understood: %s.\n\nCheck that endpoint is the root of the ARD API. "+
-			"If it is, report this with the output of `make check-live`.", r, cause),
+			"If it is, report this with the output of `terraform-provider-ard check-live`.", r, cause),
 		status: http.StatusOK,
 		effect: PendingEffect,
 	}

@@ -1,6 +1,6 @@
-// Checklive makes every read that the provider makes, and prints the shapes of the replies.
+// Package checklive is the command check-live. It makes every read that the provider makes, and prints the shapes of the replies.
 // It writes only when it is given a throwaway address to rehearse on.
-package main
+package checklive
 
 import (
 	"context"
@@ -19,7 +19,8 @@ import (
 	"terraform-provider-ard/internal/settings"
 )
 
-func main() {
+// Main runs the check as a whole process, and returns its exit code.
+func Main() int {
 	log.SetFlags(0)
 	// Neither a second Ctrl-C nor a pipe that the first one closed may end the clean-up.
 	signal.Ignore(syscall.SIGPIPE)
@@ -33,8 +34,9 @@ func main() {
 		fmt.Print("\n", verdict, "\n")
 	}
 	if err != nil {
-		os.Exit(1)
+		return 1
 	}
+	return 0
 }
 
 var (
