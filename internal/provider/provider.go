@@ -35,6 +35,12 @@ type ardProvider struct {
 	pace    time.Duration
 }
 
+var (
+	_ provider.ProviderWithFunctions     = (*ardProvider)(nil)
+	_ provider.ProviderWithListResources = (*ardProvider)(nil)
+	_ provider.ProviderWithActions       = (*ardProvider)(nil)
+)
+
 // New returns a factory for the provider. Tests give a pace to shorten the client's waits, and zero is the default.
 func New(version string, pace time.Duration) func() provider.Provider {
 	return func() provider.Provider { return &ardProvider{version: version, pace: pace} }

@@ -18,6 +18,8 @@ func NewDataSource() datasource.DataSource { return &accountDataSource{} }
 
 type accountDataSource struct{ connection.DataSource }
 
+var _ datasource.DataSourceWithConfigure = (*accountDataSource)(nil)
+
 type accountModel struct {
 	ID            types.String `tfsdk:"id"`
 	AccountID     types.String `tfsdk:"account_id"`

@@ -22,6 +22,11 @@ type ordersDataSource struct {
 	periodRule
 }
 
+var (
+	_ datasource.DataSourceWithConfigure      = (*ordersDataSource)(nil)
+	_ datasource.DataSourceWithValidateConfig = (*ordersDataSource)(nil)
+)
+
 type ordersModel struct {
 	periodModel
 	Limit  types.Int64  `tfsdk:"limit"`

@@ -21,6 +21,11 @@ type usageDataSource struct {
 	periodRule
 }
 
+var (
+	_ datasource.DataSourceWithConfigure      = (*usageDataSource)(nil)
+	_ datasource.DataSourceWithValidateConfig = (*usageDataSource)(nil)
+)
+
 type usageModel struct {
 	periodModel
 	UserID    types.String `tfsdk:"user_id"`

@@ -21,6 +21,12 @@ func NewResource() resource.Resource { return &credentialsResource{} }
 
 type credentialsResource struct{ connection.Resource }
 
+var (
+	_ resource.ResourceWithConfigure   = (*credentialsResource)(nil)
+	_ resource.ResourceWithModifyPlan  = (*credentialsResource)(nil)
+	_ resource.ResourceWithImportState = (*credentialsResource)(nil)
+)
+
 func (*credentialsResource) Metadata(_ context.Context, _ resource.MetadataRequest, resp *resource.MetadataResponse) {
 	resp.TypeName = "ard_credentials"
 }

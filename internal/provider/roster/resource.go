@@ -20,6 +20,13 @@ func NewResource() resource.Resource { return &rosterResource{} }
 
 type rosterResource struct{ person.Reviewer }
 
+var (
+	_ resource.ResourceWithConfigure    = (*rosterResource)(nil)
+	_ resource.ResourceWithModifyPlan   = (*rosterResource)(nil)
+	_ resource.ResourceWithImportState  = (*rosterResource)(nil)
+	_ resource.ResourceWithUpgradeState = (*rosterResource)(nil)
+)
+
 func (*rosterResource) Metadata(_ context.Context, _ resource.MetadataRequest, resp *resource.MetadataResponse) {
 	resp.TypeName = "ard_roster"
 }

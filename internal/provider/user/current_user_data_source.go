@@ -16,6 +16,8 @@ func NewCurrentDataSource() datasource.DataSource { return &currentUserDataSourc
 
 type currentUserDataSource struct{ connection.DataSource }
 
+var _ datasource.DataSourceWithConfigure = (*currentUserDataSource)(nil)
+
 func (*currentUserDataSource) Metadata(_ context.Context, _ datasource.MetadataRequest, resp *datasource.MetadataResponse) {
 	resp.TypeName = "ard_current_user"
 }

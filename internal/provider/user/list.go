@@ -21,6 +21,8 @@ func NewListResource() list.ListResource { return &userList{} }
 
 type userList struct{ connection.Resource }
 
+var _ list.ListResourceWithConfigure = (*userList)(nil)
+
 func (*userList) Metadata(_ context.Context, _ resource.MetadataRequest, resp *resource.MetadataResponse) {
 	resp.TypeName = "ard_user"
 }

@@ -18,6 +18,8 @@ func NewResendAction() action.Action { return &resendAction{} }
 
 type resendAction struct{ connection.Connection }
 
+var _ action.ActionWithConfigure = (*resendAction)(nil)
+
 func (*resendAction) Metadata(_ context.Context, _ action.MetadataRequest, resp *action.MetadataResponse) {
 	resp.TypeName = "ard_resend_verification"
 }

@@ -20,6 +20,8 @@ func NewResendResource() resource.Resource { return &resendResource{} }
 
 type resendResource struct{ connection.Resource }
 
+var _ resource.ResourceWithConfigure = (*resendResource)(nil)
+
 type resendModel struct {
 	Email   types.String `tfsdk:"email"`
 	Trigger types.String `tfsdk:"trigger"`

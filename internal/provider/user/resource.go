@@ -20,6 +20,13 @@ func NewResource() resource.Resource { return &userResource{} }
 
 type userResource struct{ person.Reviewer }
 
+var (
+	_ resource.ResourceWithConfigure   = (*userResource)(nil)
+	_ resource.ResourceWithModifyPlan  = (*userResource)(nil)
+	_ resource.ResourceWithImportState = (*userResource)(nil)
+	_ resource.ResourceWithIdentity    = (*userResource)(nil)
+)
+
 func (*userResource) Metadata(_ context.Context, _ resource.MetadataRequest, resp *resource.MetadataResponse) {
 	resp.TypeName = "ard_user"
 	resp.ResourceBehavior.MutableIdentity = true // an unconfirmed create learns its id at the next refresh

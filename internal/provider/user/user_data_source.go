@@ -19,6 +19,8 @@ func NewDataSource() datasource.DataSource { return &userDataSource{} }
 
 type userDataSource struct{ connection.DataSource }
 
+var _ datasource.DataSourceWithConfigure = (*userDataSource)(nil)
+
 func (*userDataSource) Metadata(_ context.Context, _ datasource.MetadataRequest, resp *datasource.MetadataResponse) {
 	resp.TypeName = "ard_user"
 }

@@ -21,6 +21,8 @@ func NewUsersDataSource() datasource.DataSource { return &usersDataSource{} }
 
 type usersDataSource struct{ connection.DataSource }
 
+var _ datasource.DataSourceWithConfigure = (*usersDataSource)(nil)
+
 // filterModel is shared with the list resource.
 type filterModel struct {
 	ActiveOnly  types.Bool   `tfsdk:"active_only"`
