@@ -31,3 +31,17 @@ func TestA429HasOneRemedy(t *testing.T) {
 		})
 	}
 }
+
+func TestARefusalOfADeliverySecretShowsNoMessage(t *testing.T) {
+	fake := start(t, fakeard.PlainHTTP)
+	client := connect(t, fake, admin)
+	fake.Inject(fakeard.Fault{Status: 400, Body: `{"code":"invalid_parameters","message":"the key that starts with c2Vj is wrong"}`})
+
+	err := client.PutCredentials(t.Context(), "blob", "c2VjcmV0", "")
+	wantError(t, err, "400 Bad Request (invalid_parameters)")
+	if strings.Contains(fmt.Sprint(err), "c2Vj") {
+		t.Errorf("part of the secret is in: %v", err)
+	}
+	_, err = client.Account(t.Context())
+	wantError(t, err, "the key that starts with") // any other request does show the message
+}

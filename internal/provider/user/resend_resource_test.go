@@ -45,8 +45,8 @@ func TestTheResendResourceSendsOncePerNewTrigger(t *testing.T) {
 func TestTheResendResourceRefusesTheInactiveAndTheUnknown(t *testing.T) {
 	w := NewWorld(t, fakeard.Quirks{HideInactive: true})
 	w.AddUser(fakeard.User{Email: Ada})
-	for email, problem := range map[string]string{Ada: "is inactive", Ben: "has no user with the email"} {
-		w.Config(resend(email, "")).Fails("apply").Has("Cannot resend the invitation to "+email, problem).Lacks("Reactivate")
+	for email, problem := range map[string]string{Ada: "is inactive, and an invitation could let them back in, so none was sent. Take the resend out", Ben: "has no user with the email"} {
+		w.Config(resend(email, "")).Fails("apply").Has("Cannot resend the invitation to "+email, problem)
 		w.WantWrites()
 		w.WantState()
 	}

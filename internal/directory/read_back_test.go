@@ -1,0 +1,69 @@
+package directory
+
+import (
+	"errors"
+	"fmt"
+	"net/http"
+	"strings"
+	"testing"
+
+	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/fakeard"
+	"terraform-provider-ard/internal/reconcile"
+)
+
+func TestALimitThatAnInvitationLostIsSetAlthoughTheReplyHidesIt(t *testing.T) {
+	const annual = "annual_subscription_fee_limit"
+	d, fake := start(t, fakeard.Quirks{Summaries: true})
+	loseTheLimit := func() { fake.Edit(ada, func(u *fakeard.User) { delete(u.Limits, annual) }) }
+	fake.Inject(fakeard.Fault{Match: "GET A/user/", Times: 1, Before: loseTheLimit})
+	want := person(ada)
+	want.Limits.Annual = ard.LimitOf(500)
+
+	outcome := d.Apply(t.Context(), joining(want, false))
+	if outcome.Err != nil || fake.Records(ada)[0].Limits[annual] != 500 || len(fake.Requests("PATCH")) != 1 {
+		t.Errorf("got %v and %+v after %v", outcome.Err, fake.Records(ada), fake.Writes())
+	}
+}
+
+// A roster's snapshot goes on after the error, and a zero user there would pass for someone whom ARD does not have.
+func TestAUserWhoCannotBeReadInFullStaysASummary(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{Summaries: true})
+	id := fake.AddUser(fakeard.User{Email: ada, Active: true}).ID
+	users, err := d.List(t.Context(), IsActive)
+	if err != nil {
+		t.Fatal(err)
+	}
+	fake.Inject(fakeard.Fault{Match: "GET A/user/" + id, Status: http.StatusForbidden})
+
+	err = d.FullRecords(t.Context(), users)
+	if err == nil || users[0].ID != id || !users[0].Summary || users[1].Summary {
+		t.Errorf("got %v and %+v", err, users)
+	}
+}
+
+func TestADeleteThatChangesNothingIsAnError(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{})
+	user := ard.User{ID: fake.AddUser(fakeard.User{Email: ada, Active: true}).ID, Profile: person(ada)}
+	fake.Inject(fakeard.Fault{Match: "DELETE", Status: http.StatusNoContent})
+
+	outcome := d.Apply(t.Context(), reconcile.Release(reconcile.Leaver, user))
+	if !errors.Is(outcome.Err, errStillActive) || outcome.AccessLeft() != reconcile.StillHasAccess || !outcome.StaysInState() {
+		t.Errorf("got %+v", outcome)
+	}
+	if !fake.Records(ada)[0].Active || len(fake.Writes()) != 1 {
+		t.Errorf("got %+v after %v", fake.Records(ada), fake.Writes())
+	}
+}
+
+func TestNobodyIsReactivatedBesideASecondActiveRecord(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{})
+	old := ard.User{ID: fake.AddUser(fakeard.User{Email: ada}).ID, Profile: person(ada)}
+	old.Active = false
+	second := fake.AddUser(fakeard.User{Email: ada, Active: true})
+
+	outcome := d.Apply(t.Context(), updating(old, person(ada)))
+	if !strings.Contains(fmt.Sprint(outcome.Err), "a second record, "+second.ID) || fake.Records(ada)[0].Active || len(fake.Writes()) > 0 {
+		t.Errorf("got %v and %+v after %v", outcome.Err, fake.Records(ada), fake.Writes())
+	}
+}
