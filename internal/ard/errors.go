@@ -60,8 +60,8 @@ func EffectOf(err error) Effect { return details(err).effect }
 // Is404 reports a 404 from ARD, which does not prove absence: ARD also uses it for bad input.
 func Is404(err error) bool { return StatusOf(err) == http.StatusNotFound && !details(err).fromFrontEnd }
 
-// IsRejection reports that ARD objected to what the request held, not to who sent it or when.
-func IsRejection(err error) bool {
+// IsContentRefused reports that ARD or a front end objected to what the request held, not to who sent it or when.
+func IsContentRefused(err error) bool {
 	switch StatusOf(err) {
 	case http.StatusBadRequest, http.StatusNotFound, http.StatusConflict,
 		http.StatusRequestEntityTooLarge, http.StatusUnprocessableEntity:

@@ -36,14 +36,14 @@ var fieldNames = [...]string{
 	"training_imagery_fee_limit", "tasking_imagery_fee_limit", "sqkm_limit",
 }
 
-// Has reports whether the set holds any of the others.
-func (f Fields) Has(others Fields) bool { return f&others != 0 }
+// HasAny reports whether the set holds any of the others.
+func (f Fields) HasAny(others Fields) bool { return f&others != 0 }
 
 // Each yields the fields of the set one by one.
 func (f Fields) Each() iter.Seq[Fields] {
 	return func(yield func(Fields) bool) {
 		for field := FieldName; field <= f; field <<= 1 {
-			if f.Has(field) && !yield(field) {
+			if f.HasAny(field) && !yield(field) {
 				return
 			}
 		}
@@ -76,7 +76,7 @@ func (f Fields) Named(name string) (field Fields, found bool) {
 func (f Fields) String() string {
 	var paths []string
 	for field := range f.Each() {
-		if FeeLimits.Has(field) {
+		if FeeLimits.HasAny(field) {
 			paths = append(paths, "limits."+field.Name())
 		} else {
 			paths = append(paths, field.Name())
@@ -126,9 +126,9 @@ func (p Profile) LimitsSet() Fields { return Diff(Profile{}, p) & AllLimits }
 func (p Profile) With(fields Fields, from Profile) Profile {
 	for field := range fields.Each() {
 		switch {
-		case AllLimits.Has(field):
+		case AllLimits.HasAny(field):
 			*p.Limit(field) = *from.Limit(field)
-		case flags.Has(field):
+		case flags.HasAny(field):
 			*p.flag(field) = *from.flag(field)
 		default:
 			*p.text(field) = *from.text(field)
@@ -140,9 +140,9 @@ func (p Profile) With(fields Fields, from Profile) Profile {
 // Show is the value of a single field, for a message.
 func (p Profile) Show(field Fields) string {
 	switch {
-	case AllLimits.Has(field):
+	case AllLimits.HasAny(field):
 		return p.Limit(field).String()
-	case flags.Has(field):
+	case flags.HasAny(field):
 		return strconv.FormatBool(*p.flag(field))
 	}
 	return strconv.Quote(*p.text(field))

@@ -74,7 +74,7 @@ func (p Profile) body(fields Fields) map[string]any {
 	body := map[string]any{}
 	for field := range fields.Each() {
 		switch {
-		case FeeLimits.Has(field):
+		case FeeLimits.HasAny(field):
 			body["limits"] = p.Limits
 		case field == FieldSqKmLimit && p.SqKmLimit.Set:
 			body[field.Name()] = p.SqKmLimit

@@ -13,7 +13,7 @@ func Mismatches(held, sent Profile) Fields {
 	fields := Diff(held, sent)
 	for field := range (fields &^ flags).Each() {
 		var tidied bool
-		if AllLimits.Has(field) {
+		if AllLimits.HasAny(field) {
 			tidied = isRounded(*held.Limit(field), *sent.Limit(field))
 		} else {
 			tidied = SameText(*held.text(field), *sent.text(field))

@@ -156,7 +156,7 @@ func writeUsers[T any](ctx context.Context, c *Client, r request, body map[strin
 	r.body = body
 	if _, holdsKey := body[key]; holdsKey && !c.rejectsSqKm.Load() {
 		value, err := fetch(ctx, c, r, decode)
-		refused := IsRejection(err) && EffectOf(err) == NoEffect
+		refused := IsContentRefused(err) && EffectOf(err) == NoEffect
 		reason := details(err).code + " " + details(err).message
 		if !refused || !strings.Contains(reason, key) || !unknownKey.MatchString(reason) {
 			return value, err

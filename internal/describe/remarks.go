@@ -86,20 +86,20 @@ func withLimits(change reconcile.Change) string {
 	switch {
 	case len(phrases) > 0:
 		return ", with " + strings.Join(phrases, " and ")
-	case change.Unknown.Has(ard.AllLimits):
+	case change.Unknown.HasAny(ard.AllLimits):
 		return ""
 	}
 	return ", with no limits"
 }
 
 func details(change reconcile.Change) (remarks []remark) {
-	if change.Fields.Has(ard.FieldAdmin) && change.After.Admin {
+	if change.Fields.HasAny(ard.FieldAdmin) && change.After.Admin {
 		remarks = append(remarks, remark{becomesAdmin, "Becomes an admin"})
-	} else if change.Fields.Has(ard.FieldAdmin) {
+	} else if change.Fields.HasAny(ard.FieldAdmin) {
 		remarks = append(remarks, remark{otherChange, "Is no longer an admin"})
 	}
 	for _, field := range []ard.Fields{ard.FieldName, ard.FieldJobTitle, ard.FieldCountryCode} {
-		if change.Fields.Has(field) {
+		if change.Fields.HasAny(field) {
 			// Show escapes quotes and line breaks.
 			text := fmt.Sprintf("%s changed from %s to %s", capitalized(labels[field]), change.Before.Show(field), change.After.Show(field))
 			remarks = append(remarks, remark{otherChange, text})
@@ -109,7 +109,7 @@ func details(change reconcile.Change) (remarks []remark) {
 }
 
 func limits(change reconcile.Change) (remarks []remark) {
-	if change.Before.Summary && change.Fields.Has(ard.AllLimits) {
+	if change.Before.Summary && change.Fields.HasAny(ard.AllLimits) {
 		remarks = append(remarks, remark{losesOversight, "May lose a limit, because ARD does not show the limits that they had"})
 	}
 	for limit := range (change.Fields & ard.AllLimits).Each() {
@@ -135,10 +135,10 @@ func unknownValues(change reconcile.Change) (remarks []remark) {
 	if change.Unknown == 0 {
 		return nil
 	}
-	if change.Unknown.Has(ard.FieldAdmin) && change.Promotes() == reconcile.Maybe {
+	if change.Unknown.HasAny(ard.FieldAdmin) && change.Promotes() == reconcile.Maybe {
 		remarks = append(remarks, remark{becomesAdmin, "May become an admin"})
 	}
-	if change.Unknown.Has(change.Before.LimitsSet()) {
+	if change.Unknown.HasAny(change.Before.LimitsSet()) {
 		remarks = append(remarks, remark{losesOversight, "May lose a limit"})
 	}
 

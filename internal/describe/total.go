@@ -28,7 +28,7 @@ func (t *total) add(person ard.Profile) {
 func AnnualTotal(changes []reconcile.Change) string {
 	var before, after total
 	for _, change := range changes {
-		if change.IsManaged() && (change.Unknown.Has(ard.FieldActive) || change.After.Active && change.Unknown.Has(ard.FieldAnnual)) {
+		if change.IsManaged() && (change.Unknown.HasAny(ard.FieldActive) || change.After.Active && change.Unknown.HasAny(ard.FieldAnnual)) {
 			return "The total of this roster's annual limits is known only after apply."
 		}
 		wasInRoster := change.Role != reconcile.Joiner && change.Role != reconcile.Unlisted

@@ -93,14 +93,14 @@ func (d *Directory) send(ctx context.Context, b *batch) error {
 
 	notInvited := func(change reconcile.Change) reconcile.Outcome { return notDone(change, err) }
 	effect := ard.EffectOf(err)
-	if err != nil && effect == ard.NoEffect && !ard.IsRejection(err) {
+	if err != nil && effect == ard.NoEffect && !ard.IsContentRefused(err) {
 		b.fail = notInvited
 		return err
 	}
 
 	// Even a rejected batch may have created the people before the bad entry.
 	stillMissing, listErr := d.awaitListed(ctx, b.missing())
-	d.findCreated(ctx, b, ard.IsRejection(err))
+	d.findCreated(ctx, b, ard.IsContentRefused(err))
 	switch {
 	case listErr != nil || effect == ard.PendingEffect:
 		b.fail = func(change reconcile.Change) reconcile.Outcome {

@@ -98,7 +98,7 @@ func TestRostersThatSwapPeopleAtOnceDeactivateNobody(t *testing.T) {
 		rosters[i] = append(rosters[i], reconcile.Release(reconcile.Leaver, user))
 		rosters[1-i] = append(rosters[1-i], joining(user.Profile, true))
 	}
-	d.ledger.Ask(slices.Concat(rosters[:]...), reconcile.WhileRunning)
+	d.ledger.AskAndWait(slices.Concat(rosters[:]...), reconcile.WhileRunning)
 
 	var group sync.WaitGroup
 	for _, requests := range rosters {

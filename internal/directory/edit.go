@@ -27,7 +27,7 @@ func (d *Directory) edit(ctx context.Context, change reconcile.Change) reconcile
 	// ARD shows these limits only once the user is active, and a PATCH must carry all five. So whatever
 	// depends on them waits for a second one, and so does clearing limits that may not exist.
 	unreadable := ard.FieldSqKmLimit &^ change.After.LimitsSet()
-	if change.Fields&ard.FeeLimits != ard.FeeLimits || !change.After.LimitsSet().Has(ard.FeeLimits) {
+	if change.Fields&ard.FeeLimits != ard.FeeLimits || !change.After.LimitsSet().HasAny(ard.FeeLimits) {
 		unreadable |= ard.FeeLimits
 	}
 	first := d.patch(ctx, change, patch{before: before, after: change.After, fields: change.Fields &^ unreadable})
@@ -138,9 +138,9 @@ func (p patch) likelyLimits() ard.Profile {
 func (p patch) showsIn(user ard.User) bool {
 	if p.err != nil {
 		// A failed PATCH is forgiven only if all of it shows: a missing sqkm_limit was not dropped, but never written.
-		return !ard.Mismatches(user.Profile, p.after).Has(p.fields)
+		return !ard.Mismatches(user.Profile, p.after).HasAny(p.fields)
 	}
-	return !missingFields(user, p.after).Has(p.fields)
+	return !missingFields(user, p.after).HasAny(p.fields)
 }
 
 func (p patch) isSettledIn(record reconcile.Record) bool {
@@ -148,7 +148,7 @@ func (p patch) isSettledIn(record reconcile.Record) bool {
 	if !record.Exists || !p.showsIn(user) {
 		return false
 	}
-	if !p.fields.Has(ard.FieldSqKmLimit) || !LacksSqKm(user, p.after) {
+	if !p.fields.HasAny(ard.FieldSqKmLimit) || !LacksSqKm(user, p.after) {
 		return true
 	}
 	// A missing sqkm_limit is final only when staleness cannot explain it.

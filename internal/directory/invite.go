@@ -19,7 +19,7 @@ func (d *Directory) invite(ctx context.Context, change reconcile.Change) reconci
 			return d.checkInvited(ctx, change, created[0])
 		case err == nil:
 			return maybeInvited(change, errors.New("ARD's reply to the POST does not describe the new user"))
-		case refused && !ard.IsRejection(err):
+		case refused && !ard.IsContentRefused(err):
 			return notDone(change, err)
 		case refused && retry == 0:
 			return d.explainRejection(ctx, change, err)

@@ -162,9 +162,9 @@ func (m *mover) applyBoth(ctx context.Context, d *Directory, first int) {
 
 // apply plans one resource again, as Terraform does, and then applies it.
 func (m *mover) apply(ctx context.Context, d *Directory, s *side, requests []reconcile.Request) {
-	d.ledger.Ask(requests, reconcile.WhileRunning)
+	d.ledger.AskAndWait(requests, reconcile.WhileRunning)
 	if _, err := d.Plan(ctx, requests); err != nil || s.isStopped {
-		d.ledger.Ask(requests, time.Millisecond)
+		d.ledger.AskAndWait(requests, time.Millisecond)
 		m.mu.Lock()
 		defer m.mu.Unlock()
 		m.anyStopped = true

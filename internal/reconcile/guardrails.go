@@ -77,11 +77,11 @@ func (g *Guardrails) Check(changes []Change, callerEmail string) []Breach {
 	domains, lacking, tooHigh := Breach{Rule: AllowedEmailDomains}, Breach{Rule: RequiredLimits}, Breach{Rule: MaxLimits}
 
 	for _, change := range changes {
-		if !change.IsManaged() || !change.Want.Active || change.Unknown.Has(ard.FieldActive) || change.Kind == OutOfDate {
+		if !change.IsManaged() || !change.Want.Active || change.Unknown.HasAny(ard.FieldActive) || change.Kind == OutOfDate {
 			continue
 		}
 		email := change.Email()
-		isAdmin := change.Want.Admin && !change.Unknown.Has(ard.FieldAdmin) && !ard.SameEmail(email, callerEmail)
+		isAdmin := change.Want.Admin && !change.Unknown.HasAny(ard.FieldAdmin) && !ard.SameEmail(email, callerEmail)
 		reactivations.addIf(change.RestoresAccess() == Yes && !g.AllowedReactivations.allows(email), email)
 		admins.addIf(isAdmin && !g.AllowedAdmins.allows(email), email)
 		domains.addIf(!g.AllowedEmailDomains.allows(email[strings.LastIndex(email, "@")+1:]), email)

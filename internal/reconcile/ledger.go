@@ -96,7 +96,7 @@ func (l *Ledger) note(change Change, destroys bool) Conflict {
 		if e.isManaged {
 			return TwoOwners
 		}
-		e.isManaged, e.staysActive = true, change.Want.Active && !change.Unknown.Has(ard.FieldActive)
+		e.isManaged, e.staysActive = true, change.Want.Active && !change.Unknown.HasAny(ard.FieldActive)
 		if e.staysActive && slices.ContainsFunc(l.exclusive, func(evicts func(string) bool) bool { return evicts(change.Email()) }) {
 			return KeptAndDropped
 		}

@@ -14,15 +14,15 @@ import (
 // WhileRunning is how long to expect a resource that the provider is planning or applying: until it says otherwise.
 const WhileRunning = 24 * time.Hour
 
-// Ask notes the joiners whom a resource wants active, and for how long to expect it to take them.
+// AskAndWait notes the joiners whom a resource wants active, and for how long to expect it to take them.
 // It returns when no other resource is at work on its people.
-func (l *Ledger) Ask(requests []Request, within time.Duration) {
+func (l *Ledger) AskAndWait(requests []Request, within time.Duration) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.ask(requests, within)
+	l.askAndWait(requests, within)
 }
 
-func (l *Ledger) ask(requests []Request, within time.Duration) {
+func (l *Ledger) askAndWait(requests []Request, within time.Duration) {
 	for _, request := range requests {
 		if request.Role == Joiner && request.Want.Active {
 			l.entry(request.Email()).askedUntil = time.Now().Add(within)
@@ -37,7 +37,7 @@ func (l *Ledger) ask(requests []Request, within time.Duration) {
 func (l *Ledger) BeginApply(requests []Request) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.ask(requests, WhileRunning)
+	l.askAndWait(requests, WhileRunning)
 	for _, request := range requests {
 		e := l.entry(request.Email())
 		e.isBusy = true

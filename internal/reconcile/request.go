@@ -40,7 +40,7 @@ func (o SnapshotEntry) filledFrom(now Record) Record {
 	}
 	atPlan := Found(now.User)
 	atPlan.Profile = atPlan.With(ard.AllLimits&^o.Set, ard.Profile{})
-	atPlan.Active, atPlan.Admin = o.Set.Has(ard.FieldActive), o.Set.Has(ard.FieldAdmin)
+	atPlan.Active, atPlan.Admin = o.Set.HasAny(ard.FieldActive), o.Set.HasAny(ard.FieldAdmin)
 	atPlan.Summary = now.Summary && !atPlan.Active
 	return atPlan
 }
@@ -87,7 +87,7 @@ func (r Request) Email() string { return r.Want.Email }
 // IsManaged reports whether the resource is to hold the person after the apply.
 func (r Request) IsManaged() bool { return r.Role == Member || r.Role == Joiner }
 
-func (r Request) mayBeActive() bool { return r.Want.Active || r.Unknown.Has(ard.FieldActive) }
+func (r Request) mayBeActive() bool { return r.Want.Active || r.Unknown.HasAny(ard.FieldActive) }
 
 // Release asks that someone go.
 func Release(role Role, atPlan ard.User) Request {

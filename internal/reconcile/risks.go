@@ -18,7 +18,7 @@ func (c Change) chance(happens bool, dependsOn ard.Fields) Chance {
 		return Maybe // it goes ahead if another resource releases them first
 	case c.IsRefused():
 		return No
-	case c.Unknown.Has(dependsOn):
+	case c.Unknown.HasAny(dependsOn):
 		return Maybe
 	case happens:
 		return Yes
@@ -58,11 +58,11 @@ func (c Change) Lifts(limit ard.Fields) Chance {
 	if !c.Before.Exists || !c.IsManaged() {
 		return No
 	}
-	becomesNone := c.Fields.Has(limit) && !c.After.LimitsSet().Has(limit)
+	becomesNone := c.Fields.HasAny(limit) && !c.After.LimitsSet().HasAny(limit)
 	if c.Kind == AlreadyActive {
-		becomesNone = !c.Want.LimitsSet().Has(limit)
+		becomesNone = !c.Want.LimitsSet().HasAny(limit)
 	}
-	if c.Before.LimitsSet().Has(limit) {
+	if c.Before.LimitsSet().HasAny(limit) {
 		return c.chance(becomesNone, limit)
 	}
 	if c.Before.Summary {
@@ -78,7 +78,7 @@ func (c Change) TakesOver() bool {
 
 // LetsInBriefly reports a write after which the person is to be inactive, but by which ARD may activate them.
 func (c Change) LetsInBriefly() bool {
-	if c.After.Active || c.Unknown.Has(ard.FieldActive) || c.Before.countsAsActive() || c.IsRefused() {
+	if c.After.Active || c.Unknown.HasAny(ard.FieldActive) || c.Before.countsAsActive() || c.IsRefused() {
 		return false
 	}
 	return (c.Fields|c.Unknown)&^ard.FieldActive != 0

@@ -79,10 +79,10 @@ func (e *entry) readPair(pair Pair) {
 		e.problems.add(e.placeOf(pair), "repeats the key <<, or gives it no map; to merge several, write <<: [*a, *b]")
 	case key == limitsKey:
 		e.readLimits(pair)
-	case ard.FeeLimits.Has(field) && !isRenamed:
+	case ard.FeeLimits.HasAny(field) && !isRenamed:
 		e.problems.add(e.placeOf(pair), "has %s outside limits; put it under that key", key)
 	case isField:
-		e.NamesLimits = e.NamesLimits || ard.FeeLimits.Has(field)
+		e.NamesLimits = e.NamesLimits || ard.FeeLimits.HasAny(field)
 		e.readField(field, pair)
 	default:
 		e.problems.add(e.placeOf(pair), "has the unknown key %s; %s", clip(key), e.keyHint(key))
@@ -134,7 +134,7 @@ func (e *entry) readField(field ard.Fields, pair Pair) {
 	if value.Kind == Null || value.IsScalar() && text == "" {
 		return
 	}
-	if e.named.Has(field) {
+	if e.named.HasAny(field) {
 		e.problems.add(e.placeOf(pair), "gives %s a second time", field.Name())
 		return
 	}

@@ -96,7 +96,7 @@ func (t *table) reportMissingColumns() {
 		if heading, isRenamed := t.columns.headingFor(field.Name()); isRenamed {
 			t.problems.add(t.at(t.number), "is the header, and has no column %q, from which renamed_columns takes %s; "+
 				"put that column back, or give the option its new heading", heading, field.Name())
-		} else if field.Has(ard.FieldName | ard.FieldCountryCode) {
+		} else if field.HasAny(ard.FieldName | ard.FieldCountryCode) {
 			t.problems.add(t.at(t.number), "is the header, and has no %s column", field.Name())
 		}
 	}

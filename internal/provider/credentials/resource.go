@@ -67,7 +67,7 @@ func (r *credentialsResource) put(ctx context.Context, config tfsdk.Config, mode
 	}
 	id, description := model.CredentialsID.ValueString(), model.Description.ValueString()
 	err := r.Client.PutCredentials(ctx, id, strings.TrimSpace(secret), description)
-	if ard.IsRejection(err) {
+	if ard.IsContentRefused(err) {
 		err = errors.Join(err, errors.New("\nARD's own words are left out, as they might quote the secret. Check that it is an Azure SAS URL or a base64 Google Cloud key"))
 	}
 	// A create that may have worked is saved, tainted. Without that, the next one would find the id taken.

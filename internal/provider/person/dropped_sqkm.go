@@ -40,7 +40,7 @@ func (d DroppedSqKm) note(outcomes []reconcile.Outcome, diags *diag.Diagnostics)
 		if !outcome.StaysInState() {
 			delete(d, id)
 		}
-		if outcome.Result != reconcile.Done || !outcome.Fields.Has(ard.FieldSqKmLimit) {
+		if outcome.Result != reconcile.Done || !outcome.Fields.HasAny(ard.FieldSqKmLimit) {
 			continue
 		}
 		d[id] = directory.LacksSqKm(outcome.AfterApply.User, outcome.After)

@@ -16,7 +16,7 @@ const AboutFoundAs = " If this value changes between plan and apply, Terraform s
 func FoundAs(request reconcile.Request) types.String {
 	atPlan := request.AtPlan
 	isInactive := atPlan.IsInactive()
-	if request.Unknown.Has(atPlan.LimitsSet()) || isInactive && request.Unknown.Has(ard.FieldActive) {
+	if request.Unknown.HasAny(atPlan.LimitsSet()) || isInactive && request.Unknown.HasAny(ard.FieldActive) {
 		return types.StringUnknown()
 	}
 	text, looser := "active", reconcile.Looser(request.Want, atPlan.Profile)

@@ -35,7 +35,7 @@ func explainBreach(rules *reconcile.Guardrails, breach reconcile.Breach, changes
 	// Terraform hides ignore_changes from a provider, to which an ignored value looks like one that does not change.
 	ignoring := func(fields ard.Fields) string {
 		if slices.ContainsFunc(changes, func(c reconcile.Change) bool {
-			return c.Role == reconcile.Member && !c.Fields.Has(fields) && slices.Contains(breach.Emails, c.Email())
+			return c.Role == reconcile.Member && !c.Fields.HasAny(fields) && slices.Contains(breach.Emails, c.Email())
 		}) {
 			return ", and take it out of ignore_changes if it is there"
 		}

@@ -31,7 +31,7 @@ func liftedLimits(c reconcile.Change) string {
 	for limit := range ard.AllLimits.Each() {
 		switch {
 		case c.Lifts(limit) == reconcile.No:
-		case c.Unknown.Has(limit):
+		case c.Unknown.HasAny(limit):
 			lifted = append(lifted, fmt.Sprintf("%s %s -> unknown", limit.Name(), c.Before.Show(limit)))
 		default:
 			lifted = append(lifted, fmt.Sprintf("%s %s -> none", limit.Name(), c.Before.Show(limit)))
@@ -44,7 +44,7 @@ func liftedLimits(c reconcile.Change) string {
 func warnOfAnnualAboveAccount(ctx context.Context, client *ard.Client, changes []reconcile.Change, diags *diag.Diagnostics) {
 	var setting []reconcile.Change
 	for _, change := range changes {
-		if change.Fields.Has(ard.FieldAnnual) && change.After.Limits.Annual.Set {
+		if change.Fields.HasAny(ard.FieldAnnual) && change.After.Limits.Annual.Set {
 			setting = append(setting, change)
 		}
 	}

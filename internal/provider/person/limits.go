@@ -35,7 +35,7 @@ func limitValue(limit ard.Limit) types.Float64 {
 func LimitsObject(fees ard.Fields, from ard.Profile, prior types.Object) types.Object {
 	values := prior.Attributes()
 	for fee := range ard.FeeLimits.Each() {
-		if fees.Has(fee) || values[fee.Name()] == nil {
+		if fees.HasAny(fee) || values[fee.Name()] == nil {
 			values[fee.Name()] = limitValue(*from.Limit(fee))
 		}
 	}

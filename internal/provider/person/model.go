@@ -57,19 +57,19 @@ func (m Model) Unknown() (fields ard.Fields) {
 // WithValuesOf returns the model with the values of p, in the model's own spelling wherever ARD has only tidied that.
 func (m Model) WithValuesOf(p ard.Profile) Model {
 	changed := ard.Mismatches(p, m.Profile(p.Email))
-	if changed.Has(ard.FieldName) {
+	if changed.HasAny(ard.FieldName) {
 		m.Name = types.StringValue(p.Name)
 	}
-	if changed.Has(ard.FieldCountryCode) {
+	if changed.HasAny(ard.FieldCountryCode) {
 		m.CountryCode = types.StringValue(p.CountryCode)
 	}
-	if changed.Has(ard.FieldJobTitle) {
+	if changed.HasAny(ard.FieldJobTitle) {
 		m.JobTitle = attribute.StringOrNull(p.JobTitle)
 	}
-	if changed.Has(ard.FieldSqKmLimit) {
+	if changed.HasAny(ard.FieldSqKmLimit) {
 		m.SqKmLimit = limitValue(p.SqKmLimit)
 	}
-	if changed.Has(ard.FeeLimits) {
+	if changed.HasAny(ard.FeeLimits) {
 		m.Limits = LimitsObject(changed, p, m.Limits)
 	} else if m.Limits.IsNull() {
 		m.Limits = types.ObjectNull(LimitsType)

@@ -19,7 +19,7 @@ type Reviewer struct{ connection.Resource }
 
 // DecideAndCheck gives the changes that apply would make, and refuses those that would lock the provider out, invite a typo or break a guardrail.
 func (r Reviewer) DecideAndCheck(ctx context.Context, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Change {
-	r.Ledger.Ask(requests, reconcile.WhileRunning)
+	r.Ledger.AskAndWait(requests, reconcile.WhileRunning)
 	changes, err := r.Directory.Plan(ctx, requests)
 	if report.Error(diags, "Cannot look up the ARD users", err) {
 		changes = nil
@@ -35,10 +35,10 @@ func (r Reviewer) DecideAndCheck(ctx context.Context, requests []reconcile.Reque
 // If it has failed, it names those whom they have deactivated for it already.
 func (r Reviewer) announce(requests []reconcile.Request, diags *diag.Diagnostics) {
 	if !diags.HasError() {
-		r.Ledger.Ask(requests, r.HandOverTimeout) // Terraform may yet stop the resource, and would not tell the provider
+		r.Ledger.AskAndWait(requests, r.HandOverTimeout) // Terraform may yet stop the resource, and would not tell the provider
 		return
 	}
-	r.Ledger.Ask(requests, 0)
+	r.Ledger.AskAndWait(requests, 0)
 	if emails := r.Ledger.DeactivatedForMove(requests); len(emails) > 0 {
 		diags.AddError("Cannot finish moving "+report.Names(emails), "Their old resource has deactivated them in this apply, so they are now inactive. "+
 			"Fix this resource's other error, and apply again to reactivate them."+report.ListIfSeveral(emails))

@@ -29,7 +29,7 @@ func withUnknown(entry person.Model, fields ard.Fields) types.Object {
 	values, fees := entryValue(entry).Attributes(), entry.Limits.Attributes()
 	for field := range fields.Each() {
 		switch name := field.Name(); {
-		case !ard.FeeLimits.Has(field):
+		case !ard.FeeLimits.HasAny(field):
 			values[name] = entryValue(unknownModel).Attributes()[name]
 		case entry.Limits.IsNull():
 			values["limits"] = unknownModel.Limits

@@ -140,7 +140,7 @@ func plannedUnlisted(t transition, wasExempt emailSet) types.List {
 	}
 	unlisted := maps.Clone(t.unlisted)
 	for email := range wasExempt {
-		unlisted[email] = t.snapshot.entry(email).Set.Has(ard.FieldActive)
+		unlisted[email] = t.snapshot.entry(email).Set.HasAny(ard.FieldActive)
 	}
 	maps.DeleteFunc(unlisted, func(email string, isActive bool) bool { return t.exclusive || !isActive || !t.isUnlisted(email) })
 	return unlisted.value()
