@@ -24,8 +24,9 @@ func (d *Directory) edit(ctx context.Context, change reconcile.Change) reconcile
 		return d.patch(ctx, change, patch{before: before, after: change.After, fields: change.Fields})
 	}
 
-	// ARD shows these limits only once the user is active, and a PATCH must carry all five. So whatever
-	// depends on them waits for a second one, and so does clearing limits that may not exist.
+	// ARD hides this user's limits until they are active again, so the edit takes two PATCHes. The first reactivates them.
+	// It carries the fee limits only if the change replaces all five and sets at least one: a PATCH always holds all five,
+	// and would overwrite a hidden one that should stay. The second is sent once the limits show, and only if they are still wrong.
 	unreadable := ard.FieldSqKmLimit &^ change.After.LimitsSet()
 	if change.Fields&ard.FeeLimits != ard.FeeLimits || !change.After.LimitsSet().HasAny(ard.FeeLimits) {
 		unreadable |= ard.FeeLimits

@@ -32,7 +32,8 @@ func (o Outcome) StaysInState() bool {
 	case o.KeptElsewhere:
 		return false
 	case o.FailedCreate:
-		// The next create finds everyone again. But someone who has left another state would be in none until then.
+		// A failed create saves nobody, because the next create takes them all over again. The exception is someone who
+		// moved here in this apply and has access. Their old resource has dropped them, so otherwise no state would track them.
 		return o.Before.DeactivatedThisRun && o.AfterApply.Active
 	case o.Result == Done:
 		return o.IsManaged()

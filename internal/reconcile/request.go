@@ -70,8 +70,9 @@ type Request struct {
 	NotReadAtPlan bool
 	// Snapshot is all that is left of how the plan saw a joiner. It is nil when the resource is being created.
 	Snapshot *SnapshotEntry
-	// CallerChanged marks a leaver who is one of two admins: the one who refreshed the roster, and another who applies it.
-	// The first was promised to be left active if they also made the plan, and nothing says whether they did.
+	// CallerChanged marks a leaver whom apply refuses to touch. One admin refreshed the roster, another is signed in now,
+	// and the leaver is one of the two. A plan leaves its own admin active, and apply cannot tell which of them made the plan.
+	// So it cannot tell whether the plan showed this leaver losing access or keeping it.
 	CallerChanged bool
 	// ReplacesInactive marks a joiner who takes the place of an inactive ard_user, under another email.
 	ReplacesInactive bool
