@@ -98,7 +98,7 @@ func TestARefusedSignInShowsNoSpellingOfThePassword(t *testing.T) {
 				for _, spelling := range spellings {
 					fake.Heal()
 					fake.Inject(fakeard.Fault{Status: status, Body: `{` + keys + `"message":"got ` + spelling + `"}`})
-					_, err := Connect(t.Context(), configFor(fake, Login{Username: admin.Username, Password: "pa;sswörd"}))
+					_, err := Connect(t.Context(), configFor(fake, Login{Username: admin.Username, Password: spellings[0]}))
 					wantError(t, err, fmt.Sprintf("answered %d %s%s", status, http.StatusText(status), code))
 					if strings.Contains(fmt.Sprint(err), "got ") {
 						t.Errorf("the message is in: %v", err)

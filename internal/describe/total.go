@@ -3,6 +3,7 @@ package describe
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/reconcile"
@@ -26,16 +27,20 @@ func (t *total) add(person ard.Profile) {
 
 // AnnualTotal takes all the changes of a roster, and says what its annual limits add up to. It is empty if that stays the same.
 func AnnualTotal(changes []reconcile.Change) string {
+	if slices.ContainsFunc(changes, hidesTheTotal) {
+		return "The total of this roster's annual limits is known only after apply."
+	}
 	var before, after total
 	for _, change := range changes {
-		if change.IsManaged() && (change.Unknown.HasAny(ard.FieldActive) || change.After.Active && change.Unknown.HasAny(ard.FieldAnnual)) {
-			return "The total of this roster's annual limits is known only after apply."
-		}
 		wasInRoster := change.Role != reconcile.Joiner && change.Role != reconcile.Unlisted
+		staysInRoster := change.IsManaged()
+		if change.IsRefused() {
+			staysInRoster = wasInRoster
+		}
 		if wasInRoster {
 			before.add(change.Before.Profile)
 		}
-		if change.IsRefused() && wasInRoster || !change.IsRefused() && change.IsManaged() {
+		if staysInRoster {
 			after.add(change.After)
 		}
 	}
@@ -51,6 +56,10 @@ func AnnualTotal(changes []reconcile.Change) string {
 		text += fmt.Sprintf(" The old total left out %s with no annual limit.", people(before.unlimited))
 	}
 	return text
+}
+
+func hidesTheTotal(change reconcile.Change) bool {
+	return change.IsManaged() && (change.Unknown.HasAny(ard.FieldActive) || change.After.Active && change.Unknown.HasAny(ard.FieldAnnual))
 }
 
 func people(count int) string {
