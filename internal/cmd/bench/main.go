@@ -58,6 +58,7 @@ const (
   } }`
 	rosterConfig   = `resource "ard_roster" "team" { users = ` + teamMap + " }"
 	mapFloorConfig = `resource "terraform_data" "team" { input = ` + teamMap + " }"
+	describing     = "provider \"ard\" { describe_changes = true }\n"
 	listConfig     = `data "ard_users" "all" {}`
 )
 
@@ -91,7 +92,8 @@ func printRow(out io.Writer, work string, m sample, comparison ...string) {
 func (b *bench) measureSizes(ctx context.Context, out io.Writer, n int) {
 	floor := b.measure(ctx, scenario{name: "terraform_data", config: fmt.Sprintf(floorConfig, n), applies: true})
 	users := b.measure(ctx, scenario{name: "ard_user", config: fmt.Sprintf(usersConfig, n), applies: true, alsoInstant: true})
-	roster := b.measure(ctx, scenario{name: "ard_roster", config: fmt.Sprintf(rosterConfig, n), applies: true})
+	roster := b.measure(ctx, scenario{name: "ard_roster", config: fmt.Sprintf(rosterConfig, n), applies: true, plansFirst: true})
+	described := b.measure(ctx, scenario{name: "ard_roster, described", config: describing + fmt.Sprintf(rosterConfig, n), applies: true, plansFirst: true})
 	few := b.measure(ctx, scenario{name: "3 ard_user", config: fmt.Sprintf(usersConfig, 3), applies: true, others: 5*n - 4})
 	fewListed := b.measure(ctx, scenario{name: "ard_roster of 3", config: fmt.Sprintf(rosterConfig, 3), applies: true, others: 5*n - 4})
 	small := b.measure(ctx, scenario{name: "ard_users, small", config: listConfig, others: n - 1})
@@ -107,6 +109,8 @@ func (b *bench) measureSizes(ctx context.Context, out io.Writer, n int) {
 		return fmt.Sprintf("%.2f× %s", a.took.Seconds()/b.took.Seconds(), what)
 	}
 
+	row(fmt.Sprintf("First plan, `ard_roster` of %d", n), roster.firstPlan)
+	row(fmt.Sprintf("First plan, `ard_roster` of %d, with `describe_changes`", n), described.firstPlan, times(described.firstPlan, roster.firstPlan, "that plan"))
 	row(fmt.Sprintf("First apply, %d `terraform_data`", n), floor.apply, "the floor")
 	row(fmt.Sprintf("First apply, %d `ard_user`", n), users.apply, times(users.apply, floor.apply, "the floor"))
 	row(fmt.Sprintf("First apply, `ard_roster` of %d", n), roster.apply, times(roster.apply, floor.apply, "the floor"))

@@ -25,6 +25,7 @@ type scenario struct {
 	others       int  // users in the account beforehand, besides the admin
 	applies      bool // false for a data source, whose plan is the work
 	alsoInstant  bool // plan at zero latency too
+	plansFirst   bool // plan before the apply too
 }
 
 type sample struct {
@@ -40,11 +41,11 @@ func (s sample) memory() string {
 	return fmt.Sprintf("provider peaks at %d MB", s.peakKB*1024/1e6)
 }
 
-type result struct{ apply, plan, instantPlan sample }
+type result struct{ firstPlan, apply, plan, instantPlan sample }
 
 // measure gives each run a new account and an empty state.
 func (b *bench) measure(ctx context.Context, s scenario) result {
-	var applies, plans, instantPlans []sample
+	var firstPlans, applies, plans, instantPlans []sample
 	for run := 1; run <= b.runs && b.err == nil; run++ {
 		log.Printf("%s, run %d of %d", s.name, run, b.runs)
 		fake := fakeard.Start(fakeard.Quirks{})
@@ -60,6 +61,9 @@ func (b *bench) measure(ctx context.Context, s scenario) result {
 			return m
 		}
 
+		if s.plansFirst {
+			firstPlans = append(firstPlans, timed(latency, "plan"))
+		}
 		if s.applies {
 			applies = append(applies, timed(latency, "apply", "-auto-approve"))
 		}
@@ -69,7 +73,7 @@ func (b *bench) measure(ctx context.Context, s scenario) result {
 		}
 		fake.Close()
 	}
-	return result{median(applies), median(plans), median(instantPlans)}
+	return result{median(firstPlans), median(applies), median(plans), median(instantPlans)}
 }
 
 // measureInstantPlans applies once, which for a large team is slow, and then plans without latency.
