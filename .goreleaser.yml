@@ -10,7 +10,7 @@ builds:
       - { goos: darwin, goarch: arm }
       - { goos: windows, goarch: arm }
     env: [CGO_ENABLED=0]
-    flags: [-trimpath]
+    flags: [-trimpath, -buildvcs=false] # as in make install, so that both give the same checksum
     ldflags: ["-s -w -X main.version={{ .Version }}"]
     mod_timestamp: "{{ .CommitTimestamp }}"
 

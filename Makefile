@@ -6,16 +6,17 @@ BARE := TF_CLI_CONFIG_FILE=/dev/null CHECKPOINT_DISABLE=1
 DOCS := $(BARE) go tool tfplugindocs
 
 PLUGINS := $(if $(filter Windows_NT,$(OS)),$(APPDATA)/terraform.d,$(HOME)/.terraform.d)/plugins
-INSTALLED = $(PLUGINS)/terraform.local/local/ard/$(VERSION)/$(shell go env GOOS)_$(shell go env GOARCH)/terraform-provider-ard_v$(VERSION)$(shell go env GOEXE)
+INSTALLED = $(PLUGINS)/terraform.local/local/ard/$(VERSION)/$(shell go env GOOS)_$(shell go env GOARCH)
 
 .PHONY: build install demo sandbox check-live test bench lint fmt docs check-docs
 
 build:
 	go build ./...
 
-# A reproducible build, so that a lock file made on one machine holds on another.
+# The build is reproducible, and the folder holds what the release's zip holds. So one lock file fits both, on any machine.
 install:
-	CGO_ENABLED=0 go build -trimpath -buildvcs=false -ldflags "-s -w -X main.version=$(VERSION)" -o "$(INSTALLED)" .
+	CGO_ENABLED=0 go build -trimpath -buildvcs=false -ldflags "-s -w -X main.version=$(VERSION)" -o "$(INSTALLED)/terraform-provider-ard_v$(VERSION)$(shell go env GOEXE)" .
+	cp LICENSE "$(INSTALLED)/"
 
 demo:
 	@go run ./internal/cmd/demo

@@ -67,20 +67,20 @@ func newRepository(w *World) *repository {
 	}
 	bin := w.T.TempDir()
 	w.Must(os.Symlink(Lab.Terraform, filepath.Join(bin, "terraform")))
-	r.env = slices.Concat(Lab.Env(), Brisk, r.goSettings(), []string{"ARD_ENDPOINT=" + w.Endpoint(), "PATH=" + bin + ":" + os.Getenv("PATH")})
+	r.env = slices.Concat(Lab.Env(), Brisk, goSettings(w), []string{"ARD_ENDPOINT=" + w.Endpoint(), "PATH=" + bin + ":" + os.Getenv("PATH")})
 	r.merge("backend.tf", fmt.Sprintf("terraform {\nbackend \"local\" { path = %q }\n}\n", r.statePath))
 	return r
 }
 
-// goSettings spare `make sandbox` a build from nothing.
-func (r *repository) goSettings() []string {
-	r.T.Helper()
-	cmd := exec.CommandContext(r.T.Context(), "go", "env", "-json", "GOCACHE", "GOMODCACHE", "GOFLAGS", "CGO_ENABLED")
+// goSettings spare a make target a build from nothing.
+func goSettings(w *World) []string {
+	w.T.Helper()
+	cmd := exec.CommandContext(w.T.Context(), "go", "env", "-json", "GOCACHE", "GOMODCACHE", "GOFLAGS", "CGO_ENABLED")
 	cmd.Env = startEnv
 	printed, err := cmd.Output()
-	r.Must(err)
+	w.Must(err)
 	var settings map[string]string
-	r.Must(json.Unmarshal(printed, &settings))
+	w.Must(json.Unmarshal(printed, &settings))
 	env := []string{"GOPROXY=off"}
 	for name, value := range settings {
 		env = append(env, name+"="+value)
