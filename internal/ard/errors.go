@@ -160,7 +160,9 @@ func (c *Client) refusal(r request, resp *http.Response, body []byte) error {
 
 // gatewayPhrases are fixed answers that say more than their status. Any other message from a gateway could quote the request,
 // and every request holds a password or a token.
-var gatewayPhrases = []string{"Missing Authentication Token", "Rate exceeded", "Limit Exceeded", "Invalid request body", "Endpoint request timed out"}
+var gatewayPhrases = []string{
+	"Missing Authentication Token", "Too Many Requests", "Rate exceeded", "Limit Exceeded", "Invalid request body", "Endpoint request timed out",
+}
 
 func mayShowMessage(r request, e *Error) bool {
 	if e.fromAPI {
