@@ -107,6 +107,7 @@ func TestTheLineOfEachChange(t *testing.T) {
 		{member(ada(), ada(inactive), ard.FieldActive), "May lose access. Their access is known only after apply"},
 		{member(ada(inactive), ada(inactive), ard.FieldActive), "May get access back, with no limits. Their access is known only after apply"},
 		{member(ada(annual(5)), ada(), ard.FieldName|ard.FieldJobTitle|ard.FieldAnnual), "May lose a limit. Their name, job title and annual limit are known only after apply"},
+		{member(ada(inactive, admin), ada(), ard.FieldAdmin), "Gets access back, with no limits. May become an admin. Their role is known only after apply"},
 		{decided(mayBeExempt, held(ada())), "May lose access. Their access is known only after apply"},
 	} {
 		if diff := cmp.Diff([]string{"ada@example.org (Ada): " + c.expected}, texts(c.change)); diff != "" {
@@ -182,7 +183,7 @@ func TestTheAnnualTotal(t *testing.T) {
 		"a takeover":       {[]reconcile.Change{joiner(held(ada(annual(9))), ada(annual(5.5)), 0)}, addUp + "$5.50, from $0."},
 		"an exemption":     {[]reconcile.Change{stays, released(reconcile.Forgotten, ada(annual(5)))}, addUp + "$7,000, from $7,005."},
 		"a lifted limit":   {[]reconcile.Change{stays, member(ada(annual(5)), ada(), 0)}, addUp + "$7,000, from $7,005. The new total leaves out 1 person with no annual limit."},
-		"two unlimited go": {[]reconcile.Change{released(reconcile.Leaver, ada()), released(reconcile.Leaver, ada())}, addUp + "$0, from $0. The old total left out 2 people with no annual limit."},
+		"two unlimited go": {[]reconcile.Change{released(reconcile.Leaver, ada()), released(reconcile.Leaver, ada())}, "The annual limits of this roster's active people still add up to $0. The old total left out 2 people with no annual limit."},
 		"an unknown limit": {[]reconcile.Change{stays, member(ada(), ada(), ard.FieldAnnual)}, "The total of this roster's annual limits is known only after apply."},
 	} {
 		if got := AnnualTotal(c.changes); got != c.expected {

@@ -68,7 +68,7 @@ func access(change reconcile.Change) []remark {
 }
 
 func role(change reconcile.Change) string {
-	if change.After.Admin {
+	if change.After.Admin && !change.Unknown.HasAny(ard.FieldAdmin) {
 		return " as an admin"
 	}
 	return ""
@@ -135,7 +135,8 @@ func unknownValues(change reconcile.Change) (remarks []remark) {
 	if change.Unknown == 0 {
 		return nil
 	}
-	if change.Unknown.HasAny(ard.FieldAdmin) && change.Promotes() == reconcile.Maybe {
+	isActiveAdmin := change.Before.Admin && !change.Before.IsInactive()
+	if change.Unknown.HasAny(ard.FieldAdmin) && !isActiveAdmin {
 		remarks = append(remarks, remark{becomesAdmin, "May become an admin"})
 	}
 	if change.Unknown.HasAny(change.Before.LimitsSet()) {

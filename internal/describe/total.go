@@ -49,6 +49,9 @@ func AnnualTotal(changes []reconcile.Change) string {
 	}
 
 	text := fmt.Sprintf("The annual limits of this roster's active people add up to $%s, from $%s.", withCommas(after.cents/100), withCommas(before.cents/100))
+	if before.cents == after.cents {
+		text = fmt.Sprintf("The annual limits of this roster's active people still add up to $%s.", withCommas(after.cents/100))
+	}
 	if after.unlimited > 0 {
 		text += fmt.Sprintf(" The new total leaves out %s with no annual limit.", people(after.unlimited))
 	}

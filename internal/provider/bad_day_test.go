@@ -3,7 +3,6 @@ package provider_test
 import (
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	. "terraform-provider-ard/internal/acctest"
@@ -40,8 +39,7 @@ func TestTheAdminWhoRunsTerraformLeaves(t *testing.T) {
 			}
 
 			w.Setenv("ARD_USERNAME=" + fakeard.AdminEmail)
-			team := strings.NewReplacer("email,", "active,email,", Ada, "no,"+Ada, Ben, ","+Ben).Replace(w.File("team.csv"))
-			w.Must(w.Work.Write("team.csv", team))
+			w.Must(w.Work.Write("team.csv", withoutRow(w.File("team.csv"), Ada)))
 			w.Run("apply")
 			w.WantAccess(Ada, false, 1)
 			w.WantAccess(Ben, true, 1)
@@ -57,7 +55,10 @@ func TestTheStateIsLost(t *testing.T) {
 	w.Run("plan").Has("ard_resend_verification.ben will be created")
 
 	removeBensRow(w)
-	paste(w, "roster/main.tf").Run("plan").Has("The roster takes over "+Ada, "The roster does not list "+Ben)
+	w.Deactivate(Ada)
+	paste(w, "roster/main.tf").Stopped("allowed_reactivations", "plan").Has("The roster does not list " + Ben)
+	w.Reactivate(Ada)
+	w.Run("plan").Has("The roster takes over "+Ada, "The roster does not list "+Ben)
 	w.Deactivate(Ben)
 	w.Run("apply").Lacks("does not list")
 	w.WantWrites()

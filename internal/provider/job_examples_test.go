@@ -3,6 +3,7 @@ package provider_test
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -26,6 +27,10 @@ func appliedRoster(t *testing.T) *World {
 	w := example(NewWorld(t), "roster")
 	w.Run("apply")
 	return w
+}
+
+func withoutRow(team, email string) string {
+	return regexp.MustCompile(`(?m)^`+regexp.QuoteMeta(email)+`,.*\n`).ReplaceAllString(team, "")
 }
 
 func removeBensRow(w *World) {

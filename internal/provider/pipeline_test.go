@@ -21,10 +21,6 @@ const dee, eli, fay, gus = "dee@example.org", "eli@example.org", "fay@example.or
 
 func teamRow(email string) string { return email + ",Sample User,USA,,100,0\n" }
 
-func withoutRow(team, email string) string {
-	return regexp.MustCompile(`(?m)^`+regexp.QuoteMeta(email)+`,.*\n`).ReplaceAllString(team, "")
-}
-
 // approval is the input that approves the plan in a job's summary.
 func (j jobResult) approval() string {
 	j.t.Helper()

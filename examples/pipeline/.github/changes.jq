@@ -32,7 +32,7 @@ def is_resend:
 
 def resent:
   [.resource_changes[]?] as $all
-  | $all[] | select(.change.actions != ["no-op"] and is_resend) | .change.after | .email as $email | select($email)
+  | $all[] | select((.type | startswith("ard_")) and .change.actions != ["no-op"] and is_resend) | .change.after | .email as $email | select($email)
   | {$email, name: (.name // first($all[] | select(.type == "ard_roster").change.after.users[$email].name | values) // null), text: "Gets a new invitation"};
 
 def is_known: [.change.after_unknown | objects | .users, .email, .trigger, .resend_verification_trigger] | all(. != true);

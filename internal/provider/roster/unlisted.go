@@ -19,11 +19,13 @@ import (
 
 // warnOfUnlistedAtCreate goes by the listing, because a new roster's unlisted_emails is unknown until apply.
 func (r *rosterResource) warnOfUnlistedAtCreate(ctx context.Context, t transition, configuredExclusive types.Bool, diags *diag.Diagnostics) {
-	if t.exemptUnknown || diags.HasError() {
+	if t.exemptUnknown {
 		return
 	}
 	users, err := r.Directory.List(ctx, directory.IsActive)
-	report.Error(diags, "Cannot list the ARD users", err)
+	if !diags.HasError() { // looking up the team has reported a failed listing already
+		report.Error(diags, "Cannot list the ARD users", err)
+	}
 	unlisted := emailSet{}
 	for _, user := range users {
 		if t.isUnlisted(user.Email) {
@@ -45,7 +47,7 @@ func (r *rosterResource) warnOfUnlisted(unlisted emailSet, configuredExclusive t
 		detail += fmt.Sprintf("\n\nThese are the first %d of %d. After the next apply, `terraform state show` with this roster's address lists them all under unlisted_emails.",
 			mostNamed, len(emails))
 	}
-	detail += "\n\nIf they have left, add a row for them with active = false, or deactivate them in ARD's dashboard. " +
+	detail += "\n\nIf they have left, add a row for them with active = false and limits of 0, or deactivate them in ARD's dashboard. " +
 		"If they belong in the team, add them with their limits. If something else manages them, add them to exempt_emails."
 	switch {
 	case configuredExclusive.IsNull():
