@@ -1,15 +1,15 @@
 package acctest
 
 import (
+	"bytes"
 	"encoding/json"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 )
 
-// Attributes is all that a state file holds of a resource, as JSON by name.
+// Attributes is all that a state file holds of a resource, as JSON by name. The JSON is compact, because not every CLI indents its state.
 func (w *World) Attributes(file, name string) map[string]string {
 	w.T.Helper()
 	var state struct {
@@ -23,7 +23,9 @@ func (w *World) Attributes(file, name string) map[string]string {
 	for _, r := range state.Resources {
 		if r.Name == name {
 			for key, value := range r.Instances[0].Attributes {
-				attributes[key] = strings.Join(strings.Fields(string(value)), " ")
+				var compact bytes.Buffer
+				w.Must(json.Compact(&compact, value))
+				attributes[key] = compact.String()
 			}
 		}
 	}

@@ -251,7 +251,8 @@ func TestACancelledApplySavesItsStateAndUnlocks(t *testing.T) {
 
 	state, err := os.ReadFile(r.statePath)
 	r.Must(err)
-	OutputOf(t, string(state)).Has(`"` + gus + `": {`).Lacks(`"` + eli + `": {`)
+	r.Must(r.Work.Write("cancelled.tfstate", string(state)))
+	OutputOf(t, r.Attributes("cancelled.tfstate", "team")["users"]).Has(gus).Lacks(eli)
 	if _, err := os.Stat(filepath.Join(filepath.Dir(r.statePath), ".state.lock.info")); err == nil {
 		t.Error("the state is still locked")
 	}

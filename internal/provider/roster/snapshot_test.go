@@ -34,10 +34,10 @@ func TestFoundAsListsOnlyHarmAndOnlyMembers(t *testing.T) {
 	w.AddUser(fakeard.User{Email: Ben, Active: true, Limits: map[string]float64{Annual: 5}})
 	w.AddUser(fakeard.User{Email: Cy, Active: true, JobTitle: "Chief"})
 	w.Config(Roster("", Entry(Ada), Entry(Ben), Entry(Cy))).Run("apply")
-	Want(t, "found_as", w.Attributes("terraform.tfstate", "team")["found_as"], `{ "`+Ada+`": "inactive", "`+Ben+`": "active; lifts limits.`+Annual+`" }`)
+	Want(t, "found_as", w.Attributes("terraform.tfstate", "team")["found_as"], `{"`+Ada+`":"inactive","`+Ben+`":"active; lifts limits.`+Annual+`"}`)
 
 	w.Config(Roster("", Entry(Ada), Entry(Cy))).Run("apply")
-	Want(t, "found_as", w.Attributes("terraform.tfstate", "team")["found_as"], `{ "`+Ada+`": "inactive" }`)
+	Want(t, "found_as", w.Attributes("terraform.tfstate", "team")["found_as"], `{"`+Ada+`":"inactive"}`)
 	w.Config(UnknownRoster("", Entry(Cy))).Run("apply")
 	Want(t, "found_as", w.Attributes("terraform.tfstate", "team")["found_as"], "null")
 	w.WantEmptyPlan()
