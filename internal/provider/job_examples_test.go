@@ -35,8 +35,7 @@ func withoutRow(team, email string) string {
 
 func removeBensRow(w *World) {
 	w.T.Helper()
-	team, _, _ := strings.Cut(w.File("team.csv"), Ben)
-	w.Must(w.Work.Write("team.csv", team))
+	w.Must(w.Work.Write("team.csv", withoutRow(w.File("team.csv"), Ben)))
 }
 
 func TestTheSigningInExample(t *testing.T) {

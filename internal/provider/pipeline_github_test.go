@@ -72,6 +72,13 @@ func newRepository(w *World) *repository {
 	return r
 }
 
+func (r *repository) storedState() string {
+	r.T.Helper()
+	state, err := os.ReadFile(r.statePath)
+	r.Must(err)
+	return string(state)
+}
+
 // goSettings spare a make target a build from nothing.
 func goSettings(w *World) []string {
 	w.T.Helper()

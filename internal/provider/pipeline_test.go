@@ -249,9 +249,7 @@ func TestACancelledApplySavesItsStateAndUnlocks(t *testing.T) {
 	apply.showsAsText("Gracefully shutting down")
 	r.WantAccess(eli, false, 1)
 
-	state, err := os.ReadFile(r.statePath)
-	r.Must(err)
-	r.Must(r.Work.Write("cancelled.tfstate", string(state)))
+	r.Must(r.Work.Write("cancelled.tfstate", r.storedState()))
 	OutputOf(t, r.Attributes("cancelled.tfstate", "team")["users"]).Has(gus).Lacks(eli)
 	if _, err := os.Stat(filepath.Join(filepath.Dir(r.statePath), ".state.lock.info")); err == nil {
 		t.Error("the state is still locked")
@@ -299,9 +297,7 @@ func TestStoppingInThePipelineLocksNobodyOut(t *testing.T) {
 	run.job("apply", "passed")
 	r.WantWrites()
 	r.WantAccess(dee, true, 1)
-	state, err := os.ReadFile(r.statePath)
-	r.Must(err)
-	OutputOf(t, string(state)).Lacks("ard_roster")
+	OutputOf(t, r.storedState()).Lacks("ard_roster")
 }
 
 func TestTheApprovalCoversTheTableAndIsAskedForOnlyWhenNeeded(t *testing.T) {
@@ -340,9 +336,7 @@ func TestThePipelineStoresNoDetailsOfOutsiders(t *testing.T) {
 	r.Run("show", "-json", "tfplan").Has("Dee Example").Lacks(name, title)
 
 	run.job("apply", "passed")
-	state, err := os.ReadFile(r.statePath)
-	r.Must(err)
-	OutputOf(t, string(state)).Has("Dee Example").Lacks(name, title)
+	OutputOf(t, r.storedState()).Has("Dee Example").Lacks(name, title)
 }
 
 func TestDepartmentsFitThePipeline(t *testing.T) {
