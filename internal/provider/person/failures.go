@@ -52,7 +52,7 @@ func causeOf(outcome reconcile.Outcome, howToMove string) string {
 	text = report.Sentence(strings.ToUpper(text[:1]) + text[1:])
 	switch {
 	case errors.Is(outcome.Err, directory.ErrAlreadyActive):
-		text += " " + AdoptionAdvice(outcome.Before.Email) + "\n\nIf you changed this resource's email, the old email has lost its access, " +
+		text += "\n\n" + AlreadyActiveAdvice(outcome.Before.Email) + "\n\nIf you changed this resource's email, the old email has lost its access, " +
 			"unless the resource has create_before_destroy. " + RenameBeforeImport +
 			"\n\nIf you are replacing the resource and its email is the same, remove create_before_destroy instead."
 	case errors.Is(outcome.Err, directory.ErrTakerCameFirst):
@@ -104,7 +104,8 @@ func EmailsOf(outcomes []reconcile.Outcome, applies func(reconcile.Outcome) bool
 // RenameBeforeImport is for an ard_user whose email has changed.
 const RenameBeforeImport = "Give the resource a new name before you import the new email, because Terraform skips the import of a resource that it already has."
 
-// AdoptionAdvice says how to import someone who is already active.
-func AdoptionAdvice(email string) string {
-	return "To manage them as they are, add this block, with `to` set to this resource's address:\n\n" + report.ImportBlock("ard_user", email)
+// AlreadyActiveAdvice covers both causes. Terraform may not have shown the provider the old resource yet, so it cannot tell which applies.
+func AlreadyActiveAdvice(email string) string {
+	return "If you renamed their ard_user or its for_each key, add a moved block from the old address to the new one. " +
+		"Only if Terraform does not manage them, add this block, with `to` set to this resource's address:\n\n" + report.ImportBlock("ard_user", email)
 }

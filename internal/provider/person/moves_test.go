@@ -125,6 +125,22 @@ func TestAMoveToAnARDUserLocksNobodyOut(t *testing.T) {
 	})
 }
 
+func TestARenameWithoutMovedIsToldToAddIt(t *testing.T) {
+	const advice = "add a moved block from the old address to the new one. Only if Terraform does not manage them, add this block"
+	m := move{World: NewWorld(t), takerFirst: true}
+	m.Config(User("old", Ada), gate("destroy", "depends_on = [ard_user.old]")).Run("apply")
+	m.Config(User("new", Ada), gate("destroy", "count = 0")).SavePlan().Has(advice)
+
+	out := m.failsWith("Cannot create "+Ada, "Cannot deactivate "+Ada, "Add a moved block from this resource").Lacks("Do not import")
+	Want(t, "import blocks, each after the advice to move", strings.Count(out.Text, "import {"), strings.Count(out.Text, advice))
+	m.WantWrites()
+
+	m.Config(User("new", Ada), "moved {\nfrom = ard_user.old\nto = ard_user.new\n}").Run("apply")
+	m.WantWrites()
+	m.wantKept(Ada)
+	m.WantState("new")
+}
+
 func TestSomeoneMovedToARosterThatFailsCanStillBeDropped(t *testing.T) {
 	inBothOrders(t, func(m move) {
 		m.Config(Roster("", Entry(Ada))).Run("apply")

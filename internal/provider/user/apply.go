@@ -64,7 +64,7 @@ func (r *userResource) apply(ctx context.Context, failure string, prior, planned
 		return t.Prior
 	}
 	outcomes := []reconcile.Outcome{r.Directory.Apply(ctx, requests[0])}
-	person.ReportFailures(failure, "Add a moved block from this resource to the new ard_user. Do not import them.", outcomes, diags)
+	person.ReportFailures(failure, "Add a moved block from this resource to the new ard_user.", outcomes, diags)
 	return t.NewState(ctx, outcomes, private, diags)
 }
 

@@ -65,7 +65,7 @@ func (r *userResource) planChanges(ctx context.Context, t person.Transition, res
 		if change.Kind != reconcile.AlreadyActive {
 			continue
 		}
-		detail := "Apply will fail, unless another resource deactivates them first. " + person.AdoptionAdvice(change.Email())
+		detail := "Apply will fail, unless another resource deactivates them first.\n\n" + person.AlreadyActiveAdvice(change.Email())
 		if len(t.Prior) > 0 {
 			detail += "\n\nThe old email can lose its access even if apply fails. " + person.RenameBeforeImport
 		}

@@ -137,7 +137,7 @@ func TestUserRefusesToTakeOverAnActiveRecord(t *testing.T) {
 	w.Config(User("ada", Ada))
 
 	w.Run("plan").Has("Warning: ada@example.org is already an active user")
-	w.Fails("apply").Has("Error: Cannot create", `import { to = ard_user.ada id = "ADA@example.org" }`).Lacks("moved block")
+	w.Fails("apply").Has("Error: Cannot create", "Only if Terraform does not manage them", `import { to = ard_user.ada id = "ADA@example.org" }`)
 	w.WantWrites()
 	w.WantState()
 	w.Run("plan").Has("ard_user.ada will be created").Lacks("is tainted") // replacing her would deactivate her
