@@ -30,8 +30,9 @@ type entry struct {
 	joined      *Outcome
 	leaver      Record // as the plan of the resource that releases them saw them
 	deactivated bool
-	isKept      bool // by the resource that was to release them, because that failed
-	hadAccess   bool // just before that
+	isKept      bool   // by the resource that was to release them, because that failed
+	hadAccess   bool   // just before that
+	oldEmail    string // of the ard_user that is changing to this email
 }
 
 // NewLedger returns the ledger of one plan or one apply.

@@ -74,6 +74,24 @@ func (l *Ledger) NoteDeactivation(leaver ard.User) {
 	e.leaver.ID, e.deactivated, e.hadAccess = leaver.ID, true, leaver.Active
 }
 
+// NoteNewEmail notes that an ard_user is being replaced, and under which email.
+func (l *Ledger) NoteNewEmail(oldEmail, newEmail string) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.entry(newEmail).oldEmail = oldEmail
+}
+
+// OldEmailOf is empty unless another email has lost its access in this apply to make way for this one.
+func (l *Ledger) OldEmailOf(newEmail string) string {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	oldEmail := l.entry(newEmail).oldEmail
+	if old := l.entry(oldEmail); ard.SameEmail(oldEmail, newEmail) || !old.hadAccess || old.isTaken() {
+		return ""
+	}
+	return oldEmail
+}
+
 // Move is what other resources have done about a person in this apply.
 type Move struct {
 	Kept          bool // one failed to release them, so its state still holds them

@@ -52,8 +52,7 @@ func causeOf(outcome reconcile.Outcome, howToMove string) string {
 	text = report.Sentence(strings.ToUpper(text[:1]) + text[1:])
 	switch {
 	case errors.Is(outcome.Err, directory.ErrAlreadyActive):
-		text += "\n\n" + AlreadyActiveAdvice(outcome.Before.Email) + "\n\nIf you changed this resource's email, the old email has lost its access, " +
-			"unless the resource has create_before_destroy. " + RenameBeforeImport +
+		text += "\n\n" + AlreadyActiveAdvice(outcome.Before.Email) +
 			"\n\nIf you are replacing the resource and its email is the same, remove create_before_destroy instead."
 	case errors.Is(outcome.Err, directory.ErrTakerCameFirst):
 		text += " " + howToMove
@@ -100,9 +99,6 @@ func EmailsOf(outcomes []reconcile.Outcome, applies func(reconcile.Outcome) bool
 	}
 	return emails
 }
-
-// RenameBeforeImport is for an ard_user whose email has changed.
-const RenameBeforeImport = "Give the resource a new name before you import the new email, because Terraform skips the import of a resource that it already has."
 
 // AlreadyActiveAdvice covers both causes. Terraform may not have shown the provider the old resource yet, so it cannot tell which applies.
 func AlreadyActiveAdvice(email string) string {

@@ -89,24 +89,3 @@ func TestWhatARDDropsTidiesOrHidesStopsNoDescribedReplacement(t *testing.T) {
 	}
 	w.WantAccess(Cy, false, 1)
 }
-
-func TestANewEmailThatIsActiveAlreadyIsToldWhatBecameOfTheOldOne(t *testing.T) {
-	t.Parallel()
-	for name, order := range map[string]string{"destroy first": "", "create first": CreateFirst} {
-		t.Run(name, func(t *testing.T) {
-			w := NewWorld(t)
-			w.AddUser(fakeard.User{Email: Ben, Active: true})
-			w.Config(User("other", Ben)).Run("plan").Has("is already an active user").Lacks("old email")
-			w.Config(User("ada", Ada, order)).Run("apply")
-			w.Config(User("ada", Ben, order)).SavePlan().Has("The old email can lose its access", "Give the resource a new name")
-			w.Fails("apply", "saved").Lacks("nothing was changed").
-				Has("the old email has lost its access, unless the resource has create_before_destroy", "its email is the same, remove create_before_destroy")
-			w.WantAccess(Ada, order == CreateFirst, 1)
-
-			w.Config(User("ben", Ben, order), Importing("ard_user.ben", Ben)).Run("apply")
-			w.WantAccess(Ada, false, 1)
-			w.WantAccess(Ben, true, 0)
-			w.WantState("ben")
-		})
-	}
-}

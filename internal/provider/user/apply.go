@@ -25,6 +25,7 @@ func (r *userResource) Create(ctx context.Context, req resource.CreateRequest, r
 	for _, user := range r.apply(ctx, "Cannot create", nil, &model, resp.Private, diags) {
 		r.save(ctx, model, user, &resp.State, resp.Identity, diags)
 	}
+	r.reportOldEmail(model.Email.ValueString(), diags)
 }
 
 func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
@@ -49,6 +50,11 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 	if report.Failed(diags, req.State.Get(ctx, &model)) || !r.ReadyFor(model.AccountID, diags) {
 		return
 	}
+	var newEmail string
+	person.LoadPrivate(ctx, req.Private, newEmailKey, &newEmail, diags)
+	diags.Append(resp.Private.SetKey(ctx, newEmailKey, nil)...) // a destroy that fails saves its private state
+	r.Ledger.NoteNewEmail(model.Email.ValueString(), newEmail)
+
 	// No plan has seen the destroy of a tainted resource.
 	r.DecideAndCheck(ctx, person.Transition{Prior: model.entries()}.Requests(), diags)
 	if !diags.HasError() {

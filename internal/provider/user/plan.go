@@ -51,7 +51,12 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 	} else {
 		changes = r.planChanges(ctx, t, resp)
 	}
-	if prior == nil && len(t.Planned) > 0 && !diags.HasError() {
+	if prior != nil || len(t.Planned) == 0 {
+		return
+	}
+	person.SavePrivate(ctx, resp.Private, newEmailKey, planned.Email.ValueString(), diags)
+	r.reportOldEmail(planned.Email.ValueString(), diags)
+	if !diags.HasError() {
 		diags.Append(resp.Plan.SetAttribute(ctx, path.Root("found_as"), foundAs(changes[len(changes)-1].Request))...)
 	}
 }
@@ -67,7 +72,8 @@ func (r *userResource) planChanges(ctx context.Context, t person.Transition, res
 		}
 		detail := "Apply will fail, unless another resource deactivates them first.\n\n" + person.AlreadyActiveAdvice(change.Email())
 		if len(t.Prior) > 0 {
-			detail += "\n\nThe old email can lose its access even if apply fails. " + person.RenameBeforeImport
+			detail += "\n\nThe old email can lose its access even if apply fails. " +
+				"Give the resource a new name before you import the new email, because Terraform skips the import of a resource that it already has."
 		}
 		diags.AddWarning(change.Email()+" is already an active user", detail)
 	}

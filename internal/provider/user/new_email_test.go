@@ -1,0 +1,99 @@
+package user_test
+
+import (
+	"net/http"
+	"testing"
+
+	. "terraform-provider-ard/internal/acctest"
+	"terraform-provider-ard/internal/fakeard"
+)
+
+const refused, hasDeactivated = "ada@example.invalid", "This apply has deactivated "
+
+func TestAFailedNewEmailSaysHowToGetTheOldLoginBack(t *testing.T) {
+	const limits = "limits = { " + Annual + " = 5 }"
+	t.Parallel()
+	for name, c := range map[string]struct {
+		newEmail  string
+		sincePlan func(*World)
+	}{
+		"ARD refuses it":              {refused, func(*World) {}},
+		"it is active already":        {Ben, func(*World) {}},
+		"a guardrail stops the apply": {Cy, func(w *World) { w.AddUser(fakeard.User{Email: Cy}) }},
+	} {
+		t.Run(name, func(t *testing.T) {
+			w := NewWorld(t)
+			w.AddUser(fakeard.User{Email: Ben, Active: true})
+			w.Config(User("ada", Ada, limits), User("leaver", Returner)).Run("apply")
+			w.Config(Guardrails("allowed_reactivations = []"), User("ada", c.newEmail, limits)).SavePlan()
+			c.sincePlan(w)
+			w.Fails("apply", "saved").Lacks(hasDeactivated+Returner).
+				Has("Error: "+hasDeactivated+Ada, "the change to "+c.newEmail+" has not finished", "put "+Ada+" back", "allowed_reactivations, add that email")
+			w.WantAccess(Ada, false, 1)
+
+			w.Config(Guardrails(`allowed_reactivations = ["`+Ada+`"]`), User("ada", Ada, limits)).Run("apply")
+			w.WantWrites(PatchAda + `{"active":true}`)
+			w.WantAccess(Ada, true, 1)
+			w.WantAccess(Returner, false, 1)
+			Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Annual: 5})
+			w.WantState("ada")
+		})
+	}
+}
+
+func TestAFailedCreateThatCostNoLoginNamesNoOldEmail(t *testing.T) {
+	t.Parallel()
+	for name, c := range map[string]struct {
+		before, after string
+		adaHasAccess  bool
+	}{
+		"a first create beside a leaver": {User("leaver", Ada), User("new", refused) + User("ben", Ben), false},
+		"an old email without access":    {User("ada", Ada, "active = false"), User("ada", refused), false},
+		"create_before_destroy":          {User("ada", Ada, CreateFirst), User("ada", refused, CreateFirst), true},
+	} {
+		t.Run(name, func(t *testing.T) {
+			w := NewWorld(t)
+			w.AddUser(fakeard.User{Email: Ben, Active: true})
+			w.Config(c.before).Run("apply")
+			w.Config(c.after).Fails("apply", "-parallelism=1").Has("Cannot create "+refused).Lacks(hasDeactivated, "old email")
+			w.WantAccess(Ada, c.adaHasAccess, 1)
+		})
+	}
+}
+
+func TestANewEmailThatIsActiveAlreadyCanBeImported(t *testing.T) {
+	t.Parallel()
+	for name, order := range map[string]string{"destroy first": "", "create first": CreateFirst} {
+		t.Run(name, func(t *testing.T) {
+			w := NewWorld(t)
+			w.AddUser(fakeard.User{Email: Ben, Active: true})
+			w.Config(User("ada", Ada, order)).Run("apply")
+			w.Config(User("ada", Ben, order)).SavePlan().Has("The old email can lose its access", "Give the resource a new name")
+			w.Fails("apply", "saved").Lacks("nothing was changed").Has("its email is the same, remove create_before_destroy")
+			w.WantAccess(Ada, order == CreateFirst, 1)
+
+			w.Config(User("ben", Ben, order), Importing("ard_user.ben", Ben)).Run("apply")
+			w.WantAccess(Ada, false, 1)
+			w.WantAccess(Ben, true, 0)
+			w.WantState("ben")
+		})
+	}
+}
+
+func TestCreateBeforeDestroyInvitesTheNewEmailFirst(t *testing.T) {
+	w := NewWorld(t)
+	w.Config(User("ada", Ada, CreateFirst)).Run("apply")
+	w.Config(User("ada", Ben, CreateFirst)).Run("apply")
+	w.WantWrites(`POST A/users {"users":[{"admin":false,"country_code":"USA","email":"ben@example.org","name":"Sample User"}]}`, DeleteAda)
+}
+
+func TestNoStateKeepsTheNewEmailOfAPlan(t *testing.T) {
+	w := NewWorld(t)
+	w.Config(User("ada", Ada)).Run("apply")
+	Private(w).Lacks(Ada)
+
+	w.Inject(fakeard.Fault{Match: "DELETE", Status: http.StatusForbidden})
+	w.Config(User("ada", Ben)).Fails("apply").Has("Cannot deactivate " + Ada).Lacks(hasDeactivated)
+	Private(w).Lacks(Ben)
+	w.WantAccess(Ada, true, 1)
+}
