@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/hashicorp/terraform-plugin-framework-validators/int64validator"
+	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
@@ -28,6 +29,11 @@ type orderModel struct {
 	Cost          *float64 `tfsdk:"total_imagery_cost"`
 }
 
+var orderFields = map[string]attr.Type{
+	"id": types.StringType, "status": types.StringType, "status_message": types.StringType,
+	"total_imagery_sqkm": types.Float64Type, "total_imagery_cost": types.Float64Type,
+}
+
 // NewOrdersDataSource returns ard_orders.
 func NewOrdersDataSource() datasource.DataSource {
 	return connection.NewDataSource("ard_orders", schema.Schema{
@@ -39,17 +45,9 @@ func NewOrdersDataSource() datasource.DataSource {
 				Optional: true, Validators: []validator.Int64{int64validator.AtLeast(1)},
 				MarkdownDescription: "The most orders to return. By default you get all of them, which takes one request for every 100 orders.",
 			},
-			"orders": schema.ListNestedAttribute{
-				Computed:            true,
-				MarkdownDescription: "The orders, newest first.",
-				NestedObject: schema.NestedAttributeObject{Attributes: map[string]schema.Attribute{
-					"id":                 attribute.ComputedString("ARD's id of the order."),
-					"status":             attribute.ComputedString("Status, in ARD's words."),
-					"status_message":     attribute.ComputedString("ARD's explanation of the status, or null. The query string of any URL in it is hidden."),
-					"total_imagery_sqkm": attribute.ComputedNumber("Area ordered, in square kilometres. Null when ARD gives none."),
-					"total_imagery_cost": attribute.ComputedNumber("Cost, in dollars. Null when ARD gives none."),
-				}},
-			},
+			"orders": attribute.ComputedObjects(orderFields, "The orders, newest first. Each has ARD's `id` and `status`. "+
+				"`status_message` is ARD's explanation of the status, in which the query string of any URL is hidden. "+
+				"`total_imagery_sqkm` is the area in square kilometres, and `total_imagery_cost` is the cost in dollars. A field that ARD leaves out is null."),
 		},
 	}, readOrders, periodRule{})
 }

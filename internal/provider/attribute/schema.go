@@ -2,6 +2,7 @@
 package attribute
 
 import (
+	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	resourceschema "github.com/hashicorp/terraform-plugin-framework/resource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/planmodifier"
@@ -24,6 +25,12 @@ func ComputedBool(description string) schema.BoolAttribute {
 // ComputedNumber is a figure that a data source reads.
 func ComputedNumber(description string) schema.Float64Attribute {
 	return schema.Float64Attribute{Computed: true, MarkdownDescription: description}
+}
+
+// ComputedObjects is a list that a data source reads. It is no nested attribute, because the mocks of terraform test
+// refuse a list for one: https://github.com/hashicorp/terraform/issues/38369. So its description must explain the fields.
+func ComputedObjects(fields map[string]attr.Type, description string) schema.ListAttribute {
+	return schema.ListAttribute{Computed: true, ElementType: types.ObjectType{AttrTypes: fields}, MarkdownDescription: description}
 }
 
 // FixedString is a computed attribute of a resource that no update changes.
