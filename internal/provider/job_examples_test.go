@@ -1,6 +1,7 @@
 package provider_test
 
 import (
+	"net/http"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -154,4 +155,18 @@ func TestRotatingADeliverySecret(t *testing.T) {
 	w.Setenv("TF_VAR_sas_url=new")
 	w.Run("apply", "saved")
 	w.WantSecrets(map[string]string{"azure-delivery": "new"})
+}
+
+func TestALimitWorkedOutFromTheAccountsIsNeverLifted(t *testing.T) {
+	const standard = "standard_imagery_fee_limit"
+	t.Parallel()
+	for accounts, users := range map[string]float64{"-1": 500, "null": 500, "9000": 500, "200": 200, "0": 0} {
+		t.Run(accounts, func(t *testing.T) {
+			w := example(NewWorld(t), "limit-from-account")
+			w.Inject(fakeard.Fault{Match: "GET A$", Status: http.StatusOK,
+				Body: `{"account":{"account_id":"1","limits":{"` + standard + `":` + accounts + `}}}`})
+			w.Run("apply")
+			Want(t, "limits", w.Record(Ada).Limits, map[string]float64{standard: users})
+		})
+	}
 }
