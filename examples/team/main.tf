@@ -24,3 +24,18 @@ resource "ard_user" "ben" {
     tasking_imagery_fee_limit     = 0
   }
 }
+
+data "ard_account" "this" {}
+
+# With depends_on, Terraform reads the users after it has changed them.
+data "ard_users" "active" {
+  depends_on = [ard_user.ada, ard_user.ben]
+}
+
+output "account" {
+  value = data.ard_account.this.name
+}
+
+output "active_users" {
+  value = data.ard_users.active.users[*].email
+}

@@ -28,7 +28,7 @@ func example(w *World, dir string) *World {
 func TestEverySnippetInTheDocsApplies(t *testing.T) {
 	t.Parallel()
 	results := map[string]string{
-		"provider":                          "0 added",
+		"provider":                          `account = "Sample Survey" admins = tolist([ "admin@example.org", ])`,
 		"data-sources/ard_account":          "annual_limit = 15000",
 		"data-sources/ard_current_user":     `signed_in_as = "admin@example.org"`,
 		"data-sources/ard_orders":           `"7000000000000000002" = "RUNNING"`,
@@ -55,7 +55,7 @@ func TestEverySnippetInTheDocsApplies(t *testing.T) {
 			example(w, filepath.FromSlash(dir))
 			block := filepath.Join(w.Work.Dir, "import-by-string-id.tf")
 			canImport := os.Rename(block, block+".later") == nil
-			declaresAResource := strings.HasPrefix(dir, "resources") || dir == "functions/decode_roster" || dir == "functions/check_roster"
+			declaresAResource := !strings.HasPrefix(dir, "data-sources") && dir != "functions/encode_roster"
 
 			w.Run("apply").Has(result)
 			Want(t, "wrote to ARD", len(w.Writes()) > 0, declaresAResource)

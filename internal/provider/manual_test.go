@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	. "terraform-provider-ard/internal/acctest"
+	"terraform-provider-ard/internal/fakeard"
 )
 
 // codeBlock is a fenced block of a page.
@@ -59,6 +60,8 @@ func TestGettingStartedShowsWhatHappens(t *testing.T) {
 			w.Setenv(strings.Fields(block.content)[1])
 		case block.language == "shell" && strings.HasSuffix(block.content, "terraform apply\n"):
 			printed, _ = w.Try("apply") // the page shows how it ended
+		case block.language == "shell" && block.content == "terraform destroy\n":
+			w.Run("destroy")
 		case block.language == "text" && strings.HasPrefix(block.content, "# "):
 			for line := range strings.SplitSeq(strings.TrimSpace(block.content), "\n...\n") {
 				_, wasTold := narrated.LoadAndDelete(line)
@@ -79,14 +82,55 @@ func TestGettingStartedShowsWhatHappens(t *testing.T) {
 	w.WantMembers(Ada, Cy)
 }
 
-func TestTheReadmeShowsWhatHappens(t *testing.T) {
-	w := NewWorld(t)
-	blocks := codeBlocks(w, "README.md")
-	for _, block := range blocks[:2] {
-		w.Must(w.Work.Write(block.file, block.content))
+// readmeExample writes the files that the README shows before one of its plans, and returns that plan.
+func readmeExample(w *World, number int) (plan string) {
+	w.T.Helper()
+	var files []codeBlock
+	for _, block := range codeBlocks(w, "README.md") {
+		switch block.language {
+		case "csv", "terraform":
+			files = append(files, block)
+		case "text":
+			if number--; number > 0 {
+				files = nil
+				continue
+			}
+			for _, file := range files {
+				w.Must(w.Work.Write(file.file, file.content))
+			}
+			return block.content
+		}
 	}
+	w.T.Fatal("the README lacks that example")
+	return ""
+}
+
+func TestTheReadmesFirstExampleShowsWhatHappens(t *testing.T) {
+	const newEmail = "ada@example.net"
+	w := NewWorld(t)
+	shown := readmeExample(w, 1)
+	config := w.File("main.tf")
+	onTheProvidersPage, err := os.ReadFile(examples + "/provider/provider.tf")
+	w.Must(err)
+	Want(t, "the example on the provider's page", string(onTheProvidersPage), config)
+
+	w.Must(w.Work.Write("main.tf", strings.Replace(config, Annual+" = ", "anual_subscription_fee_limit = ", 1)))
+	w.Stopped("required_limits", "apply")
+	w.Must(w.Work.Write("main.tf", config))
+	w.Run("apply").Has(`account = "Sample Survey"`, fakeard.AdminEmail).Lacks("Warning")
+
+	w.Must(w.Work.Write("main.tf", strings.Replace(config, Ada, newEmail, 1)))
+	wantShown(t, w.Run("apply"), shown)
+	w.WantAccess(Ada, false, 1)
+	w.WantAccess(newEmail, true, 1)
+	Want(t, "limits", w.Record(newEmail).Limits, map[string]float64{Annual: 5000, Tasking: 0})
+}
+
+func TestTheReadmesRosterShowsWhatHappens(t *testing.T) {
+	w := NewWorld(t)
+	shown := readmeExample(w, 2)
 	w.Run("apply")
 	w.WantAccess(Ben, true, 1)
 	removeBensRow(w)
-	wantShown(t, w.Run("plan"), blocks[2].content)
+	wantShown(t, w.Run("plan"), shown)
 }

@@ -55,7 +55,7 @@ const apply = "apply -auto-approve"
 
 var acts = []act{
 	{"team", []string{"main.tf"}, []step{
-		{title: "Invite two people", command: apply},
+		{title: "Invite two people, and read the account and its users", command: apply},
 		{title: "Change a limit", edit: replacing("= 2000", "= 3500"), command: apply},
 		{title: "Change an email, which replaces the user", edit: replacing("ben@example.org", "ben@example.net"), command: apply},
 		{title: "Plan again: nothing to do", command: "plan -detailed-exitcode"},

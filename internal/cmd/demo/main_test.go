@@ -17,7 +17,10 @@ func TestDemoTakesATeamThroughItsLife(t *testing.T) {
 	if err := run(t.Context(), &out, fake, "../../../examples"); err != nil {
 		t.Fatalf("%v\n%s", err, &out)
 	}
-	for _, phrase := range []string{"2 added, 0 changed", "2000 -> 3500", "forces replacement", "No changes", "2 destroyed", "max_deactivations stops this run"} {
+	for _, phrase := range []string{
+		"2 added, 0 changed", `account = "Sample Survey"`, "active_users = tolist([\n  \"ada@example.org\",\n  \"admin@example.org\",\n  \"ben@example.net\",\n])",
+		"2000 -> 3500", "forces replacement", "No changes", "2 destroyed", "max_deactivations stops this run",
+	} {
 		if !strings.Contains(out.String(), phrase) {
 			t.Errorf("the output lacks %q", phrase)
 		}
