@@ -13,12 +13,20 @@ removed {
   }
 }
 
+data "ard_users" "all" {
+  active_only = false
+}
+
 locals {
-  team = provider::ard::decode_roster(filebase64("team.csv"))
+  rows   = provider::ard::decode_roster(filebase64("team.csv"))
+  in_ard = toset([for user in data.ard_users.all.users : lower(user.email)])
+
+  # An ard_user invites even an inactive person, so leave out those without an account.
+  team = { for email, person in local.rows : email => person if person.active || contains(local.in_ard, email) }
 }
 
 import {
-  for_each = local.team
+  for_each = setintersection(keys(local.team), local.in_ard)
   to       = ard_user.team[each.key]
   id       = each.key
 }

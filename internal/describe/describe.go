@@ -43,7 +43,7 @@ func lineOf(change reconcile.Change, remarks []remark) Line {
 
 	email := onOneLine(change.Email())
 	person := email
-	if name := onOneLine(change.After.Name); name != "" {
+	if name := onOneLine(cmp.Or(change.After.Name, change.Want.Name)); name != "" {
 		// The first "):" ends the name, so that no name can pass for a change.
 		person += " (" + strings.ReplaceAll(name, "):", ") :") + ")"
 	}

@@ -43,6 +43,10 @@ func joiner(now reconcile.Record, want ard.Profile, unknown ard.Fields) reconcil
 	return decided(reconcile.Request{Role: reconcile.Joiner, NotReadAtPlan: true, MayTakeOver: true, Want: want, Unknown: unknown}, now)
 }
 
+func listed(want ard.Profile, unknown ard.Fields) reconcile.Change {
+	return decided(reconcile.Request{Role: reconcile.Joiner, NotReadAtPlan: true, Want: want, Unknown: unknown}.InRoster(), reconcile.Record{})
+}
+
 func invited(want ard.Profile) reconcile.Change { return joiner(reconcile.Record{}, want, 0) }
 
 func member(before, want ard.Profile, unknown ard.Fields) reconcile.Change {
@@ -76,6 +80,8 @@ func TestTheLineOfEachChange(t *testing.T) {
 			"and a training imagery limit of $999 and an area limit of 1,200.50 km²"},
 		{invited(ada(admin)), "Joins as an admin, with no limits"},
 		{invited(ada(admin, inactive)), "Is added as an admin without access"},
+		{listed(ada(admin, inactive), ard.FieldAnnual), "Is listed without access, so no account is made for them"},
+		{listed(ada(annual(5), inactive), ard.FieldActive), "May join, with an annual limit of $5. Their access is known only after apply"},
 
 		{released(reconcile.Leaver, ada(annual(5))), "Loses access"},
 		{released(reconcile.Unlisted, ada()), "Loses access"},

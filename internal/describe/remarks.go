@@ -51,6 +51,8 @@ func ifReleased(change reconcile.Change) reconcile.Change {
 
 func invitation(change reconcile.Change) remark {
 	switch {
+	case change.Invites() == reconcile.Maybe:
+		return remark{joins, "May join" + role(change) + withLimits(change)}
 	case !change.After.Active:
 		return remark{otherChange, "Is added" + role(change) + " without access"}
 	case role(change) != "":
@@ -164,6 +166,8 @@ func management(change reconcile.Change) []remark {
 	switch {
 	case change.IsMove:
 		return nil // only an apply knows of a move, and Terraform goes on managing them
+	case change.Kind == reconcile.NoAccount && change.Role == reconcile.Joiner:
+		return []remark{{sameInARD, "Is listed without access, so no account is made for them"}}
 	case change.Kind == reconcile.AlreadyActive:
 		return []remark{{sameInARD, "Already has access, so apply fails unless another resource deactivates them first"}}
 	case change.Kind == reconcile.TakeOver:

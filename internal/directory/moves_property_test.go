@@ -57,7 +57,7 @@ func (m *mover) hasAccess(email string) bool {
 func (m *mover) planAndApply(t *rapid.T) {
 	m.sides[0].config, m.sides[1].config, m.named = map[string]ard.Profile{}, map[string]ard.Profile{}, map[string]bool{}
 	m.anyStopped = false
-	var mustKeepAccess []string
+	var mustKeepAccess, mustGetNoAccount []string
 	for _, email := range emails {
 		owner := rapid.SampledFrom([]int{0, 1, 0, 1, -1}).Draw(t, email)
 		if owner < 0 {
@@ -65,6 +65,9 @@ func (m *mover) planAndApply(t *rapid.T) {
 		}
 		want := person(email)
 		want.Limits.Annual = rapid.SampledFrom([]ard.Limit{{}, {}, ard.LimitOf(50), ard.LimitOf(1e6)}).Draw(t, "annual") // ARD refuses the last
+		if m.sides[owner].isRoster && len(m.fake.Records(email)) == 0 && rapid.Bool().Draw(t, "without access") {
+			want.Active, mustGetNoAccount = false, append(mustGetNoAccount, email)
+		}
 		m.sides[owner].config[email] = want
 		if m.hasAccess(email) {
 			mustKeepAccess = append(mustKeepAccess, email)
@@ -95,6 +98,8 @@ func (m *mover) planAndApply(t *rapid.T) {
 			t.Fatalf("%s has access and is in no state, without a word", email)
 		case inFirst && inSecond && !m.anyStopped:
 			t.Fatalf("%s is in both states", email)
+		case slices.Contains(mustGetNoAccount, email) && len(m.fake.Records(email)) > 0:
+			t.Fatalf("%s got an account without access", email)
 		case len(m.fake.Records(email)) > 1:
 			t.Fatalf("%s was invited twice", email)
 		}
@@ -120,7 +125,7 @@ func (m *mover) plan(t *rapid.T, s *side) {
 	for _, email := range emails {
 		known, held := s.state[email]
 		if held {
-			if known, err = d.Refresh(t.Context(), known); errors.Is(err, ErrNotFound) {
+			if known, err = refresh(t.Context(), d, known, s.isRoster); errors.Is(err, ErrNotFound) {
 				delete(s.state, email)
 				held = false
 			}
@@ -132,11 +137,12 @@ func (m *mover) plan(t *rapid.T, s *side) {
 		case held:
 			s.requests = append(s.requests, reconcile.Release(reconcile.Leaver, known))
 		case wanted:
-			request := joining(want, s.isRoster)
-			if s.isRoster && s.exists {
-				request.Snapshot, _ = snapshotEntryOf(t.Context(), d, email)
-			}
-			s.requests = append(s.requests, request)
+			s.requests = append(s.requests, joining(want, false))
+		}
+	}
+	if s.isRoster {
+		if err := asARosterAsks(t.Context(), d, s.requests, s.exists); err != nil {
+			t.Fatal(err)
 		}
 	}
 }
@@ -189,7 +195,7 @@ func (m *mover) apply(ctx context.Context, d *Directory, s *side, requests []rec
 		if !o.StaysInState() {
 			delete(s.state, o.Email())
 		} else if o.AfterApply.Exists {
-			s.state[o.Email()], s.exists = o.AfterApply.User, true
+			s.state[o.Email()], s.exists = entryAfter(o), true
 		}
 	}
 }

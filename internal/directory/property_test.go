@@ -18,7 +18,7 @@ import (
 
 // TestPromisesHoldUnderRandomFaults changes ARD between plan and apply, and spoils requests. Apply must change only
 // what the plan showed, leave alone whoever is not as the plan saw them, break no guardrail, lose nobody
-// and invite nobody twice.
+// and invite nobody twice. A roster must make no account for someone without access.
 func TestPromisesHoldUnderRandomFaults(t *testing.T) {
 	check(t, func(t *rapid.T, quirks fakeard.Quirks) {
 		s := &simulation{
@@ -95,7 +95,7 @@ func (s *simulation) configure(t *rapid.T) {
 func (s *simulation) dashboard(t *rapid.T) {
 	email := anyEmail.Draw(t, "email")
 	if len(s.fake.Records(email)) == 0 {
-		if _, unconfirmed := s.state[email]; unconfirmed {
+		if entry, inState := s.state[email]; inState && !reconcile.HasNoAccount(entry.User) {
 			return // a colleague's invitation could not be told from ours
 		}
 		s.fake.AddUser(fakeard.User{Email: email, Invitations: 1})
@@ -141,7 +141,7 @@ func (s *simulation) plan(t *rapid.T) ([]reconcile.Change, error) {
 	for _, email := range emails {
 		entry, inState := s.state[email]
 		if inState {
-			entry.User, err = d.Refresh(t.Context(), entry.User)
+			entry.User, err = refresh(t.Context(), d, entry.User, s.isRoster)
 			switch {
 			case errors.Is(err, ErrNotFound):
 				delete(s.state, email)
@@ -160,13 +160,12 @@ func (s *simulation) plan(t *rapid.T) ([]reconcile.Change, error) {
 		if wanted && inState && !entry.tainted {
 			requests = append(requests, updating(entry.User, want))
 		} else if wanted {
-			request := joining(want, s.isRoster || entry.tainted)
-			if s.isRoster {
-				if request.Snapshot, err = snapshotEntryOf(t.Context(), d, email); err != nil {
-					return nil, err
-				}
-			}
-			requests = append(requests, request)
+			requests = append(requests, joining(want, entry.tainted))
+		}
+	}
+	if s.isRoster {
+		if err := asARosterAsks(t.Context(), d, requests, true); err != nil {
+			return nil, err
 		}
 	}
 	plan, err := d.Plan(t.Context(), requests)
@@ -174,6 +173,43 @@ func (s *simulation) plan(t *rapid.T) ([]reconcile.Change, error) {
 		err = errors.New("a guardrail stops the plan")
 	}
 	return plan, err
+}
+
+// refresh reads one entry as its kind of resource does.
+func refresh(ctx context.Context, d *Directory, entry ard.User, isRoster bool) (ard.User, error) {
+	if !isRoster {
+		return d.Refresh(ctx, entry)
+	}
+	records, err := d.RefreshAll(ctx, []ard.User{entry})
+	switch {
+	case err != nil:
+		return entry, err
+	case records[0].Exists:
+		return records[0].User, nil
+	case reconcile.HasNoAccount(entry):
+		return entry, nil
+	}
+	return entry, ErrNotFound
+}
+
+func asARosterAsks(ctx context.Context, d *Directory, requests []reconcile.Request, rosterExists bool) (err error) {
+	for i := range requests {
+		requests[i] = requests[i].InRoster()
+		if requests[i].Role == reconcile.Joiner && rosterExists {
+			if requests[i].Snapshot, err = snapshotEntryOf(ctx, d, requests[i].Email()); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// entryAfter is what a state holds of someone after an apply.
+func entryAfter(o reconcile.Outcome) ard.User {
+	if o.Kind == reconcile.NoAccount {
+		return ard.User{Profile: o.Want}
+	}
+	return o.AfterApply.User
 }
 
 // snapshotEntryOf is what a roster's refresh notes of an outsider.
@@ -223,6 +259,7 @@ func (s *simulation) noWriteBreaksARule(t *rapid.T, plan []reconcile.Change, bef
 		}
 		if is.Exists && !was.Exists {
 			invited++
+			broken[reconcile.AllowedEmailDomains] = broken[reconcile.AllowedEmailDomains] || !strings.HasSuffix(email, "@example.org")
 		}
 		if !is.Active || !s.config[email].Active {
 			continue
@@ -282,7 +319,7 @@ func (s *simulation) apply(t *rapid.T, plan []reconcile.Change) (outcomes []reco
 			delete(s.state, o.Email())
 		case o.AfterApply.Exists:
 			tainted := s.state[o.Email()].tainted || o.Role == reconcile.Joiner && o.Err != nil && !s.isRoster
-			s.state[o.Email()] = tracked{o.AfterApply.User, tainted}
+			s.state[o.Email()] = tracked{entryAfter(o), tainted}
 		}
 	}
 	return outcomes, err
@@ -324,6 +361,11 @@ func (s *simulation) planAndApply(t *rapid.T) {
 	wasManaged := maps.Clone(s.state)
 
 	outcomes, _ := s.apply(t, plan)
+	for _, email := range emails {
+		if s.isRoster && !s.config[email].Active && !before[email].Exists && s.truth(email).Exists {
+			t.Fatalf("the roster made an account for %s, who is to have no access", email)
+		}
+	}
 	if s.quirks.StaleReads == 0 {
 		s.noWriteBreaksARule(t, plan, before, faults > 0)
 	}
@@ -388,6 +430,7 @@ func (s *simulation) nobodyIsLost(t *rapid.T, outcome reconcile.Outcome, before 
 	isReplaced := !outcome.IsManaged() && s.config[email] != ard.Profile{}
 	switch {
 	case isReplaced:
+	case outcome.Kind == reconcile.Forget && after == before: // it had no account when the plan was made
 	case after.Active && !inState && (gainedAccess || wasManaged && outcome.Role != reconcile.Joiner):
 		t.Fatalf("%s has access but is not in the state, after %v", email, outcome.Err)
 	case gainedAccess && outcome.Err == nil && !outcome.Want.Active:
@@ -431,6 +474,9 @@ func (s *simulation) theNextApplyFinishes(t *rapid.T) {
 		got := s.truth(email)
 		if got.Active != want.Active {
 			t.Fatalf("%s: access is %t", email, got.Active)
+		}
+		if entry, inState := s.state[email]; wanted && !got.Exists && s.isRoster && inState && reconcile.HasNoAccount(entry.User) {
+			continue
 		}
 		if !wanted || !want.Active && s.hidesLimits() {
 			continue

@@ -56,6 +56,12 @@ func (d *Directory) RefreshAll(ctx context.Context, known []ard.User) ([]reconci
 	}
 	records := make([]reconcile.Record, len(known))
 	return records, cmp.Or(inParallel(len(known), func(i int) error {
+		if reconcile.HasNoAccount(known[i]) {
+			// Refresh would wait for a record to appear, but nobody has asked for one.
+			if _, err := d.findListed(ctx, known[i].Email); errors.Is(err, ErrNotFound) {
+				return nil
+			}
+		}
 		user, err := d.Refresh(ctx, known[i])
 		if errors.Is(err, ErrNotFound) {
 			return nil

@@ -102,6 +102,23 @@ func TestSwitchingEitherWayWritesNothing(t *testing.T) {
 	w.WantEmptyPlan()
 }
 
+func TestSwitchingToUsersInvitesOnlyAJoiner(t *testing.T) {
+	const header, ada, cy = "email,name,country_code,active\n", Ada + ",Sample User,USA,no\n", Cy + ",Sample User,USA,"
+	w := example(NewWorld(t), "roster")
+	w.AddUser(fakeard.User{Email: "ADA@example.org"})
+	w.Must(w.Work.Write("team.csv", header+ada+cy+"no\n"))
+	w.Run("apply")
+
+	paste(w, "switch-to-users/main.tf").Run("apply").Has("1 imported, 0 added, 0 changed, 0 destroyed")
+	w.WantWrites()
+	w.WantEmptyPlan()
+
+	w.Must(w.Work.Write("team.csv", header+ada+cy+"yes\n"))
+	w.Run("apply").Has("1 added")
+	w.WantAccess(Cy, true, 1)
+	w.WantEmptyPlan()
+}
+
 func TestEachWayToStopManagingKeepsAccess(t *testing.T) {
 	t.Parallel()
 	for name, stop := range map[string]func(*World){
@@ -118,7 +135,7 @@ func TestEachWayToStopManagingKeepsAccess(t *testing.T) {
 			paste(w, "switch-to-users/main.tf").Run("apply")
 			removeBensRow(w)
 			paste(w, "stop-managing-an-instance/ben.tf").Run("apply").Has("0 destroyed")
-			OutputOf(w.T, w.File("terraform.tfstate")).Has(Ada).Lacks(Ben)
+			w.Run("state", "list").Has(Ada).Lacks(Ben, "ard_user.ben")
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

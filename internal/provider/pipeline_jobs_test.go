@@ -103,3 +103,19 @@ func TestAnEarlierStateIsRestored(t *testing.T) {
 	r.Deactivate(gus)
 	r.start("drift.yml").job("drift", "passed")
 }
+
+func TestAJoinerIsListedBeforeTheirFirstDay(t *testing.T) {
+	r := withDepartments(t, "")
+	r.planAndApply()
+	team := r.File("team.csv") + gus + ",Gus Example,USA,,,0,Lab,,"
+	r.merge("team.csv", team+"yes\n")
+	listed := r.planAndApply()
+	listed.wantTable("**1 changes**", "Gus Example, "+gus+" | Is listed without access, so no account is made for them")
+	listed.summary.Lacks(cannotDescribe)
+	r.WantWrites()
+	r.start("drift.yml").job("drift", "passed")
+
+	r.merge("team.csv", team+"\n")
+	r.planAndApply().wantTable("**1 joins**", "Gus Example, "+gus+" | Joins, with an annual limit of $500 and a tasking limit of $0")
+	r.WantAccess(gus, true, 1)
+}

@@ -35,8 +35,7 @@ func TestBudgetsByDepartment(t *testing.T) {
 		Want(t, email, w.Record(email).Limits, map[string]float64{Annual: annual, Tasking: 0})
 		w.WantAccess(email, true, 1)
 	}
-	w.WantAccess(dee, false, 1)
-	w.WantMembers(Ada, Ben, Cy, dee)
+	Want(t, "records of Dee, who is suspended", w.Records(dee), nil)
 	w.WantEmptyPlan()
 
 	lastDay := func(date string) *World {

@@ -13,6 +13,7 @@ type Kind int
 const (
 	Nothing Kind = iota
 	Invite
+	NoAccount // ARD has no record of them and gets none, because they are to have no access
 	Reactivate
 	TakeOver // an active outsider becomes managed, with or without an edit
 	Edit
@@ -92,6 +93,10 @@ func (c Change) deactivation() Change {
 }
 
 func (c Change) invitation() Change {
+	if c.InvitesOnlyActive && !c.mayBeActive() {
+		c.Kind, c.Unknown = NoAccount, 0 // no value matters, as none is sent
+		return c
+	}
 	c.Kind, c.Fields = Invite, ard.AllFields
 	c.After = c.Want.With(c.Unknown, ard.Profile{Active: true})
 	return c

@@ -77,21 +77,24 @@ func (g *Guardrails) Check(changes []Change, callerEmail string) []Breach {
 	domains, lacking, tooHigh := Breach{Rule: AllowedEmailDomains}, Breach{Rule: RequiredLimits}, Breach{Rule: MaxLimits}
 
 	for _, change := range changes {
-		if !change.IsManaged() || !change.Want.Active || change.Unknown.HasAny(ard.FieldActive) || change.Kind == OutOfDate {
+		email := change.Email()
+		willBeActive := change.IsManaged() && change.Want.Active && !change.Unknown.HasAny(ard.FieldActive) && change.Kind != OutOfDate
+		if willBeActive || change.Invites() == Yes {
+			domains.addIf(!g.AllowedEmailDomains.allows(email[strings.LastIndex(email, "@")+1:]), email)
+		}
+		if !willBeActive {
 			continue
 		}
-		email := change.Email()
 		isAdmin := change.Want.Admin && !change.Unknown.HasAny(ard.FieldAdmin) && !ard.SameEmail(email, callerEmail)
 		reactivations.addIf(change.RestoresAccess() == Yes && !g.AllowedReactivations.allows(email), email)
 		admins.addIf(isAdmin && !g.AllowedAdmins.allows(email), email)
-		domains.addIf(!g.AllowedEmailDomains.allows(email[strings.LastIndex(email, "@")+1:]), email)
 		lacking.addLimits(g.RequiredLimits&^change.Want.LimitsSet()&^change.Unknown, email)
 		tooHigh.addLimits(Looser(change.Want, g.MaxLimits)&^change.Unknown, email)
 	}
 
 	breaches := []Breach{
 		g.deactivations.count(MaxDeactivations, g.MaxDeactivations, changes, func(c Change) bool { return c.EndsAccess() == Yes }),
-		g.invitations.count(MaxInvitations, g.MaxInvitations, changes, func(c Change) bool { return c.Kind == Invite }),
+		g.invitations.count(MaxInvitations, g.MaxInvitations, changes, func(c Change) bool { return c.Invites() == Yes }),
 		reactivations, admins, domains, lacking, tooHigh,
 	}
 	return slices.DeleteFunc(breaches, func(b Breach) bool { return len(b.Emails) == 0 })

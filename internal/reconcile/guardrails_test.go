@@ -41,6 +41,9 @@ func TestEachRule(t *testing.T) {
 
 		{MaxInvitations, "a newcomer", planned(joiner(nobody, person())), true},
 		{MaxInvitations, "an inactive newcomer", planned(joiner(nobody, person(inactive))), true},
+		{MaxInvitations, "a roster's inactive newcomer", planned(joiner(nobody, person(inactive)).InRoster()), false},
+		{MaxInvitations, "a roster's newcomer who may be inactive", planned(unknown(ard.FieldActive, joiner(nobody, person(inactive))).InRoster()), false},
+		{MaxInvitations, "a first day", planned(member(noAccount, person()).InRoster()), true},
 		{MaxInvitations, "a takeover", planned(joiner(person(), person())), false},
 		{MaxInvitations, "a returner", planned(joiner(person(inactive), person())), false},
 
@@ -58,6 +61,7 @@ func TestEachRule(t *testing.T) {
 		{AllowedReactivations, "a returner", planned(joiner(person(inactive), person())), true},
 		{AllowedReactivations, "the listed", planned(joiner(person(back, inactive), person(back))), false},
 		{AllowedReactivations, "a newcomer", planned(joiner(nobody, person())), false},
+		{AllowedReactivations, "a first day", planned(member(noAccount, person()).InRoster()), false},
 		{AllowedReactivations, "a move", decide(joiner(person(), person()), deactivatedThisRun()), false},
 		{AllowedReactivations, "an edit of the inactive", planned(member(person(inactive), person(inactive, fresh5))), false},
 		{AllowedReactivations, "unknown", planned(unknown(ard.FieldActive, member(person(inactive), person()))), false},
@@ -72,6 +76,9 @@ func TestEachRule(t *testing.T) {
 		{AllowedAdmins, "unknown", planned(unknown(ard.FieldAdmin, member(person(admin), person(admin)))), false},
 
 		{AllowedEmailDomains, "another domain", stays(outside), true},
+		{AllowedEmailDomains, "an ard_user who is invited without access", planned(joiner(nobody, person(outside, inactive))), true},
+		{AllowedEmailDomains, "an ard_user whose access is unknown", planned(unknown(ard.FieldActive, joiner(nobody, person(outside, inactive)))), true},
+		{AllowedEmailDomains, "a roster's inactive newcomer", planned(joiner(nobody, person(outside, inactive)).InRoster()), false},
 		{AllowedEmailDomains, "a subdomain", stays(at("ada@eu.example.org")), true},
 		{AllowedEmailDomains, "a longer domain", stays(at("ada@example.org.example.com")), true},
 		{AllowedEmailDomains, "letter case", stays(back), false},

@@ -78,6 +78,8 @@ type Request struct {
 	ReplacesInactive bool
 	// MayTakeOver lets a joiner be someone who is active already.
 	MayTakeOver bool
+	// InvitesOnlyActive makes no record for someone who is to have no access.
+	InvitesOnlyActive bool
 	// IsMove marks someone who goes from one resource to another in this apply.
 	IsMove bool
 }
@@ -93,4 +95,23 @@ func (r Request) mayBeActive() bool { return r.Want.Active || r.Unknown.HasAny(a
 // Release asks that someone go.
 func Release(role Role, atPlan ard.User) Request {
 	return Request{Role: role, Want: ard.Profile{Email: atPlan.Email}, AtPlan: Found(atPlan)}
+}
+
+// HasNoAccount reports an entry of a roster's state that is inactive, and of which ARD has no record.
+// An entry that is active and has no id is something else: an invitation that may have gone out.
+func HasNoAccount(entry ard.User) bool { return entry.ID == "" && !entry.Active }
+
+// InRoster is the request as a roster makes it. An entry without an account joins when it may get access, and needs nothing until then.
+func (r Request) InRoster() Request {
+	r.MayTakeOver, r.InvitesOnlyActive = true, true
+	switch {
+	case r.Role == Joiner || !HasNoAccount(r.AtPlan.User):
+	case r.Role == Leaver:
+		r.Role = Forgotten
+	case r.mayBeActive():
+		r.Role, r.AtPlan, r.NotReadAtPlan = Joiner, Record{}, true
+	default:
+		r.AtPlan = Record{}
+	}
+	return r
 }

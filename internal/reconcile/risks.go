@@ -26,6 +26,14 @@ func (c Change) chance(happens bool, dependsOn ard.Fields) Chance {
 	return No
 }
 
+// Invites is whether ARD makes a record for someone, and may email them a password.
+func (c Change) Invites() Chance {
+	if c.Kind == Invite && c.InvitesOnlyActive {
+		return c.chance(true, ard.FieldActive)
+	}
+	return c.chance(c.Kind == Invite, 0)
+}
+
 // RestoresAccess is whether someone whom ARD has as inactive gets access.
 func (c Change) RestoresAccess() Chance {
 	if c.ReplacesInactive {

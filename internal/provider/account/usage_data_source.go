@@ -45,7 +45,7 @@ func NewUsageDataSource() datasource.DataSource {
 		Attributes: map[string]schema.Attribute{
 			"user_id": schema.StringAttribute{
 				Optional: true, Validators: []validator.String{attribute.NotBlank},
-				MarkdownDescription: "Id of the user to report on. By default, the figures are for the whole account.",
+				MarkdownDescription: "Id of the user to report on. If you omit it or it is null, the figures are for the whole account.",
 			},
 			"start_date": optionalDate("Start of the period, as YYYY-MM-DD. Defaults to the start of the subscription period."),
 			"end_date":   optionalDate("End of the period, as YYYY-MM-DD. Defaults to the end of the subscription period."),

@@ -79,6 +79,7 @@ func TestWhatARDDropsTidiesOrHidesStopsNoDescribedReplacement(t *testing.T) {
 	w := NewWorld(t, fakeard.Quirks{SqKm: fakeard.SqKmDropped, Tidy: true, Summaries: true, HideInactive: true})
 	w.Setenv("ARD_DESCRIBE_CHANGES=true")
 	lines := []string{`name = "Zoë  E"`, "sqkm_limit = 5", "limits = { " + Annual + " = 1000 / 3 }"}
+	w.AddUser(fakeard.User{Email: Cy, Active: true, Invitations: 1})
 	inactive := Entry(Cy, "active = false", "limits = { "+Fresh+" = 5 }")
 	w.Config(User("ada", Ada, lines...), Roster("", Entry(Ben, lines...), inactive)).Run("apply")
 	w.SavePlan(ReplaceRoster, "-replace=ard_user.ada").Lacks(changes)

@@ -64,7 +64,7 @@ func (r Reviewer) protectCaller(changes []reconcile.Change, diags *diag.Diagnost
 // refuseUndeliverable is no validator, because an address that ARD or the state already holds must keep working.
 func refuseUndeliverable(changes []reconcile.Change, diags *diag.Diagnostics) {
 	for _, change := range changes {
-		if change.Kind == reconcile.Invite {
+		if change.Invites() == reconcile.Yes {
 			report.Error(diags, "Cannot invite "+change.Email(), ard.CheckDeliverable(change.Email()))
 		}
 	}

@@ -55,7 +55,7 @@ func (t Transition) NewState(ctx context.Context, outcomes []reconcile.Outcome, 
 func (t Transition) newEntry(outcome reconcile.Outcome) Entry {
 	afterApply := outcome.AfterApply
 	planned, isPlanned := t.Planned[ard.EmailKey(outcome.Email())]
-	old, wasMember := t.Prior[ard.EmailKey(outcome.Email())]
+	old, wasMember := t.Prior[ard.EmailKey(outcome.Email())], outcome.Role != reconcile.Joiner
 
 	if outcome.Result == reconcile.Done {
 		// The state must match the plan. Whatever else has changed since is drift for the next one.

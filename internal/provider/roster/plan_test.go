@@ -10,10 +10,11 @@ import (
 
 func TestARosterEntryCanBeInactive(t *testing.T) {
 	w := NewWorld(t)
+	w.AddUser(fakeard.User{Email: Cy})
 	w.Config(Roster("", Entry(Ada), Entry(Ben))).Run("apply")
 	w.Config(Roster("", Entry(Ada, "active = false"), Entry(Ben), Entry(Cy, "active = false"))).Run("apply").Has("active = true -> false")
 	w.WantAccess(Ada, false, 1)
-	w.WantAccess(Cy, false, 1)
+	w.WantAccess(Cy, false, 0)
 	w.WantEmptyPlan()
 
 	w.Deactivate(Ben)
@@ -26,6 +27,7 @@ func TestARosterEntryCanBeInactive(t *testing.T) {
 func TestAnUnknownActiveSaysMay(t *testing.T) {
 	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
 		w := NewWorld(t)
+		w.AddUser(fakeard.User{Email: Ada})
 		w.Config(declare("active = false")).Run("apply")
 		no, waitedFor := Late("false")
 		w.Config(declare("active = "+no), waitedFor).Run("apply").Has("This plan may restore access for " + Ada).Lacks("This plan restores")

@@ -23,7 +23,8 @@ func (r *rosterResource) planReplacement(ctx context.Context, first person.First
 	}
 	for _, change := range first.Changes {
 		// A create evicts nobody, and with create_before_destroy the old roster does not learn who is exempt.
-		if change.Role == reconcile.Unlisted || change.Role == reconcile.Forgotten || change.CallerChanged {
+		isLeftAlone := change.Role == reconcile.Forgotten && !reconcile.HasNoAccount(change.AtPlan.User)
+		if change.Role == reconcile.Unlisted || isLeftAlone || change.CallerChanged {
 			diags.AddError(cannotReplace, "A replacement cannot make this plan's change to "+change.Email()+". It cannot deactivate someone who is not listed, "+
 				"and it cannot stop managing someone without deactivating them. Apply once without -replace first.")
 			return

@@ -39,6 +39,8 @@ func TestReplacingARosterWritesOnlyWhatChanges(t *testing.T) {
 	for name, order := range map[string]string{"destroy first": "", "create first": CreateFirst} {
 		t.Run(name, func(t *testing.T) {
 			w := NewWorld(t, fakeard.Quirks{Summaries: true, HideInactive: true})
+			w.AddUser(fakeard.User{Email: Cy, Active: true})
+			w.Config(Roster(order, Entry(Cy, "active = false", "limits = { "+Fresh+" = 5 }"))).Run("apply")
 			stay := Entry(Ben, "limits = { "+Fresh+" = 5 }") + Entry(Cy, "active = false", "limits = { "+Fresh+" = 5 }")
 			w.Config(Guardrails("max_deactivations = 0"), Roster(order, Entry(Ada), stay)).Run("apply")
 			w.Run("apply", ReplaceRoster).Lacks("This plan deactivates", "left active")

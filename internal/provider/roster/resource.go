@@ -13,6 +13,7 @@ import (
 	"terraform-provider-ard/internal/directory"
 	"terraform-provider-ard/internal/provider/person"
 	"terraform-provider-ard/internal/provider/report"
+	"terraform-provider-ard/internal/reconcile"
 )
 
 // NewResource returns ard_roster.
@@ -49,6 +50,10 @@ func (r *rosterResource) Read(ctx context.Context, req resource.ReadRequest, res
 
 	team, drifted := make(person.Entries, len(entries)), false
 	for i, entry := range entries {
+		if reconcile.HasNoAccount(known[i]) && !records[i].Exists {
+			team.Put(entry)
+			continue
+		}
 		drifted = drifted || records[i].ID != entry.ID || !records[i].Exists || ard.Mismatches(records[i].Profile, known[i].Profile) != 0
 		if records[i].Exists {
 			user := dropped.WithConfiguredLimit(records[i].User, entry.User().SqKmLimit)

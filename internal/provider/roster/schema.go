@@ -41,7 +41,7 @@ func (validRoster) ValidateMap(_ context.Context, req validator.MapRequest, resp
 func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
 	resp.Schema = schema.Schema{
 		Version: 1,
-		MarkdownDescription: "Manages a whole team as one resource. When you add someone, the roster invites them. " +
+		MarkdownDescription: "Manages a whole team as one resource. When you add someone, the roster invites them. With `active = false`, it makes no account for them until they become active. " +
 			"If ARD already knows them, it overwrites their details and limits with yours, and reactivates them if they are inactive.\n\n" +
 			"A person is deactivated when you remove them, set `active = false` for them, or destroy the roster. " +
 			"The roster never deactivates or demotes the user whom the provider is signed in as.",
@@ -67,7 +67,8 @@ func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp 
 			},
 			"user_ids": schema.MapAttribute{
 				Computed: true, ElementType: types.StringType,
-				MarkdownDescription: "ARD's user id for each email in `users`.",
+				MarkdownDescription: "ARD's user id for each email in `users`. It is null for an inactive person who has no account. " +
+					"Leave those out before you pass ids to `ard_usage`, which reports on the whole account if it is given null.",
 			},
 			// A list, because Terraform and the framework take quadratic time over a set.
 			"unlisted_emails": schema.ListAttribute{

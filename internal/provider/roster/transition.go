@@ -49,14 +49,14 @@ func (t transition) isUnlisted(email string) bool {
 func (r *rosterResource) requests(ctx context.Context, t transition, diags *diag.Diagnostics) []reconcile.Request {
 	requests := append(t.Requests(), r.evictions(ctx, t, diags)...)
 	for i := range requests {
+		requests[i] = requests[i].InRoster()
 		request := &requests[i]
 		switch {
 		case request.Role == reconcile.Joiner:
-			request.MayTakeOver = true
 			if t.snapshot != nil {
 				request.Snapshot = t.snapshot.entry(request.Email())
 			}
-		case request.Role == reconcile.Member:
+		case request.Role == reconcile.Member || request.Role == reconcile.Forgotten:
 		case t.exempt.has(request.Email()):
 			request.Role = reconcile.Forgotten
 		case t.snapshot != nil && r.IsCaller(request.Email()) != t.wasRefreshedBy(request.Email()):
