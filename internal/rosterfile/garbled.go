@@ -42,6 +42,19 @@ func isLikelyWriting(text string) bool {
 	return !isASCII(text) && likelyWriting.MatchString(withoutUnlikelyWriting(text))
 }
 
+var (
+	wordBeyondASCII = regexp.MustCompile(`[A-Za-z]*([^[:ascii:]][A-Za-z]*)+`)
+	latinWord       = regexp.MustCompile(`^\p{Latin}+$`)
+	usualCase       = regexp.MustCompile(`^(\p{Lu}+|\p{Lu}?\p{Ll}+)$`)
+)
+
+// isWritingIn reports that text is unlikely as UTF-8, and that a code page makes words of it, such as "PĚŠA" but not "DavidçŽ‹".
+func isWritingIn(page *charmap.Charmap, text string) bool {
+	inPage, err := page.NewDecoder().String(text)
+	isNoWord := func(word string) bool { return !latinWord.MatchString(word) || !usualCase.MatchString(word) }
+	return err == nil && isASCII(withoutUnlikelyWriting(text)) && !slices.ContainsFunc(wordBeyondASCII.FindAllString(inPage, -1), isNoWord)
+}
+
 func isASCII(text string) bool {
 	return !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
 }

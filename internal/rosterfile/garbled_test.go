@@ -107,6 +107,14 @@ func TestAFileInItsNamedCodePageIsReadThoughANameIsValidUTF8(t *testing.T) {
 	}
 }
 
+func TestUTF8IsReadThoughTheOptionNamesAnOldCodePage(t *testing.T) {
+	for _, name := range slices.Concat(accentedNames, []string{"David王", "IT部", "HR人", "Amy林", "Resp. QUALITà"}) {
+		for _, page := range []string{"windows-1252", "windows-1250", "windows-1251"} {
+			wantTeam(t, name+" as "+page, exportOf(name), Options{Encoding: page}, named(name))
+		}
+	}
+}
+
 func TestAFileInTwoEncodingsIsGivenNoCodePage(t *testing.T) {
 	const cy = "cy@example.org,Cy M\xfcller,DEU\n"
 	for content, place := range map[string]string{
