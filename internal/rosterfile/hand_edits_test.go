@@ -144,3 +144,33 @@ func TestDittoMarksSwallowNobody(t *testing.T) {
 		wantProblems(t, content, Options{}, "Row 3 has a quote that is left open")
 	}
 }
+
+// savedInOneColumn is how a spreadsheet whose lists take semicolons saves a file that has commas.
+func savedInOneColumn(content string) string {
+	lines := strings.Split(content, "\n")
+	for i, line := range lines {
+		if strings.Contains(line, `"`) {
+			lines[i] = `"` + strings.ReplaceAll(line, `"`, `""`) + `"`
+		}
+	}
+	return strings.Join(lines, "\r\n")
+}
+
+func TestAFileThatASpreadsheetHasPutInOneColumn(t *testing.T) {
+	wantTeam(t, "a quoted cell", savedInOneColumn(sampleCSV), Options{}, sampleTeam)
+	wantTeam(t, "a quoted heading", savedInOneColumn(strings.Replace(sampleCSV, "name", `"name"`, 1)), Options{}, sampleTeam)
+
+	const header, ben = "email,name,country_code,fresh_imagery_fee_limit,tasking_imagery_fee_limit\n", "ben@example.org,Ben,DK,1,0\n"
+	for row, problem := range map[string]string{
+		`ada@example.org,Ada,DK,"$5,000"`:       "Row 3 has fewer cells",
+		`ada@example.org,"Ada",DK,$5,000,0`:     "Row 3 has more cells",
+		`ada@example.org,"Ada",DK,$5,000`:       "Row 3 has $5,000 without quotes",
+		`#ada@example.org,Ada,DK,"$5,000",0`:    "Row 3 starts with #",
+		`ada@example.org,"Ada,DK,1,0`:           "Row 3 has a quote that is left open",
+		`ada@example.org,Ada,DK,"$5,000","N/A"`: `Row 3 has "N/A"`,
+	} {
+		wantProblems(t, savedInOneColumn(header+ben+row), Options{}, "a problem", problem)
+	}
+	wantProblems(t, savedInOneColumn(`ada@example.org,Ada,DK,"$5,000",0`+"\n"+header+ben), Options{}, "Row 1 looks like a person")
+	wantProblems(t, header+`"ada@example.org,Ada,DK,""$5,000"",0`+"\n"+strings.TrimSpace(ben)+`"`, Options{}, "Row 2 has a quote that is left open")
+}

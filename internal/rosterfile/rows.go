@@ -37,12 +37,27 @@ func rows(text string, separator byte) iter.Seq[row] {
 	return func(yield func(row) bool) {
 		for number, rest := 1, text; rest != ""; number++ {
 			r := firstRow(rest, separator)
-			r.number, rest = number, rest[len(r.text):]
+			rest = rest[len(r.text):]
+			r = unwrapped(r, separator)
+			r.number = number
 			if !yield(r) {
 				return
 			}
 		}
 	}
+}
+
+// unwrapped undoes what a spreadsheet does if it expects another separator. It puts each line in one cell,
+// and saves a line that holds a quote in quotes as a whole.
+func unwrapped(r row, separator byte) row {
+	if len(r.cells) > 1 || !strings.Contains(r.cells[0], `"`) {
+		return r
+	}
+	line := r.untrimmed[0] + "\n"
+	if inner := firstRow(line, separator); len(inner.cells) > 1 && inner.text == line { // a second line would be lost
+		return inner
+	}
+	return r
 }
 
 // firstRows is enough to tell the format of a file.
