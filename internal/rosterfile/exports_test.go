@@ -180,3 +180,15 @@ func TestAByteOrderMarkThatAScriptHasKeptIsNoPartOfAHeading(t *testing.T) {
 		}
 	}
 }
+
+func TestADatabasesNullIsNoValue(t *testing.T) {
+	for _, name := range []string{"ADA NULL", "Null"} {
+		wantTeam(t, name, exportOf(name), Options{}, named(name))
+	}
+	const header, ada = "email,name,country_code,", "\nada@example.org,Ada,DK, NULL"
+	wantProblems(t, header+"job_title"+ada, Options{}, `Row 2 has "NULL" for job_title`, "leave the cell blank if there is no title")
+	wantProblems(t, header+"Last day"+ada, Options{DateColumns: []string{"Last day"}}, `Row 2 has "NULL" for Last day`, "If there is none, leave the cell blank")
+	for _, column := range []string{"fresh_imagery_fee_limit", "active"} {
+		wantProblems(t, header+column+ada, Options{}, `Row 2 has "NULL" for `+column)
+	}
+}

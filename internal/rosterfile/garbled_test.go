@@ -147,7 +147,7 @@ func inEachFormat(name string) map[string]string {
 
 func TestEachGuessAboutANameHasAWayOut(t *testing.T) {
 	for name, cause := range map[string]string{
-		"ZoÃ«": "such as Excel", "Zo├½": "by PowerShell", "Zo\ufffd": "a letter has been lost", "Ada #GO!": "error value", "#N/A": "error value",
+		"ZoÃ«": "such as Excel", "Zo├½": "by PowerShell", "Zo\ufffd": "a letter has been lost", "Ada #GO!": "error value", "#N/A": "error value", "NULL": "a database writes",
 		"Ada CarrÃ\u00a0": `looks like "Ada Carrà"`, "ZoÃ« CarrÃ\u00a0": `looks like "Zoë Carrà"`, "ZoÃ«\u00a0": `looks like "Zoë"`,
 	} {
 		for _, content := range inEachFormat(name) {

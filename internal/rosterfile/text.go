@@ -37,6 +37,9 @@ func checkText(text string) error {
 	if holdsErrorValue(text) {
 		return errErrorValue
 	}
+	if strings.TrimSpace(text) == "NULL" {
+		return errors.New("that is what a database writes for no value; write the real text, or leave the cell blank if there is no title")
+	}
 	if strings.Contains(text, "\ufffd") {
 		return errors.New("a letter has been lost, as happens when an editor opens a file in a code page as UTF-8; type it again")
 	}

@@ -59,7 +59,7 @@ func Date(text string) (string, error) {
 // readingsOf gives at least one date, or an error.
 func readingsOf(text string) ([]time.Time, error) {
 	const firstYear = 1900 // where Excel's dates start; an earlier one is a typo
-	if dayZero.MatchString(text) {
+	if dayZero.MatchString(text) || text == "null" {
 		return nil, errPlaceholder
 	}
 	var readings []time.Time
