@@ -174,3 +174,11 @@ func TestAFileThatASpreadsheetHasPutInOneColumn(t *testing.T) {
 	wantProblems(t, savedInOneColumn(`ada@example.org,Ada,DK,"$5,000",0`+"\n"+header+ben), Options{}, "Row 1 looks like a person")
 	wantProblems(t, header+`"ada@example.org,Ada,DK,""$5,000"",0`+"\n"+strings.TrimSpace(ben)+`"`, Options{}, "Row 2 has a quote that is left open")
 }
+
+func TestQuotesInsideQuotesMustBeDoubled(t *testing.T) {
+	for _, cell := range []string{`"Ada \"Addy\" Quill"`, `"Ada "Addy" Quill"`, ` "Ada \"Addy\"" `} {
+		wantProblems(t, exportOf(cell), Options{}, "Row 2 has "+strings.TrimSpace(cell), `as in "Ada ""Addy"" Quill"`)
+		wantTeam(t, "ignored", "email,name,country_code,note\nada@example.org,Ada,DK,"+cell, Options{IgnoredColumns: []string{"note"}}, named("Ada"))
+	}
+	wantTeam(t, "as advised", exportOf(`"Ada ""Addy"" Quill"`), Options{}, named(`Ada "Addy" Quill`))
+}
