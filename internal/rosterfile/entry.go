@@ -81,6 +81,8 @@ func (e *entry) readPair(pair Pair) {
 		e.readLimits(pair)
 	case ard.FeeLimits.HasAny(field) && !isRenamed:
 		e.problems.add(e.placeOf(pair), "has %s outside limits; put it under that key", key)
+	case field == ard.FieldActive && isRenamed && meansLeft(pair.Key):
+		e.problems.add(e.placeOf(pair), "cannot be read, because "+renamesItsOpposite, pair.Key)
 	case isField:
 		e.NamesLimits = e.NamesLimits || ard.FeeLimits.HasAny(field)
 		e.readField(field, pair)

@@ -75,15 +75,19 @@ func TestARenamedColumnMustBeThere(t *testing.T) {
 
 func TestAColumnThatSaysWhoHasLeftIsNeverTakenForActive(t *testing.T) {
 	for _, heading := range []string{
-		"AccountLocked", "accountLocked", "Account Locked", "HasLeft", "isLocked", "UserInActive", "IsNotActive", "OffBoarded", "SignInBlocked", "SignInInactive", "SignInLocked", "LogInactive",
+		"accountlocked", "HASLEFT", "LeftCompany", "BlockSignIn", "AccountLocked", "accountLocked", "Account Locked", "HasLeft", "isLocked", "UserInActive", "IsNotActive", "OffBoarded", "SignInBlocked", "SignInInactive", "SignInLocked", "LogInactive",
 		"Inactive", "Not active", "Deactivated", "LoginInactive", "In Active", "NotEnabled", "Is Disabled", "Suspended", "Block sign in (Yes/No) [accountEnabled] Required",
 	} {
 		content := "email,name,country_code," + heading + "\nada@example.org,Ada,DK,yes"
 		wantProblems(t, content, Options{}, "a problem", "may say who has left: "+heading)
-		wantProblems(t, content, Options{RenamedColumns: map[string]string{heading: "active"}}, "its opposite")
+		asYAML := "- {email: ada@example.org, name: Ada, country_code: DK, \"" + heading + "\": yes}"
+		for _, option := range []string{heading, strings.ToLower(heading), strings.ToUpper(heading)} {
+			wantProblems(t, content, Options{RenamedColumns: map[string]string{option: "active"}}, "its opposite")
+			wantProblems(t, asYAML, Options{RenamedColumns: map[string]string{option: "active"}}, "its opposite")
+		}
 	}
 	for _, heading := range []string{
-		"loginactive", "ADMINACTIVE", "AccountNonLocked", "NotLocked", "SignInActive", "AdminActive", "CheckInActive",
+		"accountnonlocked", "unlocked", "ClockedIn", "loginactive", "ADMINACTIVE", "AccountNonLocked", "NotLocked", "SignInActive", "AdminActive", "CheckInActive",
 		"Active/Inactive", "LoginEnabled", "LoginActive", "Sign-in active", "SignInEnabled", "DomainActive", "BadgeCodeEnabled",
 	} {
 		wantTeam(t, heading, strings.Replace(sampleCSV, "active", heading, 1), Options{RenamedColumns: map[string]string{heading: "active"}}, sampleTeam)

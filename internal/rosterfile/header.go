@@ -69,6 +69,9 @@ func (t *table) readHeader() {
 		case ignored:
 		case heading == "" || !slices.Contains(columnNames, name):
 			unknown = append(unknown, i)
+		case name == ard.FieldActive.Name() && meansLeft(heading):
+			t.problems.add(at, "is the header, and "+renamesItsOpposite, heading)
+			t.fields[i] = name
 		case slices.Contains(t.fields[:i], name):
 			t.problems.add(at, "is the header, and repeats %s", name)
 		default:

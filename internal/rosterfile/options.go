@@ -55,6 +55,9 @@ type columns struct {
 	given   Options // as written, for messages
 }
 
+// renamesItsOpposite is checked in the option and again in the file, because only one of them may have the capitals that part the words.
+const renamesItsOpposite = "renamed_columns turns %q into active, which is its opposite and would let every leaver in; " + workOutActive
+
 func newColumns(options Options) (columns, error) {
 	c := columns{ignored: map[string]bool{}, extra: map[string]bool{}, renamed: map[string]string{}, given: options}
 	for _, heading := range options.IgnoredColumns {
@@ -69,7 +72,7 @@ func newColumns(options Options) (columns, error) {
 		case !slices.Contains(columnNames, to):
 			return c, fmt.Errorf("renamed_columns turns %q into %q, which is no field; %s", heading, to, suggest.Hint(to, columnNames))
 		case to == ard.FieldActive.Name() && meansLeft(heading):
-			return c, fmt.Errorf("renamed_columns turns %q into active, which is its opposite and would let every leaver in; %s", heading, workOutActive)
+			return c, fmt.Errorf(renamesItsOpposite, heading)
 		case guardsAccess(from) && (to == ard.FieldName.Name() || to == ard.FieldJobTitle.Name()):
 			return c, fmt.Errorf("renamed_columns turns %q into the text of %s, so ARD would not get it as %s; take it out of renamed_columns", heading, to, from)
 		case c.ignored[from] || c.renamed[from] != "":

@@ -28,7 +28,7 @@ var (
 
 // The headings are matched in their plain form.
 var (
-	leftHeading = regexp.MustCompile(`(in|de)activ|(^|[^a-z])(in|de)_activ|(not|non)_?(activ|enabled)|disabled|suspen|terminat|(^|_|b)locked|deleted|archived|leaver|leaving|departed|off_?board|(^|_)(left|block)($|_)`)
+	leftHeading = regexp.MustCompile(`(in|de)activ|(^|[^a-z])(in|de)_activ|(not|non)_?(activ|enabled)|disabled|suspen|terminat|locked|deleted|archived|leaver|leaving|departed|off_?board|(^|_)((has)?left|block)($|_)`)
 	stayHeading = regexp.MustCompile(`(^|[^a-z])(active|enabled)`)
 	// Under these headings and no others, a yes or an Enabled plainly means that the person may have access.
 	activeHeading = regexp.MustCompile(`^((is|account|user)_?)?(active|enabled)\??$`)
@@ -38,7 +38,7 @@ var (
 var (
 	innerCapital = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
 	// harmlessWords would pass for a sign of leaving in "Sign-in active" and "AccountNonLocked", and in "loginactive", which has no capitals.
-	harmlessWords = regexp.MustCompile(`(sign|log|check|opt)(in|_in_)|admin|domain|mode|code|(not|non|un)_(locked|left)`)
+	harmlessWords = regexp.MustCompile(`(sign|log|check|opt)(in|_in_)|admin|domain|mode|code|(not|non|un)_?(locked|left)|clocked`)
 )
 
 // meansLeft reports that yes under a heading, as it is written, takes access away. "Active/Inactive" has it both ways.
