@@ -52,3 +52,11 @@ func TestAdviceOnOtherUnknownColumns(t *testing.T) {
 		}
 	}
 }
+
+func TestAdviceToReadAColumnAsActiveSaysWhatABlankMeans(t *testing.T) {
+	for _, c := range [][2]string{{"Is Active", "TRUE|"}, {"Is Active", "TRUE|TRUE"}, {"Stand", "Active|"}, {"actve", "yes|"}} {
+		if advice := adviceOn(c[0], c[1]); !strings.Contains(advice, "A blank cell then means that the person has access") {
+			t.Errorf("%q: %s", c, advice)
+		}
+	}
+}

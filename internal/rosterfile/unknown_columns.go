@@ -76,12 +76,16 @@ func (t *table) columnAdvice(heading string, column unknownColumn) (advice strin
 	nearest, isNear := suggest.Nearest(column.heading, columnNames)
 	_, isNearALimit := ard.AllLimits.Named(nearest)
 	didYouMean := "did you mean " + nearest + "? Correct it, or name it in renamed_columns"
+	const blankIsAccess = ". A blank cell then means that the person has access, so write no for everyone who should have none"
+	if nearest == active {
+		didYouMean += blankIsAccess
+	}
 	isMissing := isNear && !slices.Contains(t.fields, nearest)
 	switch {
 	case isMissing && suggest.IsTypo(column.heading, nearest):
 		return didYouMean, false
 	case column.meansActive() && !slices.Contains(t.fields, active):
-		return fmt.Sprintf(`it holds a status, so add %q = "active" to renamed_columns`, clip(heading)), false
+		return fmt.Sprintf(`it holds a status, so add %q = "active" to renamed_columns`, clip(heading)) + blankIsAccess, false
 	case column.holdsAStatusOrADate() || nearest == active:
 		return "", true
 	case isMissing:
