@@ -182,3 +182,15 @@ func TestQuotesInsideQuotesMustBeDoubled(t *testing.T) {
 	}
 	wantTeam(t, "as advised", exportOf(`"Ada ""Addy"" Quill"`), Options{}, named(`Ada "Addy" Quill`))
 }
+
+func TestANoBreakSpaceAfterAColonIsNamed(t *testing.T) {
+	for i, line := range strings.Split(sampleYAML, "\n") {
+		for at := range len(line) {
+			if strings.HasPrefix(line[at:], ": ") {
+				content := strings.Replace(sampleYAML, line, line[:at]+":\u00a0"+line[at+2:], 1)
+				wantProblems(t, content, Options{}, "a problem", fmt.Sprintf("Line %d has a no-break space after the colon", i+1))
+			}
+		}
+	}
+	wantTeam(t, "in a name", "- {email: ada@example.org, country_code: DK, name: \"Ada, note:\u00a0x\"}", Options{}, named("Ada, note:\u00a0x"))
+}

@@ -5,6 +5,7 @@
 package rosterfile
 
 import (
+	"cmp"
 	"fmt"
 
 	"terraform-provider-ard/internal/ard"
@@ -48,9 +49,17 @@ func Decode(content []byte, options Options) ([]Person, error) {
 	if isTitledTable(text, root, columns) {
 		return readTable(text, columns)
 	}
-	if err != nil {
-		return nil, err
+	var people []Person
+	if err == nil {
+		people, err = readTree(root, columns)
 	}
+	if err != nil {
+		return nil, cmp.Or(findNoBreakSpaces(text), err)
+	}
+	return people, nil
+}
+
+func readTree(root *Value, columns columns) ([]Person, error) {
 	c := newChecker("line", columns)
 	c.byEntry = peopleShareALine(root)
 	c.roster(root)

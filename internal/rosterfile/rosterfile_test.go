@@ -153,6 +153,16 @@ func TestAnchorsAndMerges(t *testing.T) {
 `, Options{}, []Person{{Profile: a}, {Profile: b}, {Profile: c}})
 }
 
+func TestAnEntrysOwnLimitsReplaceThoseThatItMerged(t *testing.T) {
+	people, err := Decode([]byte(`
+- &a {email: a@example.org, name: A, country_code: DK, limits: &usual {fresh_imagery_fee_limit: 5}}
+- {<<: *a, email: b@example.org, limits: {tasking_imagery_fee_limit: 0}}
+- {<<: *a, email: c@example.org, limits: {<<: *usual, tasking_imagery_fee_limit: 0}}`), Options{})
+	if err != nil || people[1].LimitsSet() != ard.FieldTasking || people[2].LimitsSet() != ard.FieldFresh|ard.FieldTasking {
+		t.Errorf("got %+v, %v", people, err)
+	}
+}
+
 func TestProblemsAreNamedWithTheirPlace(t *testing.T) {
 	const header, a = "email,name,country_code,admin\n", "- {email: a@example.org, name: A, country_code: DK"
 	for content, phrases := range map[string][]string{
