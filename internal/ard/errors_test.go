@@ -61,3 +61,17 @@ func TestAnErrorHidesEverySecretThatItQuotes(t *testing.T) {
 	wantError(t, err, "400 Bad Request ((hidden)): (hidden) (hidden) (hidden)")
 	wantError(t, client.noReply(request{}, errors.New("malformed reply "+quoted)), "malformed reply (hidden) (hidden) (hidden).")
 }
+
+func TestAnErrorHidesEachRefreshTokenThatARDHasIssued(t *testing.T) {
+	fake := start(t, fakeard.PlainHTTP)
+	client := connect(t, fake, admin)
+	first := client.session.refresh
+	fake.ExpireTokens()
+	if _, err := client.Account(t.Context()); err != nil || client.session.refresh == first {
+		t.Fatalf("the refresh token was not renewed: %v", err)
+	}
+
+	fake.Inject(fakeard.Fault{Status: 400, Body: fmt.Sprintf(`{"code":"bad","message":"%s and %s"}`, first, client.session.refresh)})
+	_, err := client.Account(t.Context())
+	wantError(t, err, "(hidden) and (hidden)")
+}

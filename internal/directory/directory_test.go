@@ -349,6 +349,23 @@ func TestACreateThatLeftNoRecordIsRepeatedOnlyWhenItIsOver(t *testing.T) {
 	}
 }
 
+func TestABatchThatLeftNoRecordIsRepeatedOnlyWhenItIsOver(t *testing.T) {
+	for status, isRepeated := range map[int]bool{503: true, 504: false} {
+		t.Run(fmt.Sprint(status), func(t *testing.T) {
+			d, fake := start(t, fakeard.Quirks{})
+			fake.Inject(fakeard.Fault{Match: "POST A/users", Times: 1, Status: status})
+			for _, outcome := range enroll(t, d, person(ada), person("ben@example.org")) {
+				if isInvited := len(fake.Records(outcome.Email())) == 1; isInvited != isRepeated || errors.Is(outcome.Err, ErrUnconfirmed) == isRepeated {
+					t.Errorf("got %v and %+v", outcome.Err, fake.Records(outcome.Email()))
+				}
+			}
+			if writes := fake.Writes(); len(writes) > 1 != isRepeated {
+				t.Errorf("got %v", writes)
+			}
+		})
+	}
+}
+
 func TestABatchIsNotResentBeforeARDAllows(t *testing.T) {
 	d, fake := start(t, fakeard.Quirks{})
 	fake.Inject(fakeard.Fault{Match: "POST A/users", Status: 503, Header: http.Header{"Retry-After": {"3600"}}})

@@ -75,6 +75,16 @@ func TestOnlyADescribedReplacementIsHeldToARDsAmounts(t *testing.T) {
 	Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Annual: 9000})
 }
 
+// Both plans end with no limit, so the description holds. But the warning has named another limit than the one that is lifted.
+func TestADescribedReplacementIsAlsoHeldToItsWarnings(t *testing.T) {
+	w := describingWorld(t)
+	w.Config(Roster("", Entry(Ada, "limits = { "+Annual+" = 9000 }"))).Run("apply")
+	w.SetLimit(Ada, Annual, 0)
+	w.Config(Roster("", Entry(Ada))).Fails("apply", ReplaceRoster, "-refresh=false").
+		Has(Annual+" 9000 -> none", "Cannot replace this resource").Lacks("would get")
+	w.WantWrites()
+}
+
 func TestWhatARDDropsTidiesOrHidesStopsNoDescribedReplacement(t *testing.T) {
 	w := NewWorld(t, fakeard.Quirks{SqKm: fakeard.SqKmDropped, Tidy: true, Summaries: true, HideInactive: true})
 	w.Setenv("ARD_DESCRIBE_CHANGES=true")

@@ -89,6 +89,19 @@ func TestATaintedRosterThatIsCreatedFirstDeactivatesNobody(t *testing.T) {
 	w.WantEmptyPlan()
 }
 
+func TestATaintedRosterKeepsToTheCapOnDeactivations(t *testing.T) {
+	w := NewWorld(t)
+	w.Config(Roster("", Entry(Ada), Entry(Ben), Entry(Cy))).Run("apply")
+	w.Run("taint", "ard_roster.team")
+	w.Config(Guardrails("max_deactivations = 1"), Roster("", Entry(Ada))).SavePlan() // a plan sees only the new roster
+	w.Stopped("max_deactivations", "apply", "saved").Has("would deactivate: " + Ben + " " + Cy)
+	w.WantMembers(Ada, Ben, Cy)
+
+	w.Config(Guardrails("max_deactivations = 2"), Roster("", Entry(Ada))).Run("apply")
+	w.WantRequests("DELETE", 2)
+	w.WantMembers(Ada)
+}
+
 func TestAnotherAdminCanApplyTheReplacementOfARoster(t *testing.T) {
 	w := NewWorld(t)
 	w.Config(Roster("", Entry(Ada, "admin = true"), Entry(fakeard.AdminEmail, "admin = true"))).Run("apply")
