@@ -4,6 +4,7 @@ package provider_test
 
 import (
 	"fmt"
+	"net/http"
 	"strings"
 	"testing"
 
@@ -231,4 +232,21 @@ func TestALargerContractDoesNotBreakAPullRequestsTable(t *testing.T) {
 
 	r.merge("team.csv", withoutRow(r.File("team.csv"), eli))
 	r.start("validate.yml").job("validate", "passed").wantTable("**1 loses access**", "Eli Example, "+eli+" | **Loses access**")
+}
+
+func TestOnlyAPlanThatHasSucceededCountsItsChanges(t *testing.T) {
+	r := appliedOnMerge(t)
+	team := r.File("team.csv")
+	r.merge("team.csv", team+teamRow(gus))
+	passed := r.start("ard.yml").job("plan", "passed")
+	passed.summary.Has("Plan: 0 to add, 1 to change")
+	passed.log.Has("Plan: 0 to add, 1 to change")
+
+	r.merge("team.csv", team+teamRow("ada@example.com"))
+	failed := []jobResult{r.start("ard.yml").job("plan", "failed"), r.start("validate.yml").job("validate", "failed")}
+	r.Inject(fakeard.Fault{Match: "GET A/user", Status: http.StatusForbidden})
+	for _, job := range append(failed, r.start("ard.yml").job("plan", "failed")) {
+		job.summary.Has("Error: ").Lacks("to add", "No changes")
+		job.log.Has("Error: ").Lacks("to add", "No changes")
+	}
 }

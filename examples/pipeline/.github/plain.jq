@@ -20,8 +20,10 @@ def diagnostic_as_text:
     "",
     (.detail // "" | split("\n")[] | wrapped);
 
+# Terraform counts "0 to add" even for a plan that has failed. If the plan succeeds, `terraform show` gives the count.
 def message_as_text:
   if .type == "diagnostic" then .diagnostic | diagnostic_as_text
+  elif .type == "change_summary" and .changes.operation == "plan" then empty
   else .["@message"]
   end;
 
