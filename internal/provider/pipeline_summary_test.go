@@ -250,3 +250,17 @@ func TestOnlyAPlanThatHasSucceededCountsItsChanges(t *testing.T) {
 		job.log.Has("Error: ").Lacks("to add", "No changes")
 	}
 }
+
+func TestLongLinesKeepTheirAccents(t *testing.T) {
+	const name, people = "Александра Константиновна 山田", 300
+	r := appliedOnMerge(t)
+	team := r.File("team.csv")
+	for i := range people {
+		team += fmt.Sprintf("p%d@example.org,%s,USA,,1,0\n", i, name)
+	}
+	r.merge("team.csv", team)
+	passed, failed := r.start("ard.yml", "max_invitations=999").job("plan", "passed"), r.start("ard.yml").job("plan", "failed")
+	Want(t, "rows with the name", strings.Count(passed.written, "| "+name+", "), people)
+	Want(t, "described lines in the log", strings.Count(passed.printed, "("+name+"): Joins"), people)
+	Want(t, "described lines in a failed plan's summary", strings.Count(failed.written, "("+name+"): Joins"), people)
+}

@@ -1,5 +1,5 @@
 # Turns each line that `terraform plan -json` prints into plain text. Any other line passes as it is.
-# Run it with `jq -rR`.
+# plain.sh gives it each line as a JSON string.
 
 # An indented line is a list or a piece of code, which stays whole.
 def wrapped:

@@ -21,7 +21,7 @@ note "This compares the pull request's files with those of the base branch. It d
 in_sandbox "if ($apply_base) >base.txt 2>&1; then $plan; fi"
 if [ ! -f terraform.tfstate ]; then
   note "**The base branch did not apply, so everyone is shown as joining, and nobody as losing access.** Terraform said:"
-  note "$(jq -rR -f .github/plain.jq base.txt | tr '\r' '\n' | sed -n '/^Error: /,$s/^/    /p' | sed -n 1,20p)"
+  note "$(bash .github/plain.sh <base.txt | tr '\r' '\n' | sed -n '/^Error: /,$s/^/    /p' | sed -n 1,20p)"
   in_sandbox "$plan"
 fi
 
@@ -31,7 +31,7 @@ for file in guardrails.tf terraform.tfvars; do
   fi
 done
 
-capped=$(jq -rR -f .github/plain.jq capped.txt)
+capped=$(bash .github/plain.sh <capped.txt)
 for cap in max_deactivations max_invitations; do
   if grep -q "^Error: The guardrail $cap" <<<"$capped"; then
     note "**This change goes over the cap \`$cap\`.** After the merge, run the workflow ARD by hand, and raise that cap for that run."

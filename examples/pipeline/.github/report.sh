@@ -17,7 +17,7 @@ token=$(openssl rand -hex 16)
 echo "::stop-commands::$token"
 output=$(mktemp -u)
 mkfifo "$output"
-tee output.txt <"$output" | jq -rR --unbuffered -f .github/plain.jq | tee report.txt &
+tee output.txt <"$output" | bash .github/plain.sh | tee report.txt &
 TF_CLI_ARGS=-no-color "$@" >"$output" 2>&1 &
 command=$!
 

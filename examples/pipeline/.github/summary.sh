@@ -23,11 +23,14 @@ if [ $# = 0 ]; then
 fi
 
 # Gives the plan's warnings that describe people, or with false the others.
+# It does not use `jq -R`, for the reason that plain.sh gives.
 warnings() {
-  jq -cR --argjson describe "$1" '
-    fromjson?
+  jq -cn --rawfile output output.txt --argjson describe "$1" '
+    $output
+    | split("\n")[]
+    | fromjson?
     | select(.type? == "diagnostic")
-    | select((.diagnostic.summary | startswith("This plan changes ")) == $describe)' output.txt
+    | select((.diagnostic.summary | startswith("This plan changes ")) == $describe)'
 }
 
 warnings true >descriptions.json
@@ -40,7 +43,7 @@ if [ -f notes.md ]; then
 fi
 if [ -s warnings.json ]; then
   printf '\n### Warnings\n'
-  jq -rR -f .github/plain.jq warnings.json | as_code | shorten_to 200000
+  bash .github/plain.sh <warnings.json | as_code | shorten_to 200000
 fi
 printf '\n<details><summary>The full plan</summary>\n\n'
 terraform show -no-color "$1" | as_code | shorten_to 200000
