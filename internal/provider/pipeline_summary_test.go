@@ -264,3 +264,18 @@ func TestLongLinesKeepTheirAccents(t *testing.T) {
 	Want(t, "described lines in the log", strings.Count(passed.printed, "("+name+"): Joins"), people)
 	Want(t, "described lines in a failed plan's summary", strings.Count(failed.written, "("+name+"): Joins"), people)
 }
+
+func TestAnUpdateThatChangesNobodySaysSo(t *testing.T) {
+	r := appliedOnMerge(t)
+	r.Must(r.Work.Write("guardrails.tf", ""))
+	r.merge("other.tf", User("ada", Ada)+User("ben", Ben)+OtherRoster(Entry(gus, "active = false")))
+	r.planAndApply()
+
+	r.merge("other.tf", User("ada", Ada, "sqkm_limit = -1")+User("ben", Ben, "sqkm_limit = -1")+OtherRoster(Entry(gus, "active = false", "admin = true")))
+	plan := r.start("ard.yml").job("plan", "passed")
+	plan.wantTable("**Nobody changes**")
+	plan.summary.Has("0 to add, 3 to change").Lacks(cannotDescribe, "describe_changes")
+
+	r.merge("guardrails.tf", `provider "ard" { describe_changes = false }`)
+	r.start("ard.yml").job("plan", "passed").summary.Has("`describe_changes = false`").Lacks("Nobody changes")
+}

@@ -191,16 +191,10 @@ def emails_before:
   .change.before
   | if .users then .users | keys else [.email] end;
 
-def changes_only_its_trigger:
-  .change
-  | [.before, .after]
-  | map(del(.resend_verification_trigger, .modified))
-  | first == last;
-
+# An update that changes nobody has a warning too, without any line.
 def is_described($described):
   if $described[.address] then true
-  elif .change.actions == ["delete"] then emails_before | all($described[.])
-  else .type == "ard_user" and changes_only_its_trigger
+  else .change.actions == ["delete"] and (emails_before | all($described[.]))
   end;
 
 def is_in_the_table($described):

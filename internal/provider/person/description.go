@@ -33,6 +33,13 @@ func (r Reviewer) Describe(changes []reconcile.Change, total func([]reconcile.Ch
 	diags.AddWarning(connection.Shared[usedSummaries](r.Connection).unique("This plan changes "+report.Names(emails)), detail)
 }
 
+// DescribeEmptyUpdate is for a resource that Terraform will update. Without it, a script could not tell such an update from a description that is off.
+func (r Reviewer) DescribeEmptyUpdate(changes []reconcile.Change, diags *diag.Diagnostics) {
+	if r.DescribesChanges && !diags.HasError() && len(describe.Lines(changes)) == 0 {
+		diags.AddWarning("This plan changes nobody in this resource", "Its update leaves everyone's access, limits and details as they are in ARD.")
+	}
+}
+
 // usedSummaries keeps the summaries of one run apart. Terraform prints only one of the warnings that share a summary,
 // and both halves of a move name the same person.
 type usedSummaries struct{ sync.Map }

@@ -91,3 +91,16 @@ func TestTheDescriptionSaysWhatApplyDoes(t *testing.T) {
 		Want(t, person.email, held{record.Active, record.Admin, record.Limits}, person.held)
 	}
 }
+
+func TestOnlyAnUpdateThatChangesNobodyIsDescribedAsThat(t *testing.T) {
+	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
+		const nobody = changes + "nobody in this resource"
+		w := describingWorld(t)
+		w.Config(declare()).Run("apply").Lacks(nobody)
+		w.Config(declare(`country_code = "usa"`)).Run("plan", "-detailed-exitcode").Lacks("Warning")
+		w.Config(declare("limits = { "+Annual+" = -1 }")).Run("apply").Has(nobody, "1 changed")
+		w.WantWrites()
+		w.Config(declare("limits = { " + Annual + " = 1 }")).Run("plan").Lacks(nobody)
+		w.Run("destroy").Lacks(nobody)
+	})
+}

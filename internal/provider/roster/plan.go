@@ -96,6 +96,9 @@ func (r *rosterResource) planUpdate(ctx context.Context, t transition, prior, pl
 	person.KeepFirstPlan(ctx, r.Connection, person.FirstPlan{Prior: t.Prior, Changes: changes}, resp.Private, diags)
 	planned.UserIDs, planned.Unlisted = plannedIDs(changes), plannedUnlisted(t, emailsIn(prior.Exempt.Elements()))
 	planned.FoundAs = foundAsAmong(t.Planned, prior.FoundAs)
+	if !planned.equal(prior) {
+		r.DescribeEmptyUpdate(changes, diags)
+	}
 }
 
 func (r *rosterResource) planChanges(ctx context.Context, t transition, diags *diag.Diagnostics) []reconcile.Change {

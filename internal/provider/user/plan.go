@@ -51,6 +51,9 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 	} else {
 		changes = r.planChanges(ctx, t, resp)
 	}
+	if prior != nil && !resp.Plan.Raw.Equal(req.State.Raw) {
+		r.DescribeEmptyUpdate(changes, diags)
+	}
 	if prior != nil || len(t.Planned) == 0 {
 		return
 	}
