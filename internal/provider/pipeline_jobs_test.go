@@ -119,3 +119,13 @@ func TestAJoinerIsListedBeforeTheirFirstDay(t *testing.T) {
 	r.planAndApply().wantTable("**1 joins**", "Gus Example, "+gus+" | Joins, with an annual limit of $500 and a tasking limit of $0")
 	r.WantAccess(gus, true, 1)
 }
+
+func TestAPullRequestThatDeletesAFutureLastDayPointsToIt(t *testing.T) {
+	const pointer = "This pull request changes `team.csv`.** Read that change too, because the table does not show a last day"
+	r := withDepartments(t, "31-Mar-2999")
+	r.merge("team.csv", strings.Replace(r.File("team.csv"), "31-Mar-2999", "", 1))
+	r.start("validate.yml").job("validate", "passed").summary.Has("**Nobody changes**", pointer).Lacks("also changes")
+
+	r.merge("team.tf", strings.Replace(r.File("team.tf"), "T23:59:59Z", "T12:00:00Z", 1))
+	r.start("validate.yml").job("validate", "passed").summary.Has("also changes `team.tf`").Lacks(pointer)
+}

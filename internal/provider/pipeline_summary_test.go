@@ -44,7 +44,7 @@ func TestAPullRequestAndItsMergeShowTheSameTable(t *testing.T) {
 			"Gus Example, "+gus+" | Joins, with an annual limit of $1,000 and a tasking limit of $0",
 			"Fay Example, "+fay+" | Annual limit raised from $750 to $4,750")
 		job.summary.Has("### Warnings Warning: This plan deactivates "+eli, "<details><summary>The full plan</summary>", "750 -> 4750").
-			Lacks(cannotDescribe, "shortened", "over the cap", "did not apply", "also changes", "This plan changes")
+			Lacks(cannotDescribe, "shortened", "over the cap", "did not apply", "This pull request", "This plan changes")
 	}
 	validate.summary.Has("does not look at the live account")
 	plan.summary.Lacks("live account")

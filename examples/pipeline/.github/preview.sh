@@ -25,11 +25,18 @@ if [ ! -f terraform.tfstate ]; then
   in_sandbox "$plan"
 fi
 
-for file in guardrails.tf terraform.tfvars; do
-  if [ "$(cat "$file" 2>/dev/null)" != "$(cat ".base/$file" 2>/dev/null)" ]; then
-    note "**This pull request also changes \`$file\`.** Read that change too, because the table may not show it."
-  fi
+changed_files() {
+  git -c core.quotePath=false diff --name-only --no-renames HEAD^1 HEAD -- "$@"
+}
+
+changed_files guardrails.tf terraform.tfvars team.tf | while read -r file; do
+  note "**This pull request also changes \`$file\`.** Read that change too, because the table may not show it."
 done
+if grep -qE '(date|extra)_columns' ./*.tf; then
+  changed_files '*.csv' | while read -r file; do
+    note "**This pull request changes \`$file\`.** Read that change too, because the table does not show a last day that is still to come."
+  done
+fi
 
 capped=$(bash .github/plain.sh <capped.txt)
 for cap in max_deactivations max_invitations; do
