@@ -3,10 +3,15 @@
 package provider_test
 
 import (
+	"encoding/json"
+	"errors"
 	"fmt"
 	"net/http"
 	"strings"
 	"testing"
+
+	"github.com/hashicorp/go-version"
+	"github.com/hashicorp/terraform-plugin-testing/tfversion"
 
 	. "terraform-provider-ard/internal/acctest"
 	"terraform-provider-ard/internal/fakeard"
@@ -278,4 +283,24 @@ func TestAnUpdateThatChangesNobodySaysSo(t *testing.T) {
 
 	r.merge("guardrails.tf", `provider "ard" { describe_changes = false }`)
 	r.start("ard.yml").job("plan", "passed").summary.Has("`describe_changes = false`").Lacks("Nobody changes")
+}
+
+func TestTheNoticeNamesAnAction(t *testing.T) {
+	r := newRepository(NewWorld(t))
+	SkipOnOpenTofu(t)
+	var cli struct {
+		Version string `json:"terraform_version"`
+	}
+	printed, err := r.Work.Run(t.Context(), "version", "-json")
+	r.Must(errors.Join(err, json.Unmarshal([]byte(printed), &cli)))
+	if version.Must(version.NewVersion(cli.Version)).Core().LessThan(tfversion.Version1_14_0) {
+		t.Skip("actions need Terraform 1.14")
+	}
+	r.settings["vars.ARD_APPLY_ON_MERGE"] = "true"
+	r.merge("other.tf", User("gus", gus, "limits = { "+Annual+" = 1, "+Tasking+" = 0 }",
+		"lifecycle {\naction_trigger {\nevents = [after_create]\nactions = [action.ard_resend_verification.ben]\n}\n}")+
+		`action "ard_resend_verification" "ben" {`+"\n"+`config { user_id = "ben" }`+"\n}")
+	r.AddUser(fakeard.User{ID: "ben", Email: Ben, Active: true})
+	r.planAndApply().summary.Has("Read the full plan for action.ard&#95;resend&#95;verification.ben.")
+	r.WantAccess(Ben, true, 1)
 }

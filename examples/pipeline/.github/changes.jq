@@ -170,6 +170,8 @@ def changed_outputs:
   | select(.value.before != .value.after or .value.after_unknown == true)
   | "output.\(.key)";
 
+def invoked_actions: [.action_invocations[]?.address] | unique[];
+
 def is_known:
   [.change.after_unknown | objects | .users, .email, .trigger, .resend_verification_trigger]
   | all(. != true);
@@ -217,7 +219,7 @@ def missing_description_notice:
 rows as $rows
 | described_addresses_and_emails as $described
 | [changed_resources | select(is_in_the_table($described) | not)] as $other_resources
-| [$other_resources[].address, changed_outputs] as $others
+| [$other_resources[].address, invoked_actions, changed_outputs] as $others
 | [$other_resources[] | select(can_be_described) | .address] as $undescribed
 | (select($rows == [] and $others == []) | "**Nobody changes**"),
   ($rows | select(. != []) | headline),
