@@ -217,7 +217,8 @@ func TestHowAReplacementDepartsFromItsDescription(t *testing.T) {
 	refused := func(want ard.Profile) reconcile.Change {
 		return decided(reconcile.Request{Role: reconcile.Joiner, NotReadAtPlan: true, Want: want}, held(ada(annual(5))))
 	}
-	unchanged := member(ada(annual(100)), ada(annual(100)), 0)
+	unchanged, hidden := member(ada(annual(100)), ada(annual(100)), 0), held(ada(inactive))
+	hidden.Summary = true
 	for name, c := range map[string]struct {
 		described, replacement reconcile.Change
 		expected               []string
@@ -228,9 +229,10 @@ func TestHowAReplacementDepartsFromItsDescription(t *testing.T) {
 		"unknown in both":       {member(ada(annual(1)), ada(), ard.FieldAnnual), joiner(held(ada(annual(1))), ada(), ard.FieldAnnual), nil},
 		"an ignored limit":      {unchanged, joiner(held(ada(annual(100))), ada(annual(9000)), 0), []string{annualLimit + "9000 instead of 100"}},
 		"no refresh":            {unchanged, joiner(held(ada(annual(0))), ada(annual(100)), 0), []string{annualLimit + "100 instead of 0"}},
-		"an ignored unknown":    {unchanged, joiner(held(ada(annual(100))), ada(), ard.FieldAnnual), []string{annualLimit + "(known after apply) instead of 100"}},
+		"an ignored unknown":    {unchanged, joiner(held(ada(annual(100))), ada(), ard.FieldAnnual), []string{"ada@example.org may get another limits.annual_subscription_fee_limit, which is known only after apply"}},
 		"a new email":           {invited(ada(annual(100))), invited(ada(admin)), []string{wouldGet + "admin = true instead of false", annualLimit + "none instead of 100"}},
 		"an email that's taken": {refused(ada(annual(0))), refused(ada(annual(9))), []string{annualLimit + "9 instead of 0"}},
+		"hidden limits":         {member(ada(inactive, annual(5)), ada(annual(5)), 0), joiner(hidden, ada(annual(5)), 0), []string{"ada@example.org may get another limits.annual_subscription_fee_limit, because ARD does not show the limits that they had"}},
 		"an ignored leaver":     {unchanged, released(reconcile.Leaver, ada(annual(100))), []string{wouldGet + "active = false instead of true"}},
 		"an ignored joiner":     {reconcile.Change{}, invited(ada()), []string{"ada@example.org would be added, although the plan does not name them"}},
 	} {

@@ -20,11 +20,13 @@ func Departures(described, replacement reconcile.Change) (lines []string) {
 	expected := replacement.Before.With(described.Fields, described.After)
 	differing := ard.Mismatches(replacement.After, expected) | replacement.Unknown
 	for field := range (differing &^ described.Unknown).Each() {
-		value := replacement.After.Show(field)
+		line := fmt.Sprintf("%s would get %s = %s instead of %s", email, field, replacement.After.Show(field), expected.Show(field))
 		if replacement.Unknown.HasAny(field) {
-			value = "(known after apply)"
+			line = fmt.Sprintf("%s may get another %s, which is known only after apply", email, field)
+		} else if replacement.Before.Summary && ard.AllLimits.HasAny(field) {
+			line = fmt.Sprintf("%s may get another %s, because ARD does not show the limits that they had", email, field)
 		}
-		lines = append(lines, fmt.Sprintf("%s would get %s = %s instead of %s", email, field, value, expected.Show(field)))
+		lines = append(lines, line)
 	}
 	return lines
 }

@@ -51,54 +51,44 @@ func FindFirstPlan(ctx context.Context, c connection.Connection, req resource.Mo
 	return plan, found
 }
 
-const cannotReplace = "Cannot replace this resource"
-
 // RefuseUnannounced stops a replacement that would do what the printed description and warnings have not said.
 func (r Reviewer) RefuseUnannounced(warnings []Warning, first FirstPlan, second []reconcile.Change, dropped DroppedSqKm, diags *diag.Diagnostics) {
 	announced := map[string]reconcile.Change{}
 	for _, change := range first.Changes {
 		announced[ard.EmailKey(change.Email())] = change
 	}
-	isRefused := false
-	if r.DescribesChanges {
-		isRefused = refuseUndescribed(announced, second, dropped, diags)
-	}
-	if !isRefused {
-		refuseUnwarned(warnings, announced, second, diags)
-	}
-}
-
-// refuseUndescribed reports whether it has refused.
-func refuseUndescribed(announced map[string]reconcile.Change, second []reconcile.Change, dropped DroppedSqKm, diags *diag.Diagnostics) bool {
 	var departures []string
+	advice := "A replacement goes by what ARD shows now, and that differs from Terraform's state. Apply once without -replace, and with a refresh. Then replace it if you still need to."
 	for _, change := range second {
 		shown := announced[ard.EmailKey(change.Email())]
-		if dropped[change.Before.ID] {
-			change.After.SqKmLimit = shown.After.SqKmLimit // a new roster sends it again, to no effect
+		if dropped[change.Before.ID] { // a new roster sends it again, to no effect
+			change.Want.SqKmLimit, change.After.SqKmLimit = shown.Want.SqKmLimit, shown.After.SqKmLimit
 		}
-		departures = append(departures, describe.Departures(shown, change)...)
+		lines := missedWarnings(warnings, shown, change)
+		if r.DescribesChanges {
+			lines = append(lines, describe.Departures(shown, change)...)
+		}
+		departures = append(departures, lines...)
+		// The two plans get the same configuration, apart from what ignore_changes hides from the first.
+		if len(lines) > 0 && (ard.Diff(shown.Want, change.Want) != 0 || shown.Unknown != change.Unknown) {
+			advice = "A replacement does not follow ignore_changes. To keep what ARD holds, make your configuration match it. To make a change on purpose, take it out of ignore_changes."
+		}
 	}
 	if len(departures) > 0 {
-		diags.AddError(cannotReplace, "A replacement does not follow ignore_changes or -refresh=false, so it would not do what this plan describes:"+report.List(departures)+
-			"\n\nTo keep a value, write the one after \"instead of\" in your configuration. "+
-			"To make a change on purpose, take it out of ignore_changes, and plan with a refresh.")
+		diags.AddError("Cannot replace this resource", "The rest of this plan does not show all that the replacement may do:"+report.List(departures)+"\n\n"+advice)
 	}
-	return len(departures) > 0
 }
 
-func refuseUnwarned(warnings []Warning, announced map[string]reconcile.Change, second []reconcile.Change, diags *diag.Diagnostics) {
+// missedWarnings words the warnings that a replacement needs, and that the first plan has not printed.
+func missedWarnings(warnings []Warning, shown, change reconcile.Change) (lines []string) {
 	for _, w := range warnings {
-		var emails []string
-		for _, change := range second {
-			shown := announced[ard.EmailKey(change.Email())]
-			isOther := w.Chance(change) != reconcile.No && w.Note != nil && w.Note(change) != w.Note(shown)
-			if w.Chance(change) > w.Chance(shown) || isOther {
-				emails = append(emails, change.Email())
-			}
+		chance, summary := w.Chance(change), w.Will
+		if chance == reconcile.Maybe {
+			summary = w.May
 		}
-		if len(emails) > 0 {
-			diags.AddError(cannotReplace, fmt.Sprintf(w.Will, report.Names(emails))+". That happens because a replacement does not follow "+
-				"ignore_changes or -refresh=false, and Terraform would not warn you. Make the configuration match what ARD holds."+report.ListIfSeveral(emails))
+		if chance > w.Chance(shown) || chance != reconcile.No && w.Note != nil && w.Note(change) != w.Note(shown) {
+			lines = append(lines, fmt.Sprintf(summary, w.line(change)))
 		}
 	}
+	return lines
 }

@@ -44,7 +44,8 @@ func TestAReplacementIsAsDescribedOrRefused(t *testing.T) {
 			w.Config(c.declare(c.email, c.limits))
 			if c.refusedValue != "" {
 				w.Fails(strings.Fields("apply "+c.flags)...).
-					Has("Cannot replace this resource", c.email+" would get limits."+Tasking+" = "+c.refusedValue+" instead of 100")
+					Has("Cannot replace this resource", c.email+" would get limits."+Tasking+" = "+c.refusedValue+" instead of 100", "does not follow ignore_changes").
+					Lacks("without -replace")
 				w.WantWrites()
 				w.Config(c.declare(c.email, tasking("100"))) // as the error advises
 			}
@@ -67,7 +68,7 @@ func TestOnlyADescribedReplacementIsHeldToARDsAmounts(t *testing.T) {
 	w := describingWorld(t)
 	w.Config(Roster("", Entry(Ada, "limits = { "+Annual+" = 9000 }"))).Run("apply")
 	w.SetLimit(Ada, Annual, 100)
-	w.Fails("apply", ReplaceRoster, "-refresh=false").Has(Annual + " = 9000 instead of 100")
+	w.Fails("apply", ReplaceRoster, "-refresh=false").Has(Annual+" = 9000 instead of 100", "and with a refresh").Lacks("ignore_changes")
 	w.WantWrites()
 
 	w.Setenv("ARD_DESCRIBE_CHANGES=false")
@@ -81,8 +82,41 @@ func TestADescribedReplacementIsAlsoHeldToItsWarnings(t *testing.T) {
 	w.Config(Roster("", Entry(Ada, "limits = { "+Annual+" = 9000 }"))).Run("apply")
 	w.SetLimit(Ada, Annual, 0)
 	w.Config(Roster("", Entry(Ada))).Fails("apply", ReplaceRoster, "-refresh=false").
-		Has(Annual+" 9000 -> none", "Cannot replace this resource").Lacks("would get")
+		Has(Annual+" 9000 -> none", "Cannot replace this resource", Annual+" 0 -> none").Lacks("would get")
 	w.WantWrites()
+}
+
+func TestAReplacementThatARDItselfStopsWorksAfterOneApply(t *testing.T) {
+	const third, five = "limits = { " + Annual + " = 1000 / 3 }", "limits = { " + Annual + " = 5 }"
+	t.Parallel()
+	for name, c := range map[string]struct {
+		quirks        fakeard.Quirks
+		before, after []string
+		says          string
+		limits        map[string]float64
+	}{
+		"a rounded limit": {fakeard.Quirks{Tidy: true}, []string{third}, nil, Annual + " 333.33 -> none", nil},
+		"hidden limits": {
+			fakeard.Quirks{Summaries: true, HideInactive: true}, []string{five, "active = false"}, []string{five},
+			"This plan may lift a limit for " + Ada + ": ARD does not show the limits that they had", map[string]float64{Annual: 5},
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			w := NewWorld(t, c.quirks)
+			w.Setenv("ARD_DESCRIBE_CHANGES=true")
+			w.AddUser(fakeard.User{Email: Ada, Active: true})
+			w.Config(Roster("", Entry(Ada, c.before...))).Run("apply")
+			w.Config(Roster("", Entry(Ada, c.after...))).Fails("apply", ReplaceRoster).
+				Has("Cannot replace this resource", c.says, "Apply once without -replace").Lacks("ignore_changes", "instead of")
+			w.WantWrites()
+
+			w.Run("apply")
+			w.Run("apply", ReplaceRoster)
+			w.WantWrites()
+			w.WantAccess(Ada, true, 0)
+			Want(t, "limits", w.Record(Ada).Limits, c.limits)
+		})
+	}
 }
 
 func TestWhatARDDropsTidiesOrHidesStopsNoDescribedReplacement(t *testing.T) {

@@ -117,7 +117,7 @@ func TestAReplacementDoesNothingUnannounced(t *testing.T) {
 	w.AddUser(fakeard.User{Email: Cy, Active: true})
 	w.Config(Roster("", Entry(Ada), Entry(Ben))).Run("apply")
 	w.Config(Roster("lifecycle { ignore_changes = [users] }", Entry(Ada), Entry(Cy))).Fails("apply", ReplaceRoster).
-		Has("This plan deactivates "+Ben+". That happens because", "takes over "+Cy+". That happens because")
+		Has("may do: This plan deactivates " + Ben + " The roster takes over " + Cy + " A replacement does not follow ignore_changes")
 
 	email, waitedFor := Late(`"` + Ben + `"`)
 	w.Config(Roster("exempt_emails = ["+email+"]", Entry(Ada)), waitedFor).Fails("apply", ReplaceRoster).Has("Apply what they depend on first")
