@@ -107,7 +107,7 @@ func TestTheLineOfEachChange(t *testing.T) {
 			"Gets access back, with an annual limit of $100. May lose a limit, because ARD does not show the limits that they had. Annual limit set to $100"},
 
 		{decided(reconcile.Request{Role: reconcile.Joiner, NotReadAtPlan: true, Want: ada(annual(9))}, held(ada(annual(5)))),
-			"Annual limit raised from $5 to $9. Already has access, so apply fails unless another resource deactivates them first"},
+			"Annual limit raised from $5 to $9. Already has access, so apply fails unless another resource deactivates them first or it replaces a tainted resource"},
 		{decided(reconcile.Request{Role: reconcile.Joiner, AtPlan: held(ada()), MayTakeOver: true, Want: ada()}, held(ada(inactive))),
 			"Is left alone and makes the apply fail, because they were deactivated"},
 

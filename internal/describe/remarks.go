@@ -169,7 +169,7 @@ func management(change reconcile.Change) []remark {
 	case change.Kind == reconcile.NoAccount && change.Role == reconcile.Joiner:
 		return []remark{{sameInARD, "Is listed without access, so no account is made for them"}}
 	case change.Kind == reconcile.AlreadyActive:
-		return []remark{{sameInARD, "Already has access, so apply fails unless another resource deactivates them first"}}
+		return []remark{{sameInARD, "Already has access, so apply fails unless another resource deactivates them first or it replaces a tainted resource"}}
 	case change.Kind == reconcile.TakeOver:
 		return []remark{{sameInARD, "Already has access, and Terraform starts managing them"}}
 	case change.Kind == reconcile.Forget && change.Before.Active:

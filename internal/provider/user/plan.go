@@ -73,7 +73,8 @@ func (r *userResource) planChanges(ctx context.Context, t person.Transition, res
 		if change.Kind != reconcile.AlreadyActive {
 			continue
 		}
-		detail := "Apply will fail, unless another resource deactivates them first.\n\n" + person.AlreadyActiveAdvice(change.Email())
+		detail := "A new ard_user cannot be created for them, unless this apply deactivates them first. " +
+			"It does so when it replaces a tainted resource, and then you need do nothing.\n\n" + person.AlreadyActiveAdvice(change.Email())
 		if len(t.Prior) > 0 {
 			detail += "\n\nThe old email can lose its access even if apply fails. " +
 				"Give the resource a new name before you import the new email, because Terraform skips the import of a resource that it already has."

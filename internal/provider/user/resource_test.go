@@ -143,6 +143,14 @@ func TestUserRefusesToTakeOverAnActiveRecord(t *testing.T) {
 	w.Run("plan").Has("ard_user.ada will be created").Lacks("is tainted") // replacing her would deactivate her
 }
 
+func TestATaintedUserIsNotToldThatApplyWillFail(t *testing.T) {
+	w := NewWorld(t)
+	w.Config(User("ada", Ada)).Run("apply")
+	w.Run("taint", "ard_user.ada")
+	w.Run("apply").Has("when it replaces a tainted resource, and then you need do nothing").Lacks("will fail")
+	w.WantWrites(DeleteAda, PatchAda+`{"active":true}`)
+}
+
 func TestUserPlanWarnsOfRestoredAccess(t *testing.T) {
 	w := NewWorld(t)
 	w.AddUser(fakeard.User{Email: Ben})
