@@ -38,7 +38,11 @@ func warnOfUpdate(prior, planned model, diags *diag.Diagnostics) {
 	if !from.IsNull() && !to.IsNull() && !to.IsUnknown() && !to.Equal(from) {
 		return
 	}
-	diags.AddWarning("This plan sends the secret of the credentials "+prior.CredentialsID.ValueString(),
+	summary := "This plan may send the secret of the credentials "
+	if !to.IsUnknown() && !to.Equal(from) || !planned.Description.IsUnknown() && !planned.Description.Equal(prior.Description) {
+		summary = "This plan sends the secret of the credentials " // a known value changes, so the update is certain
+	}
+	diags.AddWarning(summary+prior.CredentialsID.ValueString(),
 		"Any update replaces the secret that ARD holds with secret_wo, even if only the description changes. Before you apply, check that secret_wo is the real, current secret.")
 }
 

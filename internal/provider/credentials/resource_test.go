@@ -162,6 +162,13 @@ func TestAPlanWarnsWhenItSendsTheSecretUnlessItIsARotation(t *testing.T) {
 		w.WantSecrets(map[string]string{"blob": secret})
 	}
 
+	w.Config(Credentials("blob", `"old"`, "secret_wo_version = 3")).Run("apply")
+	for _, settings := range []string{"secret_wo_version = " + late, "secret_wo_version = 3\ndescription = " + late} {
+		w.Config(Credentials("blob", `"new"`, settings), waitedFor).Run("plan").Has("This plan may send the secret of the credentials blob").Lacks(warning)
+	}
+	w.Config(Credentials("blob", `"new"`, "secret_wo_version = "+late), waitedFor).Run("apply")
+	w.WantSecrets(map[string]string{"blob": "old"})
+
 	w.SetCredentials("blob", fakeard.Credentials{Secret: "from the dashboard", Description: "Edited there"})
 	w.Run("plan").Has(warning)
 	w.Config(Credentials("other", `"new"`, "")).Run("plan").Lacks("Warning")
