@@ -4,7 +4,6 @@ package connection
 import (
 	"context"
 	"fmt"
-	"reflect"
 	"sync"
 	"time"
 
@@ -25,7 +24,13 @@ type Connection struct {
 	Ledger           *reconcile.Ledger
 	HandOverTimeout  time.Duration // how long a resource that has been planned may take to start its apply
 	DescribesChanges bool
-	byType           *sync.Map
+	Notes            *Notes
+}
+
+// Notes is what the resources of one run must know of each other, apart from the ledger. Each is explained where it is used.
+type Notes struct {
+	FirstPlans, UsedSummaries                               sync.Map
+	KeptCredentials, DeletedCredentials, CreatedCredentials sync.Map
 }
 
 // New starts a run.
@@ -33,15 +38,8 @@ func New(client *ard.Client, guardrails *reconcile.Guardrails, handOverTimeout t
 	ledger := reconcile.NewLedger()
 	return Connection{
 		Client: client, Directory: directory.New(client, ledger), Guardrails: guardrails,
-		Ledger: ledger, HandOverTimeout: handOverTimeout, byType: &sync.Map{},
+		Ledger: ledger, HandOverTimeout: handOverTimeout, Notes: &Notes{},
 	}
-}
-
-// Shared is the run's one value of a type, in which a package notes what its resources must know of each other.
-func Shared[T any](c Connection) *T {
-	stored, _ := c.byType.LoadOrStore(reflect.TypeFor[T](), new(T))
-	value, _ := stored.(*T)
-	return value
 }
 
 // IsConnected is false while a provider setting is unknown.

@@ -2,18 +2,12 @@ package credentials
 
 import (
 	"context"
-	"sync"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
-	"terraform-provider-ard/internal/provider/connection"
 	"terraform-provider-ard/internal/provider/report"
 )
-
-// claims is what the resources of one run intend. Of two that each note their own claim
-// and then look for the other's, at least one finds it.
-type claims struct{ kept, deleted, created sync.Map }
 
 // ModifyPlan warns of a secret that is sent unasked, and refuses one that two resources hold.
 func (r *credentialsResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
@@ -47,18 +41,19 @@ func warnOfUpdate(prior, planned model, diags *diag.Diagnostics) {
 }
 
 // claim refuses a clash with another resource, as there would be after an import in place of a moved block.
+// Of two that each note their own claim and then look for the other's, at least one finds it.
 func (r *credentialsResource) claim(id string, staysInState bool, diags *diag.Diagnostics) {
-	claims, summary := connection.Shared[claims](r.Connection), "Conflict over the credentials "+id
+	summary := "Conflict over the credentials " + id
 	if staysInState {
-		if _, isKept := claims.kept.LoadOrStore(id, true); isKept {
+		if _, isKept := r.Notes.KeptCredentials.LoadOrStore(id, true); isKept {
 			diags.AddError(summary, "More than one ard_credentials holds this id, and each would overwrite the other's secret. "+
 				"Keep one resource. If the state already holds both, remove the other with `terraform state rm`.")
 		}
 	} else {
-		claims.deleted.Store(id, true)
+		r.Notes.DeletedCredentials.Store(id, true)
 	}
-	_, isKept := claims.kept.Load(id)
-	if _, isDeleted := claims.deleted.Load(id); isKept && isDeleted {
+	_, isKept := r.Notes.KeptCredentials.Load(id)
+	if _, isDeleted := r.Notes.DeletedCredentials.Load(id); isKept && isDeleted {
 		diags.AddError(summary, "One resource keeps these credentials, but another would delete them. "+
 			"If you renamed the resource, use a moved block instead of an import. Otherwise, remove the old resource with `terraform state rm`.")
 	}

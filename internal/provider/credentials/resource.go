@@ -39,7 +39,7 @@ func (r *credentialsResource) Create(ctx context.Context, req resource.CreateReq
 	id := model.CredentialsID.ValueString()
 	_, exists, err := r.Client.Credentials(ctx, id)
 	if err == nil && !exists {
-		_, exists = connection.Shared[claims](r.Connection).created.LoadOrStore(id, true)
+		_, exists = r.Notes.CreatedCredentials.LoadOrStore(id, true)
 	}
 	if exists {
 		err = errors.New("credentials with this id exist, so this resource wrote nothing. If you renamed it without a moved block, " +

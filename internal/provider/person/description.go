@@ -2,12 +2,10 @@ package person
 
 import (
 	"fmt"
-	"sync"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
 	"terraform-provider-ard/internal/describe"
-	"terraform-provider-ard/internal/provider/connection"
 	"terraform-provider-ard/internal/provider/report"
 	"terraform-provider-ard/internal/reconcile"
 )
@@ -30,7 +28,7 @@ func (r Reviewer) Describe(changes []reconcile.Change, total func([]reconcile.Ch
 			detail += "\n\n" + sentence
 		}
 	}
-	diags.AddWarning(connection.Shared[usedSummaries](r.Connection).unique("This plan changes "+report.Names(emails)), detail)
+	diags.AddWarning(r.uniqueSummary("This plan changes "+report.Names(emails)), detail)
 }
 
 // DescribeEmptyUpdate is for a resource that Terraform will update. Without it, a script could not tell such an update from a description that is off.
@@ -40,14 +38,12 @@ func (r Reviewer) DescribeEmptyUpdate(changes []reconcile.Change, diags *diag.Di
 	}
 }
 
-// usedSummaries keeps the summaries of one run apart. Terraform prints only one of the warnings that share a summary,
+// uniqueSummary keeps the summaries of one run apart. Terraform prints only one of the warnings that share a summary,
 // and both halves of a move name the same person.
-type usedSummaries struct{ sync.Map }
-
-func (u *usedSummaries) unique(summary string) string {
+func (r Reviewer) uniqueSummary(summary string) string {
 	candidate := summary
 	for part := 2; ; part++ {
-		if _, isUsed := u.LoadOrStore(candidate, true); !isUsed {
+		if _, isUsed := r.Notes.UsedSummaries.LoadOrStore(candidate, true); !isUsed {
 			return candidate
 		}
 		candidate = fmt.Sprintf("%s (part %d)", summary, part)

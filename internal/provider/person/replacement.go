@@ -4,7 +4,6 @@ import (
 	"context"
 	"crypto/rand"
 	"fmt"
-	"sync"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
@@ -28,15 +27,13 @@ type FirstPlan struct {
 	Changes []reconcile.Change
 }
 
-// firstPlans holds them in memory, as both plans are made by one process. Private state carries a ticket between the two.
-type firstPlans struct{ byTicket sync.Map }
-
+// A FirstPlan stays in memory, as one process makes both plans. Private state carries only a ticket between the two.
 const firstPlanKey = "first_plan_ticket"
 
 // KeepFirstPlan notes a plan, in case a second follows.
 func KeepFirstPlan(ctx context.Context, c connection.Connection, plan FirstPlan, private PrivateState, diags *diag.Diagnostics) {
 	ticket := rand.Text()
-	connection.Shared[firstPlans](c).byTicket.Store(ticket, plan)
+	c.Notes.FirstPlans.Store(ticket, plan)
 	SavePrivate(ctx, private, firstPlanKey, ticket, diags)
 }
 
@@ -46,7 +43,7 @@ func FindFirstPlan(ctx context.Context, c connection.Connection, req resource.Mo
 	if LoadPrivate(ctx, req.Private, firstPlanKey, &ticket, diags); ticket == "" || !req.State.Raw.IsNull() {
 		return FirstPlan{}, false
 	}
-	stored, _ := connection.Shared[firstPlans](c).byTicket.Load(ticket)
+	stored, _ := c.Notes.FirstPlans.Load(ticket)
 	plan, found := stored.(FirstPlan)
 	return plan, found
 }
