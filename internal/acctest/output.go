@@ -5,8 +5,7 @@ import (
 	"testing"
 )
 
-// These tests change ARD between a saved plan and its apply.
-
+// PlanAgain ends the error for someone who has changed in ARD between a saved plan and its apply.
 const PlanAgain = "after the plan was made, so nothing was changed for them. Plan again"
 
 // Output is what Terraform printed, with its line wrapping undone.

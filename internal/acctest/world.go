@@ -9,7 +9,7 @@ import (
 	"terraform-provider-ard/internal/tfrun"
 )
 
-// World is one test's own ARD, with two ways to run Terraform on it. steps uses terraform-plugin-testing.
+// World is one test's own ARD, with two ways to run Terraform on it. Steps and RunCase use terraform-plugin-testing.
 // The other methods run the built binary, for what that library cannot see: warnings, saved plans, signals and logs.
 type World struct {
 	*fakeard.Server

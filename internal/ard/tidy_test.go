@@ -6,7 +6,7 @@ import (
 	"terraform-provider-ard/internal/fakeard"
 )
 
-func TestUnmetForgivesOnlyTidying(t *testing.T) {
+func TestMismatchesForgivesOnlyTidying(t *testing.T) {
 	amount := func(dollars float64) Profile { return Profile{Limits: Limits{Fresh: LimitOf(dollars)}} }
 	for name, c := range map[string]struct {
 		held, sent Profile

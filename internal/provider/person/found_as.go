@@ -10,7 +10,8 @@ import (
 // AboutFoundAs ends the attribute's descriptions. Nothing that a plan learns reaches the apply of a create. But Terraform
 // plans it again at apply, and stops before any write if a known value then differs. So found_as shows the harm that the plan accepts.
 // The comparison is checkPlannedChange in Terraform's internal/terraform/node_resource_apply_instance.go. found_as is needed
-// until the framework offers the protocol's store_planned_private, which passes a plan's private state to the apply.
+// until the framework offers the protocol's store_planned_private, which passes a plan's private state to the apply,
+// and until every supported CLI sends it. Terraform does so only from 1.16.
 const AboutFoundAs = " If this value changes between plan and apply, Terraform stops with `inconsistent final plan` " +
 	"before the resource changes anyone. Plan again if that happens."
 

@@ -18,6 +18,8 @@ import (
 type Reviewer struct{ connection.Resource }
 
 // DecideAndCheck gives the changes that apply would make, and refuses those that would lock the provider out, invite a typo or break a guardrail.
+// It writes nothing to ARD, but it is not pure. It waits for any resource that is at work on the same people,
+// counts them toward the run's caps, and tells the ledger whom this resource is about to take.
 func (r Reviewer) DecideAndCheck(ctx context.Context, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Change {
 	r.Ledger.AskAndWait(requests, reconcile.WhileRunning)
 	changes, err := r.Directory.Plan(ctx, requests)

@@ -16,7 +16,8 @@ import (
 
 // snapshot is how a roster's last refresh saw everyone who is not a member. A plan can add any of them, and apply must
 // know how that plan saw them. Only the refresh can tell it, through private state, and it does not see the configuration.
-// It is needed until the framework offers store_planned_private, from Terraform's docs/plugin-protocol/tfplugin6.proto.
+// It is needed until the framework offers store_planned_private, from Terraform's docs/plugin-protocol/tfplugin6.proto,
+// and until every supported CLI sends it. Terraform does so only from 1.16.
 // Released states hold this format. One from before 0.2.0 has an empty snapshot.
 type snapshot struct {
 	Outsiders   map[string]ard.Fields `json:"outsiders"` // the Set of each SnapshotEntry, by digest
