@@ -28,7 +28,7 @@ runs:
     # A saved plan needs the very same build at apply, so the Go version is exact.
     - uses: actions/setup-go@v7
       with:
-        go-version: 1.26.8
+        go-version: 1.26.11
         cache-dependency-path: .provider/go.sum
     - run: make -C .provider install
       shell: bash
