@@ -4,6 +4,7 @@ package provider_test
 
 import (
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -128,4 +129,73 @@ func TestAPullRequestThatDeletesAFutureLastDayPointsToIt(t *testing.T) {
 
 	r.merge("team.tf", strings.Replace(r.File("team.tf"), "T23:59:59Z", "T12:00:00Z", 1))
 	r.start("validate.yml").job("validate", "passed").summary.Has("also changes `team.tf`").Lacks(pointer)
+}
+
+func TestSomeoneWithoutAccessFollowsTheBudgetOnlyWhenTheyReturn(t *testing.T) {
+	r := withDepartments(t, "")
+	team := r.File("team.csv")
+	r.Deactivate(eli)
+	r.merge("team.csv", strings.Replace(team, `France,,"$2,000",0,Survey,,`, `France,,"$2,000",0,Survey,,yes`, 1))
+	r.merge("team.tf", strings.Replace(r.File("team.tf"), "Survey = 2000", "Survey = 3000", 1))
+	r.planAndApply().summary.Lacks("for a moment")
+	r.WantRequests(r.Record(eli).ID, 0)
+
+	r.Must(r.Work.Write("guardrails.tf", strings.Replace(r.File("guardrails.tf"), "[]", `["`+eli+`"]`, 1)))
+	r.merge("team.csv", strings.Replace(team, `France,,"$2,000"`, "France,,", 1))
+	r.planAndApply()
+	r.WantAccess(eli, true, 1)
+	Want(t, "limits", r.Record(eli).Limits, map[string]float64{Annual: 3000, Tasking: 0})
+}
+
+func TestAFileForEachDepartment(t *testing.T) {
+	r := appliedOnMerge(t)
+	team := r.File("team.csv")
+	survey, lab := withoutRow(withoutRow(team, eli), fay), withoutRow(withoutRow(team, Cy), dee)
+	r.Must(os.Remove(filepath.Join(r.Work.Dir, "team.csv")))
+	r.Must(os.Mkdir(filepath.Join(r.Work.Dir, "teams"), 0o700))
+	r.Must(paste(r.World, "file-per-department/team.tf").Work.Write("teams/survey.csv", survey))
+	r.merge("teams/lab.csv", lab)
+	r.start("validate.yml").job("validate", "passed").wantTable("**Nobody changes**")
+	r.start("drift.yml").job("drift", "passed")
+
+	r.merge("teams/survey.csv", survey+teamRow("ELI@example.org"))
+	r.start("validate.yml").job("validate", "failed").summary.Has("repeats " + eli)
+
+	r.Must(r.Work.Write("teams/survey.csv", survey+eli+`,Eli Example,France,,"$2,000",0`+"\n"))
+	r.merge("teams/lab.csv", withoutRow(lab, eli))
+	r.planAndApply().wantTable("**Nobody changes**")
+	r.merge("teams/survey.csv", survey)
+	r.planAndApply()
+	r.WantWrites("DELETE A/user/" + eli)
+}
+
+func TestMovingSomeoneToAnotherRepositoryWritesNothing(t *testing.T) {
+	const lastDay = `last_days = { "` + eli + `" = "2999-01-01" }` + "\n"
+	old := appliedOnMerge(t)
+	team, roster := old.File("team.csv"), old.File("main.tf")
+	old.merge("terraform.tfvars", lastDay)
+
+	sameAccount := &World{Server: old.Server, T: t}
+	var err error
+	sameAccount.Work, err = Lab.NewWorkspace(old.Work.Env)
+	old.Must(err)
+	next := newRepository(sameAccount)
+	next.settings = old.settings
+	next.Must(next.Work.Write("terraform.tfvars", lastDay+`drift_exemptions = ["`+Cy+`", "`+dee+`", "`+fay+`"]`))
+	next.merge("team.csv", withoutRow(withoutRow(withoutRow(team, Cy), dee), fay))
+	next.planAndApply().summary.Has("The roster takes over " + eli)
+	next.WantWrites()
+
+	old.Must(old.Work.Write("team.csv", withoutRow(team, eli)))
+	old.Must(old.Work.Write("terraform.tfvars", `drift_exemptions = ["`+eli+`"]`))
+	old.merge("main.tf", strings.Replace(roster, "exclusive = false", "exclusive = false\nexempt_emails = [\""+eli+"\"]", 1))
+	old.planAndApply().wantTable("**1 changes**", "Eli Example, "+eli+" | **Keeps access**, but Terraform stops managing them")
+	old.WantWrites()
+
+	old.merge("main.tf", roster)
+	old.planAndApply()
+	old.WantWrites()
+	old.start("drift.yml").job("drift", "passed")
+	next.start("drift.yml").job("drift", "passed")
+	Want(t, "Eli's deactivations", old.Record(eli).Deactivations, 0)
 }
