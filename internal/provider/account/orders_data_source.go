@@ -29,10 +29,10 @@ type orderModel struct {
 	Cost          *float64 `tfsdk:"total_imagery_cost"`
 }
 
-var orderFields = map[string]attr.Type{
+var orderType = types.ObjectType{AttrTypes: map[string]attr.Type{
 	"id": types.StringType, "status": types.StringType, "status_message": types.StringType,
 	"total_imagery_sqkm": types.Float64Type, "total_imagery_cost": types.Float64Type,
-}
+}}
 
 // NewOrdersDataSource returns ard_orders.
 func NewOrdersDataSource() datasource.DataSource {
@@ -45,7 +45,7 @@ func NewOrdersDataSource() datasource.DataSource {
 				Optional: true, Validators: []validator.Int64{int64validator.AtLeast(1)},
 				MarkdownDescription: "The most orders to return. By default you get all of them, which takes one request for every 100 orders.",
 			},
-			"orders": attribute.ComputedObjects(orderFields, "The orders, newest first. Each has ARD's `id` and `status`. "+
+			"orders": attribute.ComputedObjects(orderType, "The orders, newest first. Each has ARD's `id` and `status`. "+
 				"`status_message` is ARD's explanation of the status, in which the query string of any URL is hidden. "+
 				"`total_imagery_sqkm` is the area in square kilometres, and `total_imagery_cost` is the cost in dollars. A field that ARD leaves out is null."),
 		},

@@ -29,8 +29,8 @@ func ComputedNumber(description string) schema.Float64Attribute {
 
 // ComputedObjects is a list that a data source reads. It is no nested attribute, because the mocks of terraform test
 // refuse a list for one: https://github.com/hashicorp/terraform/issues/38369. So its description must explain the fields.
-func ComputedObjects(fields map[string]attr.Type, description string) schema.ListAttribute {
-	return schema.ListAttribute{Computed: true, ElementType: types.ObjectType{AttrTypes: fields}, MarkdownDescription: description}
+func ComputedObjects(element attr.Type, description string) schema.ListAttribute {
+	return schema.ListAttribute{Computed: true, ElementType: element, MarkdownDescription: description}
 }
 
 // FixedString is a computed attribute of a resource that no update changes.

@@ -10,8 +10,8 @@ import (
 	"terraform-provider-ard/internal/reconcile"
 )
 
-// Describe adds the warning that describe_changes asks for. A roster gives the function that words its total, and an ard_user nil.
-func (r Reviewer) Describe(changes []reconcile.Change, total func([]reconcile.Change) string, diags *diag.Diagnostics) {
+// Describe adds the warning that describe_changes asks for. Only a roster has a total.
+func (r Reviewer) Describe(changes []reconcile.Change, total string, diags *diag.Diagnostics) {
 	if !r.DescribesChanges {
 		return
 	}
@@ -23,10 +23,8 @@ func (r Reviewer) Describe(changes []reconcile.Change, total func([]reconcile.Ch
 		return
 	}
 	detail := report.Indented(texts)
-	if total != nil {
-		if sentence := total(changes); sentence != "" {
-			detail += "\n\n" + sentence
-		}
+	if total != "" {
+		detail += "\n\n" + total
 	}
 	diags.AddWarning(r.uniqueSummary("This plan changes "+report.Names(emails)), detail)
 }

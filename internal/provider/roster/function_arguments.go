@@ -85,21 +85,18 @@ func decodeOptions(given []types.Dynamic) (options rosterfile.Options, err error
 }
 
 // setOption reports whether the option has the right form.
-func setOption(options *rosterfile.Options, option rosterfile.Pair) (ok bool) {
+func setOption(options *rosterfile.Options, option rosterfile.Pair) bool {
 	value := option.Value
 	switch option.Key {
 	case "encoding":
 		options.Encoding = value.Text
 		return value.IsScalar()
 	case "ignored_columns":
-		options.IgnoredColumns, ok = headings(value)
-		return ok
+		return setHeadings(&options.IgnoredColumns, value)
 	case "date_columns":
-		options.DateColumns, ok = headings(value)
-		return ok
+		return setHeadings(&options.DateColumns, value)
 	case "extra_columns":
-		options.ExtraColumns, ok = headings(value)
-		return ok
+		return setHeadings(&options.ExtraColumns, value)
 	}
 	options.RenamedColumns = map[string]string{}
 	for _, pair := range value.Pairs {
@@ -111,13 +108,13 @@ func setOption(options *rosterfile.Options, option rosterfile.Pair) (ok bool) {
 	return value.Kind == rosterfile.Map
 }
 
-func headings(list *rosterfile.Value) (texts []string, ok bool) {
-	texts = []string{}
+func setHeadings(headings *[]string, list *rosterfile.Value) bool {
+	*headings = []string{}
 	for _, item := range list.Items {
 		if !item.IsScalar() {
-			return nil, false
+			return false
 		}
-		texts = append(texts, item.Text)
+		*headings = append(*headings, item.Text)
 	}
-	return texts, list.Kind == rosterfile.List
+	return list.Kind == rosterfile.List
 }

@@ -107,7 +107,7 @@ func (r *rosterResource) planChanges(ctx context.Context, t transition, diags *d
 		plan.Evicts = func(email string) bool { return t.isUnlisted(email) && !r.IsCaller(email) }
 	}
 	changes := r.Review(ctx, r.requests(ctx, t, diags), plan, t.warnings(), diags)
-	r.Describe(changes, describe.AnnualTotal, diags)
+	r.Describe(changes, describe.AnnualTotal(changes), diags)
 	for _, change := range changes {
 		if change.Kind != reconcile.Forget || !change.AtPlan.Active || change.IsMove {
 			continue

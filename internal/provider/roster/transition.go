@@ -52,11 +52,9 @@ func (r *rosterResource) requests(ctx context.Context, t transition, diags *diag
 		requests[i] = requests[i].InRoster()
 		request := &requests[i]
 		switch {
-		case request.Role == reconcile.Joiner:
-			if t.snapshot != nil {
-				request.Snapshot = t.snapshot.entry(request.Email())
-			}
-		case request.Role == reconcile.Member || request.Role == reconcile.Forgotten:
+		case request.Role == reconcile.Joiner && t.snapshot != nil:
+			request.Snapshot = t.snapshot.entry(request.Email())
+		case request.IsManaged() || request.Role == reconcile.Forgotten:
 		case t.exempt.has(request.Email()):
 			request.Role = reconcile.Forgotten
 		case t.snapshot != nil && r.IsCaller(request.Email()) != t.wasRefreshedBy(request.Email()):

@@ -38,7 +38,7 @@ func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, r
 	user := r.apply(ctx, "Cannot update", &prior, &model, resp.Private, diags)[ard.EmailKey(model.Email.ValueString())]
 	if diags.HasError() {
 		model.ResendTrigger = prior.ResendTrigger
-	} else if resends(prior, model) && !r.resend(ctx, user, diags) {
+	} else if isNewTrigger(prior.ResendTrigger, model.ResendTrigger) && !r.resend(ctx, user, diags) {
 		model.ResendTrigger = prior.ResendTrigger
 	}
 	r.save(ctx, model, user, &resp.State, resp.Identity, diags)

@@ -68,7 +68,7 @@ func (r *userResource) planChanges(ctx context.Context, t person.Transition, res
 	diags := &resp.Diagnostics
 	// An ard_user releases someone only by being destroyed.
 	changes := r.Review(ctx, requestsOf(t), reconcile.ResourcePlan{Destroys: true}, person.Warnings, diags)
-	r.Describe(changes, nil, diags)
+	r.Describe(changes, "", diags)
 	for _, change := range changes {
 		if change.Kind != reconcile.AlreadyActive {
 			continue
@@ -116,12 +116,12 @@ func foundAs(request reconcile.Request) types.String {
 func planUpdate(ctx context.Context, prior, planned resourceModel, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
 	email := planned.Email.ValueString()
-	trigger := path.Root("resend_verification_trigger")
+	trigger, resends := path.Root("resend_verification_trigger"), isNewTrigger(prior.ResendTrigger, planned.ResendTrigger)
 	switch {
-	case resends(prior, planned) && planned.Active.Equal(types.BoolValue(false)):
+	case resends && planned.Active.Equal(types.BoolValue(false)):
 		diags.AddAttributeError(trigger, "Cannot resend the invitation to "+email,
 			"The user is inactive, and an invitation could let them back in. Leave the trigger as it was.")
-	case resends(prior, planned) && prior.ResendTrigger.IsNull():
+	case resends && prior.ResendTrigger.IsNull():
 		diags.AddAttributeWarning(trigger, "This plan resends the invitation to "+email,
 			"The state has no trigger yet, so this value counts as new. To send nothing, leave the trigger out.")
 	}
@@ -130,10 +130,6 @@ func planUpdate(ctx context.Context, prior, planned resourceModel, resp *resourc
 	if unchanged && planned.Modified.IsUnknown() {
 		diags.Append(resp.Plan.SetAttribute(ctx, path.Root("modified"), prior.Modified)...)
 	}
-}
-
-func resends(prior, planned resourceModel) bool {
-	return isNewTrigger(prior.ResendTrigger, planned.ResendTrigger)
 }
 
 func isNewTrigger(prior, planned types.String) bool {

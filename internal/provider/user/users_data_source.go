@@ -5,7 +5,6 @@ import (
 	"context"
 	"strings"
 
-	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
@@ -45,18 +44,14 @@ type usersModel struct {
 
 // NewUsersDataSource returns ard_users.
 func NewUsersDataSource() datasource.DataSource {
-	fields := map[string]attr.Type{}
-	for name, field := range dataSourceAttributes() {
-		fields[name] = field.GetType()
-	}
 	return connection.NewDataSource("ard_users", schema.Schema{
 		MarkdownDescription: "The account's users, whether Terraform manages them or not. The provider must be signed in as an admin.",
 		Attributes: map[string]schema.Attribute{
 			"active_only":  schema.BoolAttribute{Optional: true, Computed: true, MarkdownDescription: aboutActiveOnly},
 			"admin":        schema.BoolAttribute{Optional: true, MarkdownDescription: aboutAdminFilter},
 			"country_code": schema.StringAttribute{Optional: true, Validators: []validator.String{attribute.ValidCountry}, MarkdownDescription: aboutCountryFilter},
-			"users": attribute.ComputedObjects(fields, "Every matching user, sorted by email without regard to letter case. "+
-				"The page of [the data source `ard_user`](user.md#schema) explains each field."),
+			"users": attribute.ComputedObjects(schema.NestedAttributeObject{Attributes: dataSourceAttributes()}.Type(),
+				"Every matching user, sorted by email without regard to letter case. The page of [the data source `ard_user`](user.md#schema) explains each field."),
 		},
 	}, readUsers)
 }
