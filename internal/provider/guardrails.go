@@ -60,7 +60,7 @@ func guardrailsBlock() schema.Block {
 			},
 			"allowed_reactivations": list(attribute.ValidEmail, "Emails of the inactive people who may get access again. `[]` means nobody."),
 			"allowed_admins":        list(attribute.ValidEmail, "Emails of the managed, active people who may be admins. The signed-in user always may."),
-			"allowed_email_domains": list(attribute.StringRule{Subject: "domain", Check: checkDomain}, "Domains that a managed, active person's email may have. A subdomain needs its own entry."),
+			"allowed_email_domains": list(attribute.StringRule{Subject: "domain", Check: checkDomain}, "Domains that the email of a managed, active person may have, and that of anyone who is invited. A subdomain needs its own entry."),
 			"required_limits": list(validLimitName,
 				"Names of the limits that every managed, active person must have. You can name the five fee limits and `sqkm_limit`. 0 counts as a limit, and -1 does not."),
 		},
