@@ -49,10 +49,7 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 	if first, isSecond := person.FindFirstPlan(ctx, r.Connection, req, diags); isSecond {
 		changes = r.planReplacement(ctx, first, t, diags)
 	} else {
-		changes = r.planChanges(ctx, t, resp)
-	}
-	if prior != nil && !resp.Plan.Raw.Equal(req.State.Raw) {
-		r.DescribeEmptyUpdate(changes, diags)
+		changes = r.planChanges(ctx, t, req, resp)
 	}
 	if prior != nil || len(t.Planned) == 0 {
 		return
@@ -64,11 +61,14 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 	}
 }
 
-func (r *userResource) planChanges(ctx context.Context, t person.Transition, resp *resource.ModifyPlanResponse) []reconcile.Change {
+func (r *userResource) planChanges(ctx context.Context, t person.Transition, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) []reconcile.Change {
 	diags := &resp.Diagnostics
 	// An ard_user releases someone only by being destroyed.
 	changes := r.Review(ctx, requestsOf(t), reconcile.ResourcePlan{Destroys: true}, person.Warnings, diags)
 	r.Describe(changes, "", diags)
+	if len(t.Prior) > 0 && !resp.Plan.Raw.Equal(req.State.Raw) {
+		r.DescribeEmptyUpdate(changes, diags)
+	}
 	for _, change := range changes {
 		if change.Kind != reconcile.AlreadyActive {
 			continue
