@@ -46,7 +46,7 @@ func TestReleasedStatesOpenWhole(t *testing.T) {
 
 func TestAReleasedRosterStillKnowsTheOutsiders(t *testing.T) {
 	t.Parallel()
-	for _, release := range []string{"0.2.0", "0.3.0", "0.4.0", "0.5.0"} {
+	for _, release := range []string{"0.2.0", "0.3.0", "0.4.0", "0.5.0", "0.7.0"} {
 		t.Run(release, func(t *testing.T) {
 			w := releasedWorld(t, "testdata/released/"+release)
 			const list = "check_roster({\n"
@@ -55,6 +55,19 @@ func TestAReleasedRosterStillKnowsTheOutsiders(t *testing.T) {
 			w.WantWrites("PATCH A/user/" + Returner + ` {"active":true,"admin":false,"job_title":null,` + LimitsBody("-1", "-1") + "}")
 		})
 	}
+}
+
+func TestAReleasedEntryWithoutAnAccountJoinsOnlyWhenItBecomesActive(t *testing.T) {
+	const dee = "dee@example.org"
+	w := releasedWorld(t, "testdata/released/0.7.0")
+	OutputOf(t, w.Attributes("state.json", "team")["user_ids"]).Has(`"` + dee + `":null`)
+	w.Run("apply")
+	w.WantWrites()
+
+	w.Must(w.Work.Write("main.tf", strings.Replace(w.File("main.tf"), "active = false, limits", "limits", 1)))
+	w.Run("apply").Has(dee + " (Sample User): Joins")
+	w.WantAccess(dee, true, 1)
+	w.WantMembers(Ben, Cy, dee)
 }
 
 // Such a state is also what 0.2.0 left after a failed first apply.
