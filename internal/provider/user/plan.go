@@ -73,11 +73,11 @@ func (r *userResource) planChanges(ctx context.Context, t person.Transition, req
 		if change.Kind != reconcile.AlreadyActive {
 			continue
 		}
-		detail := "A new ard_user cannot be created for them, unless this apply deactivates them first. " +
-			"It does so when it replaces a tainted resource, and then you need do nothing.\n\n" + person.AlreadyActiveAdvice(change.Email())
+		detail := "If Terraform is replacing this resource as tainted, you need do nothing, unless it has create_before_destroy. " +
+			"Otherwise apply succeeds only if another resource lets them go first.\n\n" + person.AlreadyActiveAdvice(change.Email())
 		if len(t.Prior) > 0 {
-			detail += "\n\nThe old email can lose its access even if apply fails. " +
-				"Give the resource a new name before you import the new email, because Terraform skips the import of a resource that it already has."
+			detail = "The old email can lose its access even if apply fails. Give the resource a new name before you import the new email, " +
+				"because Terraform skips the import of a resource that it already has.\n\n" + detail
 		}
 		diags.AddWarning(change.Email()+" is already an active user", detail)
 	}

@@ -147,7 +147,7 @@ func TestATaintedUserIsNotToldThatApplyWillFail(t *testing.T) {
 	w := NewWorld(t)
 	w.Config(User("ada", Ada)).Run("apply")
 	w.Run("taint", "ard_user.ada")
-	w.Run("apply").Has("when it replaces a tainted resource, and then you need do nothing").Lacks("will fail")
+	w.Run("apply").Has("replacing this resource as tainted, you need do nothing").Lacks("will fail")
 	w.WantWrites(DeleteAda, PatchAda+`{"active":true}`)
 }
 
