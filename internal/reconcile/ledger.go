@@ -30,8 +30,8 @@ type entry struct {
 	joined      *Outcome
 	leaver      Record // as the plan of the resource that releases them saw them
 	deactivated bool
-	isKept      bool   // by the resource that was to release them, because that failed
 	hadAccess   bool   // just before that
+	isKept      bool   // by the resource that was to release them, because that failed
 	oldEmail    string // of the ard_user that is changing to this email
 }
 

@@ -41,8 +41,8 @@ func (validRoster) ValidateMap(_ context.Context, req validator.MapRequest, resp
 func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
 	resp.Schema = schema.Schema{
 		Version: 1,
-		MarkdownDescription: "Manages a whole team as one resource. When you add someone, the roster invites them. With `active = false`, it makes no account for them until they become active. " +
-			"If ARD already knows them, it overwrites their details and limits with yours, and reactivates them if they are inactive.\n\n" +
+		MarkdownDescription: "Manages a whole team as one resource. When you add someone, the roster invites them. " +
+			"If ARD already knows them, it overwrites their details and limits with yours, and reactivates them if they are inactive. For a new person with `active = false`, it makes no account until they become active.\n\n" +
 			"A person is deactivated when you remove them, set `active = false` for them, or destroy the roster. " +
 			"The roster never deactivates or demotes the user whom the provider is signed in as.",
 		Attributes: map[string]schema.Attribute{
