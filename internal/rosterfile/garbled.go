@@ -48,11 +48,11 @@ var (
 	usualCase       = regexp.MustCompile(`^(\p{Lu}+|\p{Lu}?\p{Ll}+)$`)
 )
 
-// isWritingIn reports that text is unlikely as UTF-8, and that a code page makes words of it, such as "PĚŠA" but not "DavidçŽ‹".
+// isWritingIn reports that a code page makes words of the text, such as "PĚŠA" but not "DavidçŽ‹".
 func isWritingIn(page *charmap.Charmap, text string) bool {
 	inPage, err := page.NewDecoder().String(text)
 	isNoWord := func(word string) bool { return !latinWord.MatchString(word) || !usualCase.MatchString(word) }
-	return err == nil && isASCII(withoutUnlikelyWriting(text)) && !slices.ContainsFunc(wordBeyondASCII.FindAllString(inPage, -1), isNoWord)
+	return err == nil && !slices.ContainsFunc(wordBeyondASCII.FindAllString(inPage, -1), isNoWord)
 }
 
 func isASCII(text string) bool {

@@ -10,8 +10,8 @@ import (
 	"terraform-provider-ard/internal/reconcile"
 )
 
-// Describe adds the warning that describe_changes asks for. Only a roster has a total.
-func (r Reviewer) Describe(changes []reconcile.Change, total string, diags *diag.Diagnostics) {
+// Describe adds the warning that describe_changes asks for. Only a roster asks for its total.
+func (r Reviewer) Describe(changes []reconcile.Change, withTotal bool, diags *diag.Diagnostics) {
 	if !r.DescribesChanges {
 		return
 	}
@@ -23,7 +23,7 @@ func (r Reviewer) Describe(changes []reconcile.Change, total string, diags *diag
 		return
 	}
 	detail := report.Indented(texts)
-	if total != "" {
+	if total := describe.AnnualTotal(changes); withTotal && total != "" {
 		detail += "\n\n" + total
 	}
 	diags.AddWarning(r.uniqueSummary("This plan changes "+report.Names(emails)), detail)

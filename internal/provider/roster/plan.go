@@ -11,7 +11,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ard/internal/ard"
-	"terraform-provider-ard/internal/describe"
 	"terraform-provider-ard/internal/provider/attribute"
 	"terraform-provider-ard/internal/provider/person"
 	"terraform-provider-ard/internal/provider/report"
@@ -107,7 +106,7 @@ func (r *rosterResource) planChanges(ctx context.Context, t transition, diags *d
 		plan.Evicts = func(email string) bool { return t.isUnlisted(email) && !r.IsCaller(email) }
 	}
 	changes := r.Review(ctx, r.requests(ctx, t, diags), plan, t.warnings(), diags)
-	r.Describe(changes, describe.AnnualTotal(changes), diags)
+	r.Describe(changes, true, diags)
 	for _, change := range changes {
 		if change.Kind != reconcile.Forget || !change.AtPlan.Active || change.IsMove {
 			continue
