@@ -17,10 +17,6 @@ import (
 
 func annualLimit(dollars int) string { return fmt.Sprintf("limits = { %s = %d }", Annual, dollars) }
 
-func planning(address string, action plancheck.ResourceActionType) resource.ConfigPlanChecks {
-	return resource.ConfigPlanChecks{PreApply: []plancheck.PlanCheck{plancheck.ExpectResourceAction(address, action)}}
-}
-
 func TestAccUserWithBothDataSources(t *testing.T) {
 	const ada, newEmail = "ard_user.ada", "ada@example.net"
 	const reads = AccountData + "\n" + `data "ard_users" "active" { depends_on = [ard_user.ada] }`
@@ -47,13 +43,13 @@ func TestAccUserWithBothDataSources(t *testing.T) {
 		},
 		resource.TestStep{
 			Config:            User("ada", Ada, annualLimit(200)) + reads,
-			ConfigPlanChecks:  planning(ada, plancheck.ResourceActionUpdate),
+			ConfigPlanChecks:  Planning(ada, plancheck.ResourceActionUpdate),
 			Check:             w.CheckWrites(PatchAda + "{" + LimitsBody("200", "-1") + "}"),
 			ConfigStateChecks: []statecheck.StateCheck{listed(Ada, 200)},
 		},
 		resource.TestStep{
 			Config:           User("ada", newEmail, annualLimit(200)) + reads,
-			ConfigPlanChecks: planning(ada, plancheck.ResourceActionDestroyBeforeCreate),
+			ConfigPlanChecks: Planning(ada, plancheck.ResourceActionDestroyBeforeCreate),
 			Check: Then(func() {
 				w.WantAccess(Ada, false, 1)
 				w.WantAccess(newEmail, true, 1)
@@ -79,7 +75,7 @@ func TestAccRoster(t *testing.T) {
 		},
 		resource.TestStep{
 			Config:           Roster("", admin, Entry(Ada, annualLimit(200))),
-			ConfigPlanChecks: planning(team, plancheck.ResourceActionUpdate),
+			ConfigPlanChecks: Planning(team, plancheck.ResourceActionUpdate),
 			Check:            w.CheckWrites("DELETE A/user/"+Ben, PatchAda+"{"+LimitsBody("200", "-1")+"}"),
 			ConfigStateChecks: []statecheck.StateCheck{
 				statecheck.ExpectKnownValue(team, tfjsonpath.New("user_ids"), knownvalue.MapSizeExact(2)),

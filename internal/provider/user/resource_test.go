@@ -15,10 +15,6 @@ import (
 	"terraform-provider-ard/internal/fakeard"
 )
 
-func planning(action plancheck.ResourceActionType) resource.ConfigPlanChecks {
-	return resource.ConfigPlanChecks{PreApply: []plancheck.PlanCheck{plancheck.ExpectResourceAction("ard_user.ada", action)}}
-}
-
 func TestUserWritesOnlyWhatChanged(t *testing.T) {
 	w := NewWorld(t)
 	state := func(name string, check knownvalue.Check) statecheck.StateCheck {
@@ -60,17 +56,17 @@ func TestUserEmailReplacesButLetterCaseDoesNot(t *testing.T) {
 		resource.TestStep{Config: User("ada", Ada)},
 		resource.TestStep{
 			Config:           User("ada", "ADA@example.org", `country_code = "usa"`),
-			ConfigPlanChecks: planning(plancheck.ResourceActionNoop),
+			ConfigPlanChecks: Planning("ard_user.ada", plancheck.ResourceActionNoop),
 		},
 		resource.TestStep{
 			PreConfig:        func() { w.Edit(Ada, func(u *fakeard.User) { u.Email = "Ada@EXAMPLE.org" }) },
 			Config:           User("ada", Ada),
-			ConfigPlanChecks: planning(plancheck.ResourceActionNoop),
+			ConfigPlanChecks: Planning("ard_user.ada", plancheck.ResourceActionNoop),
 			Check:            w.CheckWrites(),
 		},
 		resource.TestStep{
 			Config:           User("ada", Ben),
-			ConfigPlanChecks: planning(plancheck.ResourceActionDestroyBeforeCreate),
+			ConfigPlanChecks: Planning("ard_user.ada", plancheck.ResourceActionDestroyBeforeCreate),
 			Check: Then(func() {
 				w.WantAccess(Ada, false, 1)
 				w.WantAccess(Ben, true, 1)
