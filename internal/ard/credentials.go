@@ -34,13 +34,13 @@ func (c *Client) PutCredentials(ctx context.Context, id, secret, description str
 		method: http.MethodPut, path: c.accountPath("credentials", id), secret: true,
 		body: map[string]string{"credentials": secret, "description": description},
 	}
-	_, err := fetch(ctx, c, r, decodeAck)
+	_, err := fetch(ctx, c, r, decodeAcknowledgement)
 	return err
 }
 
-// DeleteCredentials removes a secret, and succeeds when it is gone already.
+// DeleteCredentials removes a secret, and succeeds when it is gone already. Only a read proves that it is gone.
 func (c *Client) DeleteCredentials(ctx context.Context, id string) error {
-	_, err := fetch(ctx, c, request{method: http.MethodDelete, path: c.accountPath("credentials", id)}, decodeAck)
+	_, err := fetch(ctx, c, request{method: http.MethodDelete, path: c.accountPath("credentials", id)}, ignoreBody)
 	return c.unlessAbsent(ctx, err)
 }
 

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"regexp"
 )
 
 // This file holds all tolerance for the shapes that ARD's docs leave open.
@@ -47,13 +48,20 @@ func decodeObject(body []byte) (map[string]json.RawMessage, error) {
 
 func isEmpty(body []byte) bool { return len(bytes.TrimSpace(body)) == 0 }
 
-// decodeAck accepts the reply to a write whose content is undocumented, but not a proxy's HTML page.
-func decodeAck(body []byte) (struct{}, error) {
-	if !isEmpty(body) && !json.Valid(body) {
-		return struct{}{}, errors.New("it is not JSON")
+// webPage matches a body that opens with a tag, after any spaces or byte-order mark, or that holds a page further on.
+var webPage = regexp.MustCompile(`(?i)^[\s\x{FEFF}]*<|<html`)
+
+// decodeAcknowledgement is for a write that no read can confirm. It accepts any body but a web page, which would be a proxy's.
+// It goes by the body, because many servers label even a plain OK as HTML.
+func decodeAcknowledgement(body []byte) (struct{}, error) {
+	if !json.Valid(body) && webPage.Match(body) {
+		return struct{}{}, errors.New("it is a web page, which probably comes from a proxy")
 	}
 	return struct{}{}, nil
 }
+
+// ignoreBody is for a write that the caller confirms with a read.
+func ignoreBody([]byte) (struct{}, error) { return struct{}{}, nil }
 
 type page[T any] struct {
 	items   []T

@@ -28,8 +28,6 @@ func TestAReplyThatIsNotUnderstoodNamesItsRequest(t *testing.T) {
 				"/user:":                   second(client.Users(ctx)),
 				"/user/u:":                 second(client.User(ctx, "u")),
 				"/users:":                  second(client.CreateUsers(ctx, newcomer)),
-				"PATCH ":                   second(client.UpdateUser(ctx, "u", newcomer, FieldName)),
-				"DELETE ":                  second(client.DeactivateUser(ctx, "u")),
 				"/order:":                  second(client.Orders(ctx, Period{}, 0)),
 				"GET /usage/account/":      second(client.Usage(ctx, "", Period{})),
 				"/credentials/c:":          credentialsErr,
@@ -39,6 +37,50 @@ func TestAReplyThatIsNotUnderstoodNamesItsRequest(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestAnyReplyToAWriteAboutAUserIsAnAcknowledgement(t *testing.T) {
+	fake := start(t, fakeard.PlainHTTP)
+	client := connect(t, fake, admin)
+	for _, body := range append([]string{"", "OK", `{"message":"ok"}`}, puzzling...) {
+		fake.Heal()
+		fake.Inject(fakeard.Fault{Status: 200, Body: body})
+		edited, editErr := client.UpdateUser(t.Context(), "u", newcomer, FieldName)
+		deactivated, deactivateErr := client.DeactivateUser(t.Context(), "u")
+		if editErr != nil || deactivateErr != nil || edited != (User{}) || deactivated != (User{}) {
+			t.Errorf("%s: got %+v, %v and %+v, %v", body, edited, editErr, deactivated, deactivateErr)
+		}
+	}
+}
+
+func TestAReplyAboutAnotherUserIsAnError(t *testing.T) {
+	fake := start(t, fakeard.PlainHTTP)
+	client := connect(t, fake, admin)
+	for _, body := range []string{`{"user":{"user_id":"other","email":"u@example.org","active":false}}`, `{"user_id":"other"}`} {
+		fake.Heal()
+		fake.Inject(fakeard.Fault{Status: 200, Body: body})
+		_, err := client.UpdateUser(t.Context(), "u", newcomer, FieldName)
+		wantError(t, err, "describes another user")
+		_, err = client.DeactivateUser(t.Context(), "u")
+		wantError(t, err, "describes another user")
+	}
+}
+
+func TestAWebPageIsNoAcknowledgementOfAWriteThatCannotBeReadBack(t *testing.T) {
+	fake := start(t, fakeard.PlainHTTP)
+	client := connect(t, fake, admin)
+	for body, isAccepted := range map[string]bool{
+		"": true, "OK": true, "null": true, "Sent to Ada <ada@example.org>": true, `{"message":"<html>"}`: true,
+		"<html>": false, "\ufeff\n<!DOCTYPE html>": false, "<h1>Sign in</h1>": false, "Blocked<HTML>": false,
+	} {
+		fake.Heal()
+		fake.Inject(fakeard.Fault{Status: 200, Body: body})
+		for _, err := range []error{client.ResendVerification(t.Context(), "u"), client.PutCredentials(t.Context(), "c", "secret", "")} {
+			if (err == nil) != isAccepted || !isAccepted && EffectOf(err) != PendingEffect {
+				t.Errorf("%q: got %v", body, err)
+			}
+		}
+	}
 }
 
 func TestDecodeUser(t *testing.T) {

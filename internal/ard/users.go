@@ -70,17 +70,37 @@ func decodeCaller(body []byte) (User, error) {
 	return caller, err
 }
 
-// userWithID decodes the reply to a request about one user. An empty body gives the zero User where that is allowed.
-func userWithID(id string, mayBeEmpty bool) func([]byte) (User, error) {
+var errAnotherUser = errors.New("it describes another user")
+
+// userWithID decodes the reply to a read of one user.
+func userWithID(id string) func([]byte) (User, error) {
 	return func(body []byte) (User, error) {
-		if mayBeEmpty && isEmpty(body) {
-			return User{}, nil
-		}
 		user, err := decodeUser(body)
 		if err == nil && user.ID != id {
-			return User{}, errors.New("it describes another user")
+			return User{}, errAnotherUser
 		}
 		return user, err
+	}
+}
+
+// wireUserID is the least that says whom a reply is about.
+type wireUserID struct {
+	ID opaque `json:"user_id"`
+}
+
+func (w wireUserID) complete() bool { return w.ID != "" }
+
+// userIfAny decodes the reply to a write about one user. Any body that does not hold a user is
+// only an acknowledgement, and gives the zero User.
+func userIfAny(id string) func([]byte) (User, error) {
+	return func(body []byte) (User, error) {
+		if named, err := decodeRecord[wireUserID](body, "user"); err == nil && string(named.ID) != id {
+			return User{}, errAnotherUser
+		}
+		if user, err := decodeUser(body); err == nil {
+			return user, nil
+		}
+		return User{}, nil
 	}
 }
 
@@ -102,28 +122,28 @@ func (c *Client) Users(ctx context.Context) ([]User, error) {
 
 // User reads one user in full. ARD may answer 404 for one who is merely inactive.
 func (c *Client) User(ctx context.Context, id string) (User, error) {
-	user, err := fetch(ctx, c, get(c.accountPath("user", id)), userWithID(id, false))
+	user, err := fetch(ctx, c, get(c.accountPath("user", id)), userWithID(id))
 	user.Summary = false
 	return user, err
 }
 
 // UpdateUser writes some fields of p, and may thereby reactivate the user.
-// It returns the zero User when ARD replies without a body.
+// It returns the zero User when ARD only acknowledges the request.
 func (c *Client) UpdateUser(ctx context.Context, id string, p Profile, fields Fields) (User, error) {
 	r := request{method: http.MethodPatch, path: c.accountPath("user", id)}
-	return writeUsers(ctx, c, r, p.body(fields), userWithID(id, true))
+	return writeUsers(ctx, c, r, p.body(fields), userIfAny(id))
 }
 
 // DeactivateUser takes a user's access away. The record stays.
-// It returns the zero User when ARD replies without a body.
+// It returns the zero User when ARD only acknowledges the request.
 func (c *Client) DeactivateUser(ctx context.Context, id string) (User, error) {
-	return fetch(ctx, c, request{method: http.MethodDelete, path: c.accountPath("user", id)}, userWithID(id, true))
+	return fetch(ctx, c, request{method: http.MethodDelete, path: c.accountPath("user", id)}, userIfAny(id))
 }
 
 // ResendVerification sends a new invitation. It is not repeated when its outcome is unknown.
 func (c *Client) ResendVerification(ctx context.Context, id string) error {
 	r := request{method: http.MethodPost, path: c.accountPath("user", id, "resend_verification"), body: struct{}{}, once: true}
-	_, err := fetch(ctx, c, r, decodeAck)
+	_, err := fetch(ctx, c, r, decodeAcknowledgement)
 	return err
 }
 

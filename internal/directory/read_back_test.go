@@ -43,16 +43,24 @@ func TestAUserWhoCannotBeReadInFullStaysASummary(t *testing.T) {
 }
 
 func TestADeleteThatChangesNothingIsAnError(t *testing.T) {
-	d, fake := start(t, fakeard.Quirks{})
-	user := ard.User{ID: fake.AddUser(fakeard.User{Email: ada, Active: true}).ID, Profile: person(ada)}
-	fake.Inject(fakeard.Fault{Match: "DELETE", Status: http.StatusNoContent})
+	for name, acknowledgement := range map[string]fakeard.Fault{
+		"no body":    {Match: "DELETE", Status: http.StatusNoContent},
+		"a message":  {Match: "DELETE", Status: http.StatusOK, Body: `{"message":"ok"}`},
+		"a web page": {Match: "DELETE", Status: http.StatusOK, Body: "<html>"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			d, fake := start(t, fakeard.Quirks{})
+			user := ard.User{ID: fake.AddUser(fakeard.User{Email: ada, Active: true}).ID, Profile: person(ada)}
+			fake.Inject(acknowledgement)
 
-	outcome := d.Apply(t.Context(), reconcile.Release(reconcile.Leaver, user))
-	if !errors.Is(outcome.Err, errStillActive) || outcome.AccessLeft() != reconcile.StillHasAccess || !outcome.StaysInState() {
-		t.Errorf("got %+v", outcome)
-	}
-	if !fake.Records(ada)[0].Active || len(fake.Writes()) != 1 {
-		t.Errorf("got %+v after %v", fake.Records(ada), fake.Writes())
+			outcome := d.Apply(t.Context(), reconcile.Release(reconcile.Leaver, user))
+			if !errors.Is(outcome.Err, errStillActive) || outcome.AccessLeft() != reconcile.StillHasAccess || !outcome.StaysInState() {
+				t.Errorf("got %+v", outcome)
+			}
+			if !fake.Records(ada)[0].Active || len(fake.Writes()) != 1 {
+				t.Errorf("got %+v after %v", fake.Records(ada), fake.Writes())
+			}
+		})
 	}
 }
 

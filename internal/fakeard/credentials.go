@@ -56,10 +56,7 @@ func (s *Server) putCredentials(c call) reply {
 	}
 	s.register(c.PathValue("id"), credentials)
 	s.tell("Registered the credentials " + c.PathValue("id"))
-	if s.quirks.EmptyReplies {
-		return reply{status: http.StatusNoContent}
-	}
-	return s.getCredentials(c)
+	return s.acknowledge(s.getCredentials(c))
 }
 
 func (s *Server) deleteCredentials(c call) reply {
@@ -68,5 +65,5 @@ func (s *Server) deleteCredentials(c call) reply {
 	}
 	delete(s.credentials, c.PathValue("id"))
 	s.tell("Deleted the credentials " + c.PathValue("id"))
-	return reply{status: http.StatusNoContent}
+	return s.acknowledge(reply{status: http.StatusNoContent})
 }

@@ -2,25 +2,25 @@ package fakeard
 
 // Quirks picks one answer to each question that ARD's docs leave open. The numbers are those of the assumptions guide.
 type Quirks struct {
-	UsersKey       bool      // 1: lists stand under "users", not "data"
-	Wrapped        bool      // 2: items are {"user": ...}
-	Reversed       bool      // 2: items come in the opposite order
-	Paging         Paging    // 3
-	PageSize       int       // 3: caps pages below what was asked for
-	EmptyReplies   bool      // 4: PATCH and DELETE answer 204
-	Duplicate      Duplicate // 5
-	LowerEmails    bool      // 6
-	ReplaceLimits  bool      // 7: a PATCH drops the limits that it omits
-	Unset          Unset     // 8
-	IgnoreInactive bool      // 9: "active": false does nothing
-	HideInactive   bool      // 10: GET and DELETE of an inactive user answer 404
-	SqKm           SqKm      // 11
-	PartialBatch   bool      // 12: the entries before a bad one are created
-	StaleReads     int       // 13: so many reads after a write miss it
-	Summaries      bool      // 14: lists carry neither limits nor sqkm_limit
-	SummarySqKm    bool      // 14: such lists do carry sqkm_limit
-	UndatedLists   bool      // 14: lists carry neither created nor modified
-	Tidy           bool      // 15: spaces are collapsed, text is decomposed and amounts are rounded to cents
+	UsersKey       bool       // 1: lists stand under "users", not "data"
+	Wrapped        bool       // 2: items are {"user": ...}
+	Reversed       bool       // 2: items come in the opposite order
+	Paging         Paging     // 3
+	PageSize       int        // 3: caps pages below what was asked for
+	WriteReply     WriteReply // 4
+	Duplicate      Duplicate  // 5
+	LowerEmails    bool       // 6
+	ReplaceLimits  bool       // 7: a PATCH drops the limits that it omits
+	Unset          Unset      // 8
+	IgnoreInactive bool       // 9: "active": false does nothing
+	HideInactive   bool       // 10: GET and DELETE of an inactive user answer 404
+	SqKm           SqKm       // 11
+	PartialBatch   bool       // 12: the entries before a bad one are created
+	StaleReads     int        // 13: so many reads after a write miss it
+	Summaries      bool       // 14: lists carry neither limits nor sqkm_limit
+	SummarySqKm    bool       // 14: such lists do carry sqkm_limit
+	UndatedLists   bool       // 14: lists carry neither created nor modified
+	Tidy           bool       // 15: spaces are collapsed, text is decomposed and amounts are rounded to cents
 
 	// GuideOnly follows ARD's administration guide to the letter: users have sqkm_limit and no limits, and a body
 	// that holds limits is refused. It is not among the Variants, because nobody can have a fee limit there.
@@ -35,6 +35,19 @@ const (
 	PageByCursor Paging = iota
 	PageByLink
 	NoPaging
+)
+
+// WriteReply is the answer to a PATCH, a DELETE, a resend or a write of credentials.
+type WriteReply int
+
+// The answers to question 4.
+const (
+	ReplyWithRecord WriteReply = iota
+	ReplyWithoutBody
+	ReplyWithMessage
+	ReplyWithEmptyObject
+	ReplyWithNull
+	ReplyWithText
 )
 
 // Duplicate is what creating a known email does.
@@ -77,7 +90,11 @@ func Variants() map[string]Quirks {
 		"03 links":           {Paging: PageByLink, PageSize: 2},
 		"03 no paging":       {Paging: NoPaging},
 		"03 small pages":     {PageSize: 2},
-		"04 empty replies":   {EmptyReplies: true},
+		"04 no body":         {WriteReply: ReplyWithoutBody},
+		"04 a message":       {WriteReply: ReplyWithMessage},
+		"04 an empty object": {WriteReply: ReplyWithEmptyObject},
+		"04 null":            {WriteReply: ReplyWithNull},
+		"04 plain text":      {WriteReply: ReplyWithText},
 		"05 bad request":     {Duplicate: BadRequest},
 		"05 second record":   {Duplicate: SecondRecord},
 		"06 lower case":      {LowerEmails: true},
@@ -99,7 +116,7 @@ func Variants() map[string]Quirks {
 			LowerEmails: true, Unset: UnsetAbsent, Summaries: true, HideInactive: true,
 		},
 		"mix of habits": {
-			EmptyReplies: true, Duplicate: SecondRecord, ReplaceLimits: true, IgnoreInactive: true,
+			WriteReply: ReplyWithoutBody, Duplicate: SecondRecord, ReplaceLimits: true, IgnoreInactive: true,
 			HideInactive: true, SqKm: SqKmDropped, PartialBatch: true, StaleReads: 2, Tidy: true,
 		},
 	}

@@ -4,6 +4,7 @@ package fakeard
 
 import (
 	"encoding/json"
+	"io"
 	"net/http"
 	"net/http/httptest"
 	"sync"
@@ -94,12 +95,30 @@ type object = map[string]any
 type reply struct {
 	status int
 	body   object
+	text   string // sent as it is, in place of a body
 }
 
-func ok(body object) reply { return reply{http.StatusOK, body} }
+func ok(body object) reply { return reply{status: http.StatusOK, body: body} }
+
+// acknowledge answers a write that has been carried out.
+func (s *Server) acknowledge(usual reply) reply {
+	switch s.quirks.WriteReply {
+	case ReplyWithoutBody:
+		return reply{status: http.StatusNoContent}
+	case ReplyWithMessage:
+		return ok(object{"message": "ok"})
+	case ReplyWithEmptyObject:
+		return reply{status: http.StatusOK, text: "{}"}
+	case ReplyWithNull:
+		return reply{status: http.StatusOK, text: "null"}
+	case ReplyWithText:
+		return reply{status: http.StatusOK, text: "OK"}
+	}
+	return usual
+}
 
 func refuse(status int, code, message string) reply {
-	return reply{status, object{"message": message, "code": code, "type": "request_error"}}
+	return reply{status: status, body: object{"message": message, "code": code, "type": "request_error"}}
 }
 
 func notFound(what string) reply { return refuse(http.StatusNotFound, "not_found", what+" not found") }
@@ -134,6 +153,8 @@ func (s *Server) route(method, path string, needs access, handle func(call) repl
 		if answer.body != nil {
 			answer.body["response_timestamp"] = now()
 			_ = json.NewEncoder(w).Encode(answer.body) // w is a recorder
+		} else {
+			_, _ = io.WriteString(w, answer.text)
 		}
 	})
 }

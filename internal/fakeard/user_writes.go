@@ -160,7 +160,7 @@ func (s *Server) createUsers(c call) reply {
 	if s.quirks.Reversed {
 		slices.Reverse(items)
 	}
-	return reply{http.StatusCreated, object{"users": items}}
+	return reply{status: http.StatusCreated, body: object{"users": items}}
 }
 
 func (s *Server) patchUser(c call) reply {
@@ -198,10 +198,7 @@ func (s *Server) commit(r *record, next User) reply {
 		return refuse(http.StatusBadRequest, "last_admin", "an account must keep at least one admin")
 	}
 	s.write(r, next)
-	if s.quirks.EmptyReplies {
-		return reply{status: http.StatusNoContent}
-	}
-	return ok(object{"user": s.render(r.User), "links": object{}})
+	return s.acknowledge(ok(object{"user": s.render(r.User), "links": object{}}))
 }
 
 func (s *Server) resend(c call) reply {
@@ -214,5 +211,5 @@ func (s *Server) resend(c call) reply {
 	}
 	r.Invitations++
 	s.tell("Resent the invitation to " + r.Email)
-	return ok(object{"message": "sent"})
+	return s.acknowledge(ok(object{"message": "sent"}))
 }

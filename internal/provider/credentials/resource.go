@@ -78,12 +78,23 @@ func (r *credentialsResource) put(ctx context.Context, config tfsdk.Config, mode
 
 	var stored ard.Credentials
 	if err == nil {
-		// Only the times are missing, and the next refresh brings them if this fails.
-		stored, _, _ = r.await(ctx, id, func(c ard.Credentials, exists bool) bool { return exists && ard.SameText(c.Description, description) })
+		stored, err = r.readBack(ctx, id, description)
+		if report.Error(diags, "Cannot register the credentials "+id, err) && !state.Raw.IsNull() {
+			return
+		}
 	}
 	stored.Description = description
 	model.setValuesOf(stored, r.AccountID())
 	diags.Append(state.Set(ctx, model)...)
+}
+
+// readBack fails only if ARD says that the credentials do not exist. If the reads fail, only the times are missing, and the next refresh brings them.
+func (r *credentialsResource) readBack(ctx context.Context, id, description string) (ard.Credentials, error) {
+	stored, exists, err := r.await(ctx, id, func(c ard.Credentials, exists bool) bool { return exists && ard.SameText(c.Description, description) })
+	if err == nil && !exists {
+		return stored, errors.New("ARD accepted the secret, but does not show the credentials. Apply again")
+	}
+	return stored, nil
 }
 
 func (r *credentialsResource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {

@@ -18,7 +18,11 @@ import (
 )
 
 func TestCredentialsLifecycle(t *testing.T) {
-	for name, quirks := range map[string]fakeard.Quirks{"JSON replies": {}, "empty replies": {EmptyReplies: true}} {
+	for name, quirks := range map[string]fakeard.Quirks{
+		"JSON replies":  {},
+		"empty replies": {WriteReply: fakeard.ReplyWithoutBody},
+		"plain text":    {WriteReply: fakeard.ReplyWithText},
+	} {
 		t.Run(name, func(t *testing.T) {
 			w := NewWorld(t, quirks)
 			const rotated = "secret_wo_version = 2\n"
@@ -75,6 +79,18 @@ func TestCredentialsFailuresAreFinishedByTheNextApply(t *testing.T) {
 	w.Heal()
 	w.Run("apply")
 	w.WantSecrets(map[string]string{"blob": "two"})
+}
+
+func TestAWriteOfCredentialsThatARDOnlyAcknowledgesIsAnError(t *testing.T) {
+	w := NewWorld(t)
+	w.Inject(fakeard.Fault{Match: "PUT", Times: 1, Status: http.StatusOK, Body: "OK"})
+	w.Config(Credentials("blob", `"one"`, "")).Fails("apply").Has("does not show the credentials")
+	w.Run("apply")
+	w.WantSecrets(map[string]string{"blob": "one"})
+
+	w.Inject(fakeard.Fault{Match: "DELETE", Status: http.StatusOK, Body: "OK"})
+	w.Fails("destroy").Has("still shows them after the DELETE")
+	w.WantState("blob")
 }
 
 func TestCredentialsSecretReachesNoStatePlanOrLog(t *testing.T) {

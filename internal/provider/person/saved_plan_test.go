@@ -120,7 +120,7 @@ func TestWhatARDTidiesSettles(t *testing.T) {
 
 func TestADeactivationThatCannotBeReadBackSaysWhatIsKnown(t *testing.T) {
 	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
-		w := NewWorld(t, fakeard.Quirks{EmptyReplies: true})
+		w := NewWorld(t, fakeard.Quirks{WriteReply: fakeard.ReplyWithoutBody})
 		w.Config(declare()).Run("apply")
 		w.Config(declare("active = false")).SavePlan()
 		w.Inject(fakeard.Fault{Match: "GET A/user/", Status: http.StatusServiceUnavailable})
