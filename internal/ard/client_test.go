@@ -249,14 +249,15 @@ func TestTheTokenStaysAtHome(t *testing.T) {
 		client := connect(t, fake, admin)
 		elsewhere := other.Endpoint() + "/auth/self"
 
-		for phrase, fault := range map[string]fakeard.Fault{
-			"no redirect":    {Status: 307, Header: http.Header{"Location": {elsewhere}}},
-			"another origin": {Status: 200, Body: `{"data":[],"has_more":true,"links":{"next_page":"` + elsewhere + `"}}`},
-		} {
-			fault.Times = 1
-			fake.Inject(fault)
-			_, err := client.Users(t.Context())
-			wantError(t, err, phrase)
+		fake.Inject(fakeard.Fault{Times: 1, Status: 307, Header: http.Header{"Location": {elsewhere}}})
+		_, err := client.Users(t.Context())
+		wantError(t, err, "no redirect")
+
+		fake.ClearLog()
+		fake.Inject(fakeard.Fault{Times: 1, Status: 200, Body: `{"data":[],"has_more":true,"links":{"next_page":"` + elsewhere + `?page=2"}}`})
+		users, err := client.Users(t.Context())
+		if pages := fake.Requests("^GET A/user$"); err != nil || len(users) != 1 || len(pages) != 2 || pages[1].Query != "active_only=false&page=2" {
+			t.Errorf("got %v and %v after %v", users, err, fake.Requests(""))
 		}
 		wantRequests(t, other, "", 0)
 	})

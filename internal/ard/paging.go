@@ -8,7 +8,6 @@ import (
 	"math"
 	"net/url"
 	"strconv"
-	"strings"
 )
 
 const (
@@ -53,7 +52,7 @@ func (l collection[T]) all(ctx context.Context, c *Client, limit int) ([]T, erro
 		if len(items) >= limit || !p.continues(len(p.items) == size && idle == 0) {
 			return items[:min(len(items), limit)], nil
 		}
-		if r, err = c.follow(r, p.next); err != nil {
+		if r, err = follow(r, p.next); err != nil {
 			return nil, err
 		}
 	}
@@ -68,19 +67,15 @@ func (p page[T]) continues(mayBeCut bool) bool {
 	return p.next != "" || mayBeCut
 }
 
-func (c *Client) follow(from request, link string) (request, error) {
+// follow takes only the query of a link. Behind a reverse proxy, the rest may name another origin, where the token must not go.
+func follow(from request, link string) (request, error) {
 	if link == "" {
 		return from, nil
 	}
-	next, err := url.Parse(c.url(from))
-	if err == nil {
-		next, err = next.Parse(link)
+	next, err := url.Parse(link)
+	if err != nil {
+		return from, notUnderstood(from, errors.New("its next_page link is not an address"))
 	}
-	if err != nil || !c.isHome(next) {
-		return from, notUnderstood(from, errors.New("its next_page link leads to another origin, where the token must not go"))
-	}
-	// A link may start at the host or at the API's root.
-	r := get(strings.TrimPrefix(next.EscapedPath(), strings.TrimRight(c.config.Endpoint.EscapedPath(), "/")))
-	r.query = next.Query()
-	return r, nil
+	from.query = next.Query()
+	return from, nil
 }

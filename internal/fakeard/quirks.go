@@ -21,6 +21,8 @@ type Quirks struct {
 	SummarySqKm    bool       // 14: such lists do carry sqkm_limit
 	UndatedLists   bool       // 14: lists carry neither created nor modified
 	Tidy           bool       // 15: spaces are collapsed, text is decomposed and amounts are rounded to cents
+	ForeignLinks   bool       // 17: links.next_page names another origin
+	IgnoreLimit    bool       // 19: the list of users has pages of its own size
 
 	// GuideOnly follows ARD's administration guide to the letter: users have sqkm_limit and no limits, and a body
 	// that holds limits is refused. It is not among the Variants, because nobody can have a fee limit there.
@@ -111,6 +113,8 @@ func Variants() map[string]Quirks {
 		"14 sqkm in lists":   {Summaries: true, SummarySqKm: true, Unset: UnsetNull},
 		"14 undated lists":   {Summaries: true, UndatedLists: true},
 		"15 tidies":          {Tidy: true},
+		"17 foreign links":   {Paging: PageByLink, PageSize: 1, ForeignLinks: true},
+		"19 ignores limit":   {IgnoreLimit: true},
 		"mix of shapes": {
 			UsersKey: true, Wrapped: true, Reversed: true, Paging: PageByLink, PageSize: 2,
 			LowerEmails: true, Unset: UnsetAbsent, Summaries: true, HideInactive: true,

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 var limitNames = []string{
@@ -107,13 +108,13 @@ func (s *Server) page(c call, key string, n int, id func(int) string, item func(
 				return invalid("unknown starting_after")
 			}
 		}
-		end = min(n, start+s.pageSize(query.Get("limit")))
+		end = min(n, start+s.pageSize(c))
 		body["has_more"] = end < n
 	}
 	if s.quirks.Paging == PageByLink && end < n {
 		query.Set("starting_after", id(end-1))
 		query.Set("page_token", "only-the-link-has-this")
-		body["links"] = object{"next_page": s.http.URL + c.URL.Path + "?" + query.Encode()}
+		body["links"] = object{"next_page": s.linkTo(c.URL.Path) + "?" + query.Encode()}
 	}
 	items := []object{}
 	for i := start; i < end; i++ {
@@ -123,10 +124,18 @@ func (s *Server) page(c call, key string, n int, id func(int) string, item func(
 	return ok(body)
 }
 
-func (s *Server) pageSize(asked string) int {
+func (s *Server) linkTo(path string) string {
+	if s.quirks.ForeignLinks {
+		return "http://127.0.0.1:1/behind-a-proxy" + path // nothing listens there
+	}
+	return s.http.URL + path
+}
+
+func (s *Server) pageSize(c call) int {
 	const defaultSize, maxSize = 10, 100
-	size, err := strconv.Atoi(asked)
-	if err != nil || size < 1 {
+	size, err := strconv.Atoi(c.URL.Query().Get("limit"))
+	isIgnored := s.quirks.IgnoreLimit && strings.HasSuffix(c.URL.Path, "/user")
+	if err != nil || size < 1 || isIgnored {
 		size = defaultSize
 	}
 	return min(size, maxSize, cmp.Or(s.quirks.PageSize, maxSize))
