@@ -69,20 +69,18 @@ type page[T any] struct {
 	next    string
 }
 
-// decodePage reads a list that stands under "data" or under its own plural.
-func decodePage[T any](body []byte, plural string, decodeItem func([]byte) (T, error)) (page[T], error) {
+// decodePage reads a list that stands under "data" or under its own plural, and that may hold up to maxItems.
+func decodePage[T any](body []byte, plural string, maxItems int, decodeItem func([]byte) (T, error)) (page[T], error) {
 	var p page[T]
 	envelope, err := decodeObject(body)
 	if err != nil {
 		return p, err
 	}
-	var items []json.RawMessage
-	for _, key := range []string{"data", plural} {
-		if json.Unmarshal(envelope[key], &items) == nil && items != nil {
-			break
-		}
+	list := envelope["data"]
+	if !isList(list) {
+		list = envelope[plural]
 	}
-	if items == nil {
+	if !isList(list) {
 		return p, fmt.Errorf(`it has no list under "data" or %q`, plural)
 	}
 	if raw, ok := envelope["has_more"]; ok && json.Unmarshal(raw, &p.hasMore) != nil {
@@ -95,14 +93,38 @@ func decodePage[T any](body []byte, plural string, decodeItem func([]byte) (T, e
 		return p, errors.New(`"links" does not say whether more pages follow`)
 	}
 	p.next = links.Next
-	for i, raw := range items {
+	p.items, err = decodeItems(list, maxItems, decodeItem)
+	return p, err
+}
+
+func isList(value json.RawMessage) bool { return bytes.HasPrefix(value, []byte("[")) }
+
+// decodeItems takes one item at a time, so that a huge list of nonsense is refused before it fills the memory.
+func decodeItems[T any](list json.RawMessage, maxItems int, decodeItem func([]byte) (T, error)) ([]T, error) {
+	decoder := json.NewDecoder(bytes.NewReader(list))
+	if _, err := decoder.Token(); err != nil { // the opening bracket
+		return nil, err
+	}
+	var items []T
+	for decoder.More() {
+		if len(items) == maxItems {
+			return nil, tooManyItems(maxItems)
+		}
+		var raw json.RawMessage
+		if err := decoder.Decode(&raw); err != nil {
+			return nil, err
+		}
 		item, err := decodeItem(raw)
 		if err != nil {
-			return p, fmt.Errorf("item %d: %w", i+1, err)
+			return nil, fmt.Errorf("item %d: %w", len(items)+1, err)
 		}
-		p.items = append(p.items, item)
+		items = append(items, item)
 	}
-	return p, nil
+	return items, nil
+}
+
+func tooManyItems(maxItems int) error {
+	return fmt.Errorf("its list has more than %d items, which is far more than an account should have", maxItems)
 }
 
 // opaque is a string that may arrive as a number too large for any integer type.

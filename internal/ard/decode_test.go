@@ -144,7 +144,7 @@ func FuzzDecode(f *testing.F) {
 	f.Add([]byte(`{"account":{"account_id":"1","sales_support_contacts":[{}],"limits":{"a":1e999}},"id":"o","credentials_id":"c"}`))
 	f.Fuzz(func(t *testing.T, body []byte) {
 		var users []User
-		if p, err := decodePage(body, "users", decodeUser); err == nil {
+		if p, err := decodePage(body, "users", maxUsers, decodeUser); err == nil {
 			users = p.items
 		}
 		if user, err := decodeUser(body); err == nil {

@@ -46,10 +46,12 @@ var queryString = regexp.MustCompile(`(?i)(://[^\s?]*)\?[^\s"<>]+|(?:\?|%3F)[\w.
 // hideQueries keeps the signature of a signed URL out of ARD's prose.
 func hideQueries(text string) string { return queryString.ReplaceAllString(text, "$1?(hidden)") }
 
+const maxOrders = 1_000_000
+
 // Orders lists the account's orders, newest first: all of them, or at most limit when that is positive.
 func (c *Client) Orders(ctx context.Context, period Period, limit int) ([]Order, error) {
 	return collection[Order]{
 		path: c.accountPath("order"), plural: "orders", filter: period.query(),
-		decode: decodeOrder, id: func(o Order) string { return string(o.ID) },
+		decode: decodeOrder, id: func(o Order) string { return string(o.ID) }, maxItems: maxOrders,
 	}.all(ctx, c, limit)
 }

@@ -18,11 +18,16 @@ const (
 
 // collection describes one of ARD's lists.
 type collection[T any] struct {
-	path   string
-	plural string
-	filter url.Values
-	decode func([]byte) (T, error)
-	id     func(T) string
+	path     string
+	plural   string
+	filter   url.Values
+	decode   func([]byte) (T, error)
+	id       func(T) string
+	maxItems int // far above any real account, so that a list without an end is refused
+}
+
+func (l collection[T]) decodePage(body []byte) (page[T], error) {
+	return decodePage(body, l.plural, l.maxItems, l.decode)
 }
 
 // all follows every page, or stops at limit items when that is positive.
@@ -36,7 +41,7 @@ func (l collection[T]) all(ctx context.Context, c *Client, limit int) ([]T, erro
 	seen := map[string]bool{}
 	for pages, idle := 0, 0; pages < maxPages && idle < maxIdlePages; pages++ {
 		maps.Copy(r.query, l.filter) // a link that forgot the filter would hide items
-		p, err := fetch(ctx, c, r, func(body []byte) (page[T], error) { return decodePage(body, l.plural, l.decode) })
+		p, err := fetch(ctx, c, r, l.decodePage)
 		if err != nil {
 			return nil, err
 		}
@@ -49,6 +54,9 @@ func (l collection[T]) all(ctx context.Context, c *Client, limit int) ([]T, erro
 			r.query.Set("starting_after", id)
 		}
 
+		if len(items) > l.maxItems {
+			return nil, notUnderstood(r, tooManyItems(l.maxItems))
+		}
 		if len(items) >= limit || !p.continues(len(p.items) == size && idle == 0) {
 			return items[:min(len(items), limit)], nil
 		}

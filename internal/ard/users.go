@@ -104,12 +104,18 @@ func userIfAny(id string) func([]byte) (User, error) {
 	}
 }
 
+const maxUsers = 100_000
+
+func (c *Client) userList() collection[User] {
+	return collection[User]{
+		path: c.accountPath("user"), plural: "users", filter: url.Values{"active_only": {"false"}},
+		decode: decodeUser, id: func(u User) string { return u.ID }, maxItems: maxUsers,
+	}
+}
+
 // Users lists the whole account, inactive users included.
 func (c *Client) Users(ctx context.Context) ([]User, error) {
-	users, err := collection[User]{
-		path: c.accountPath("user"), plural: "users", filter: url.Values{"active_only": {"false"}},
-		decode: decodeUser, id: func(u User) string { return u.ID },
-	}.all(ctx, c, 0)
+	users, err := c.userList().all(ctx, c, 0)
 
 	// A list that shows anyone's fee limits is no list of summaries: the others simply have none.
 	if slices.ContainsFunc(users, func(u User) bool { return !u.Summary }) {
@@ -162,7 +168,7 @@ func (c *Client) CreateUsers(ctx context.Context, people ...Profile) ([]User, er
 
 	r := request{method: http.MethodPost, path: c.accountPath("users"), once: true}
 	return writeUsers(ctx, c, r, body, func(body []byte) ([]User, error) {
-		p, err := decodePage(body, "users", decodeUser)
+		p, err := decodePage(body, "users", maxUsers, decodeUser)
 		return p.items, err
 	})
 }
