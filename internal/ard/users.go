@@ -115,7 +115,15 @@ func (c *Client) userList() collection[User] {
 
 // Users lists the whole account, inactive users included.
 func (c *Client) Users(ctx context.Context) ([]User, error) {
-	users, err := c.userList().all(ctx, c, 0)
+	list := c.userList()
+	users, err := list.all(ctx, c, 0)
+	if err != nil {
+		return nil, err
+	}
+	if len(users) == 0 {
+		return nil, &Error{status: http.StatusOK, text: get(list.path).String() + ": ARD lists no users, though every account has an admin.\n\n" +
+			"Run again. If the error stays, check endpoint and account_id."}
+	}
 
 	// A list that shows anyone's fee limits is no list of summaries: the others simply have none.
 	if slices.ContainsFunc(users, func(u User) bool { return !u.Summary }) {
@@ -123,7 +131,7 @@ func (c *Client) Users(ctx context.Context) ([]User, error) {
 			users[i].Summary = false
 		}
 	}
-	return users, err
+	return users, nil
 }
 
 // User reads one user in full. ARD may answer 404 for one who is merely inactive.

@@ -64,8 +64,6 @@ func checkIsNew(ctx context.Context, client *ard.Client, email string) error {
 	switch {
 	case err != nil:
 		return fmt.Errorf("nothing was written, as the account could not be listed: %w", err)
-	case len(users) == 0:
-		return errors.New("nothing was written: ARD lists no users at all, so it is unknown whether the address is new. Check ARD_ENDPOINT")
 	case slices.ContainsFunc(users, func(u ard.User) bool { return ard.SameEmail(u.Email, email) }):
 		return errors.New("nothing was written: the account already has the address in ARD_CHECK_WRITE_EMAIL. Give one that it has never had")
 	}

@@ -134,7 +134,7 @@ func TestTheRehearsalWritesNothingUnlessTheAddressIsKnownToBeNew(t *testing.T) {
 		{email: "yes", phrase: "not an email address"},
 		{address, "other than ARD", fakeard.Fault{Match: "authenticate", Times: 1, Status: 403}},
 		{address, "could not be listed", fakeard.Fault{Match: "GET A/user$", Skip: 1, Status: 500}},
-		{address, "no users at all", fakeard.Fault{Match: "GET A/user$", Status: 200, Body: `{"data":[]}`}},
+		{address, "lists no users", fakeard.Fault{Match: "GET A/user$", Status: 200, Body: `{"data":[]}`}},
 	} {
 		s := newStage(t, fakeard.Quirks{Duplicate: fakeard.SecondRecord})
 		s.env["ARD_CHECK_WRITE_EMAIL"] = c.email

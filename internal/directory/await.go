@@ -13,11 +13,8 @@ import (
 // A reader gives a user's record as one request or two show it.
 type reader func(context.Context) (reconcile.Record, error)
 
-// These two contradict a 404, which staleness may explain.
-var (
-	errListedActive = errors.New("ARD lists the same user as active. Run again in a moment")
-	errNobodyListed = errors.New("ARD also lists no users, though every account has an admin. Check endpoint and account_id")
-)
+// errListedActive contradicts a 404, which staleness may explain.
+var errListedActive = errors.New("ARD lists the same user as active. Run again in a moment")
 
 // await reads until the record is settled or staleness can no longer explain it, and returns the last read.
 func (d *Directory) await(ctx context.Context, read reader, settled func(reconcile.Record) bool) (reconcile.Record, error) {
@@ -25,7 +22,7 @@ func (d *Directory) await(ctx context.Context, read reader, settled func(reconci
 	var readErr error
 	_, err := d.client.Poll(ctx, func() (bool, error) {
 		record, readErr = read(ctx)
-		if errors.Is(readErr, errListedActive) || errors.Is(readErr, errNobodyListed) {
+		if errors.Is(readErr, errListedActive) {
 			return false, nil
 		}
 		return readErr == nil && settled(record), readErr
@@ -55,10 +52,7 @@ func (d *Directory) reader(id string) reader {
 
 		user, listed := l.byID[id]
 		record := reconcile.Record{User: user, Exists: listed}
-		switch {
-		case len(l.byID) == 0:
-			return record, fmt.Errorf("%w\n\n%w", getErr, errNobodyListed)
-		case user.Active:
+		if user.Active {
 			return record, fmt.Errorf("%w\n\n%w", getErr, errListedActive)
 		}
 		return record, nil

@@ -120,13 +120,13 @@ func TestAUserLeavesTheStateOnlyWhenProvenGone(t *testing.T) {
 	missing := fakeard.Fault{Match: "GET A/user/", Status: http.StatusNotFound}
 
 	for phrase, faults := range map[string][]fakeard.Fault{
-		"401":                {{Match: "GET A/user", Status: http.StatusUnauthorized}},
-		"403":                {{Match: "GET A/user", Status: http.StatusForbidden}},
-		"500":                {{Match: "GET A/user", Status: http.StatusInternalServerError}},
-		"404":                {{Match: "GET A/user", Status: http.StatusNotFound}},
-		"no complete user":   {{Match: "GET A/user", Status: http.StatusOK, Body: "{}"}},
-		"not a JSON object":  {missing, {Match: "GET A/user", Status: http.StatusOK, Body: "<html>"}},
-		"also lists no user": {missing, {Match: "GET A/user", Status: http.StatusOK, Body: `{"data":[]}`}},
+		"401":               {{Match: "GET A/user", Status: http.StatusUnauthorized}},
+		"403":               {{Match: "GET A/user", Status: http.StatusForbidden}},
+		"500":               {{Match: "GET A/user", Status: http.StatusInternalServerError}},
+		"404":               {{Match: "GET A/user", Status: http.StatusNotFound}},
+		"no complete user":  {{Match: "GET A/user", Status: http.StatusOK, Body: "{}"}},
+		"not a JSON object": {missing, {Match: "GET A/user", Status: http.StatusOK, Body: "<html>"}},
+		"lists no users":    {missing, {Match: "GET A/user", Status: http.StatusOK, Body: `{"data":[]}`}},
 	} {
 		w.Inject(faults...)
 		w.Fails("apply", "-refresh-only").Has("GET /admin/account/", phrase)
@@ -140,6 +140,17 @@ func TestAUserLeavesTheStateOnlyWhenProvenGone(t *testing.T) {
 	w.Erase(Ada)
 	w.Run("apply", "-refresh-only")
 	w.WantState()
+}
+
+func TestAListOfNobodyIsNotBelieved(t *testing.T) {
+	w := NewWorld(t, fakeard.Quirks{Duplicate: fakeard.SecondRecord})
+	w.AddUser(fakeard.User{Email: Ada})
+	w.Inject(fakeard.Fault{Match: "GET A/user$", Status: http.StatusOK, Body: `{"data":[],"has_more":false}`})
+	for _, config := range []string{User("ada", Ada), Roster("", Entry(Ada)), `data "ard_users" "all" {}`} {
+		w.Config(Guardrails("allowed_reactivations = []"), config).Fails("apply").Has("ARD lists no users, though every account has an admin")
+		w.WantWrites()
+	}
+	w.WantAccess(Ada, false, 0)
 }
 
 func TestStateOfAnotherAccountIsKept(t *testing.T) {
