@@ -15,9 +15,8 @@ import (
 func (d *Directory) edit(ctx context.Context, change reconcile.Change) reconcile.Outcome {
 	before := change.Before.User
 	if change.Kind == reconcile.Reactivate {
-		if other := d.otherActiveRecord(ctx, before); other != "" {
-			return notDone(change, errors.New("their email has a second record, "+other+", which is active and which Terraform does not manage here. "+
-				"Deactivate that record in ARD's dashboard, or import it in place of this one"))
+		if err := d.checkHasNoActiveRecord(ctx, before); err != nil {
+			return notDone(change, err)
 		}
 	}
 	if !before.Summary || !change.After.Active {
@@ -40,6 +39,16 @@ func (d *Directory) edit(ctx context.Context, change reconcile.Change) reconcile
 		rest |= reconcile.Looser(first.AfterApply.Profile, change.After) // nobody comes back with more than the plan showed
 	}
 	return d.patchMissingFields(ctx, change, first.AfterApply.User, rest)
+}
+
+// checkHasNoActiveRecord keeps a reactivation from giving one email two logins.
+func (d *Directory) checkHasNoActiveRecord(ctx context.Context, user ard.User) error {
+	other, err := d.otherActiveRecord(ctx, user)
+	if err != nil || other == "" {
+		return err
+	}
+	return errors.New("their email has a second record, " + other + ", which is active and which Terraform does not manage here. " +
+		"Deactivate that record in ARD's dashboard, or import it in place of this one")
 }
 
 // patchMissingFields follows a write that went through: it sends those of the fields that the user still lacks.

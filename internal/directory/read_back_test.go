@@ -65,13 +65,30 @@ func TestADeleteThatChangesNothingIsAnError(t *testing.T) {
 }
 
 func TestNobodyIsReactivatedBesideASecondActiveRecord(t *testing.T) {
-	d, fake := start(t, fakeard.Quirks{})
-	old := ard.User{ID: fake.AddUser(fakeard.User{Email: ada}).ID, Profile: person(ada)}
-	old.Active = false
-	second := fake.AddUser(fakeard.User{Email: ada, Active: true})
+	for name, c := range map[string]struct {
+		activeRecords int
+		listingFails  bool
+		problem       string
+	}{
+		"one other record":  {1, false, "has a second record"},
+		"two other records": {2, false, "has a second record"},
+		"a failed listing":  {1, true, "answered 500"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			d, fake := start(t, fakeard.Quirks{})
+			old := ard.User{ID: fake.AddUser(fakeard.User{Email: ada}).ID, Profile: person(ada)}
+			old.Active = false
+			for range c.activeRecords {
+				fake.AddUser(fakeard.User{Email: ada, Active: true})
+			}
+			if c.listingFails {
+				fake.Inject(fakeard.Fault{Match: "GET A/user$", Status: http.StatusInternalServerError})
+			}
 
-	outcome := d.Apply(t.Context(), updating(old, person(ada)))
-	if !strings.Contains(fmt.Sprint(outcome.Err), "a second record, "+second.ID) || fake.Records(ada)[0].Active || len(fake.Writes()) > 0 {
-		t.Errorf("got %v and %+v after %v", outcome.Err, fake.Records(ada), fake.Writes())
+			outcome := d.Apply(t.Context(), updating(old, person(ada)))
+			if !strings.Contains(fmt.Sprint(outcome.Err), c.problem) || fake.Records(ada)[0].Active || len(fake.Writes()) > 0 {
+				t.Errorf("got %v and %+v after %v", outcome.Err, fake.Records(ada), fake.Writes())
+			}
+		})
 	}
 }

@@ -55,29 +55,46 @@ func (d *Directory) RefreshAll(ctx context.Context, known []ard.User) ([]reconci
 		return nil, err
 	}
 	records := make([]reconcile.Record, len(known))
-	return records, cmp.Or(inParallel(len(known), func(i int) error {
-		if reconcile.HasNoAccount(known[i]) {
-			// Refresh would wait for a record to appear, but nobody has asked for one.
-			if _, err := d.findListed(ctx, known[i].Email); errors.Is(err, ErrNotFound) {
-				return nil
-			}
-		}
-		user, err := d.Refresh(ctx, known[i])
-		if errors.Is(err, ErrNotFound) {
-			return nil
-		}
-		if user.Active || d.otherActiveRecord(ctx, user) == "" {
-			records[i] = reconcile.Found(user)
-		}
+	errs := inParallel(len(known), func(i int) (err error) {
+		records[i], err = d.refreshEntry(ctx, known[i])
 		return err
-	})...)
+	})
+	return records, cmp.Or(errs...)
+}
+
+func (d *Directory) refreshEntry(ctx context.Context, known ard.User) (reconcile.Record, error) {
+	if reconcile.HasNoAccount(known) {
+		// Refresh would wait for a record to appear, but nobody has asked for one.
+		if _, err := d.findListed(ctx, known.Email); errors.Is(err, ErrNotFound) {
+			return reconcile.Record{}, nil
+		}
+	}
+	user, err := d.Refresh(ctx, known)
+	switch {
+	case errors.Is(err, ErrNotFound):
+		return reconcile.Record{}, nil
+	case err != nil:
+		return reconcile.Record{}, err
+	case user.Active:
+		return reconcile.Found(user), nil
+	}
+	other, err := d.otherActiveRecord(ctx, user)
+	if err != nil || other != "" {
+		return reconcile.Record{}, err
+	}
+	return reconcile.Found(user), nil
 }
 
 // otherActiveRecord is the id of an active record that has the same email, if there is one.
-func (d *Directory) otherActiveRecord(ctx context.Context, user ard.User) string {
-	other, err := d.findListed(ctx, user.Email)
-	if err != nil || !other.Active || other.ID == user.ID {
-		return ""
+func (d *Directory) otherActiveRecord(ctx context.Context, user ard.User) (string, error) {
+	l, err := d.cache.load(ctx)
+	if err != nil {
+		return "", err
 	}
-	return other.ID
+	for _, other := range d.cache.byEmail(l, user.Email) {
+		if other.Active && other.ID != user.ID {
+			return other.ID, nil
+		}
+	}
+	return "", nil
 }
