@@ -40,10 +40,10 @@ func TestAnUnknownSqKmKeyIsLeftOutButABadValueIsAnError(t *testing.T) {
 	wantRequests(t, fake, "POST", 1)
 
 	created, err := client.CreateUsers(t.Context(), capped)
-	if err != nil || created[0].SqKmLimit.Set || len(fake.Records(capped.Email)) != 1 {
+	if err != nil || created[capped.Email].SqKmLimit.Set || len(fake.Records(capped.Email)) != 1 {
 		t.Fatalf("got %+v, %v", created, err)
 	}
-	if _, err = client.UpdateUser(t.Context(), created[0].ID, capped, AllFields); err != nil {
+	if _, err = client.UpdateUser(t.Context(), created[capped.Email].ID, capped, AllFields); err != nil {
 		t.Error(err)
 	}
 	wantRequests(t, fake, "PATCH", 1)

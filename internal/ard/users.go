@@ -164,9 +164,9 @@ func (c *Client) ResendVerification(ctx context.Context, id string) error {
 // MaxBatch is the most people that CreateUsers should get at once.
 const MaxBatch = 25
 
-// CreateUsers invites people who all have the limits of the first. The records come back in any order.
-// A request that failed may have created some of them, and is not repeated.
-func (c *Client) CreateUsers(ctx context.Context, people ...Profile) ([]User, error) {
+// CreateUsers invites people who all have the limits of the first, and gives the records that the reply holds of them, by email key.
+// Without an error, it holds them all. A request that failed may have created some of them, and is not repeated.
+func (c *Client) CreateUsers(ctx context.Context, people ...Profile) (map[string]User, error) {
 	entries := make([]map[string]any, len(people))
 	for i, p := range people {
 		entries[i] = p.creationEntry()
@@ -175,10 +175,29 @@ func (c *Client) CreateUsers(ctx context.Context, people ...Profile) ([]User, er
 	body["users"] = entries
 
 	r := request{method: http.MethodPost, path: c.accountPath("users"), once: true}
-	return writeUsers(ctx, c, r, body, func(body []byte) ([]User, error) {
+	inReply, err := writeUsers(ctx, c, r, body, func(body []byte) ([]User, error) {
 		p, err := decodePage(body, "users", maxUsers, decodeUser)
 		return p.items, err
 	})
+	if err != nil {
+		return nil, err
+	}
+	return matchInvited(r, people, inReply)
+}
+
+// matchInvited takes a 2xx that leaves someone out for an invitation that may yet be carried out.
+// So the caller looks for them in the list of users, and never invites them again.
+func matchInvited(r request, people []Profile, inReply []User) (created map[string]User, err error) {
+	created = map[string]User{}
+	for _, person := range people {
+		i := slices.IndexFunc(inReply, func(user User) bool { return SameEmail(user.Email, person.Email) })
+		if i < 0 {
+			err = notUnderstood(r, errors.New("it does not describe the new user"))
+			continue
+		}
+		created[EmailKey(person.Email)] = inReply[i]
+	}
+	return created, err
 }
 
 var unknownKey = regexp.MustCompile(`(?i)unknown|unexpected|unrecogni[sz]ed|additional propert|extra (key|field|input)`)

@@ -202,8 +202,8 @@ func TestTheRehearsalIgnoresAReplyAboutSomebodyElse(t *testing.T) {
 	s := newStage(t, unforgiving)
 	other := s.before[1]
 	s.Inject(fakeard.Fault{Match: "POST A/users", Applied: true, Status: 201, Body: fmt.Sprintf(`{"users":[{"user_id":%q,"email":%q,"active":true}]}`, other.ID, other.Email)})
-	if _, err := check(t, s.env); !strings.Contains(fmt.Sprint(err), "does not describe the new user") {
-		t.Errorf("got %v", err)
+	if _, err := check(t, s.env); err != nil || len(s.Records(address)) != 1 {
+		t.Errorf("got %v and %+v", err, s.Records(address))
 	}
 	s.wantNoHarm(t)
 }

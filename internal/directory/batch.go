@@ -3,6 +3,7 @@ package directory
 import (
 	"context"
 	"errors"
+	"maps"
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/reconcile"
@@ -84,16 +85,14 @@ func (d *Directory) send(ctx context.Context, b *batch) error {
 		people[i] = change.After
 	}
 	created, err := d.client.CreateUsers(ctx, people...)
-	for _, user := range created {
-		b.created[ard.EmailKey(user.Email)] = user
-	}
-	if len(b.missing()) == 0 {
+	maps.Copy(b.created, created)
+	if err == nil {
 		return nil
 	}
 
 	notInvited := func(change reconcile.Change) reconcile.Outcome { return notDone(change, err) }
 	effect := ard.EffectOf(err)
-	if err != nil && effect == ard.NoEffect && !ard.IsContentRefused(err) {
+	if effect == ard.NoEffect && !ard.IsContentRefused(err) {
 		b.fail = notInvited
 		return err
 	}

@@ -366,6 +366,29 @@ func TestABatchThatLeftNoRecordIsRepeatedOnlyWhenItIsOver(t *testing.T) {
 	}
 }
 
+func TestAReplyThatLeavesOutAnInvitedUserIsSettledByTheListing(t *testing.T) {
+	for name, c := range map[string]struct{ inBatch, wasCreated bool }{
+		"one invitation, carried out": {false, true},
+		"one invitation, ignored":     {false, false},
+		"a batch, carried out":        {true, true},
+		"a batch, ignored":            {true, false},
+	} {
+		t.Run(name, func(t *testing.T) {
+			d, fake := start(t, fakeard.Quirks{Duplicate: fakeard.SecondRecord, StaleReads: 2})
+			fake.Inject(fakeard.Fault{Match: "POST A/users", Times: 1, Applied: c.wasCreated, Status: 201, Body: `{"users":[]}`})
+			var outcome reconcile.Outcome
+			if c.inBatch {
+				outcome = enroll(t, d, person(ada))[0]
+			} else {
+				outcome = d.Apply(t.Context(), joining(person(ada), false))
+			}
+			if (outcome.Err == nil) != c.wasCreated || errors.Is(outcome.Err, ErrUnconfirmed) == c.wasCreated || !outcome.StaysInState() || len(fake.Writes()) != 1 {
+				t.Errorf("got %+v after %v", outcome, fake.Writes())
+			}
+		})
+	}
+}
+
 func TestABatchIsNotResentBeforeARDAllows(t *testing.T) {
 	d, fake := start(t, fakeard.Quirks{})
 	fake.Inject(fakeard.Fault{Match: "POST A/users", Status: 503, Header: http.Header{"Retry-After": {"3600"}}})

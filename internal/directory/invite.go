@@ -15,10 +15,8 @@ func (d *Directory) invite(ctx context.Context, change reconcile.Change) reconci
 		created, err := d.client.CreateUsers(ctx, change.After)
 		refused := ard.EffectOf(err) == ard.NoEffect
 		switch {
-		case len(created) == 1 && ard.SameEmail(created[0].Email, change.Email()):
-			return d.checkInvited(ctx, change, created[0])
 		case err == nil:
-			return maybeInvited(change, errors.New("ARD's reply to the POST does not describe the new user"))
+			return d.checkInvited(ctx, change, created[ard.EmailKey(change.Email())])
 		case refused && !ard.IsContentRefused(err):
 			return notDone(change, err)
 		case refused && retry == 0:

@@ -78,10 +78,10 @@ func liveALife(ctx context.Context, env map[string]string) error {
 	if err != nil {
 		return err
 	}
-	resendErr := client.ResendVerification(ctx, created[0].ID)
-	_, deactivateErr := client.DeactivateUser(ctx, created[0].ID)
+	resendErr := client.ResendVerification(ctx, created[ada.Email].ID)
+	_, deactivateErr := client.DeactivateUser(ctx, created[ada.Email].ID)
 	ada.Name, ada.Limits.Fresh = "Ada\nE", ard.LimitOf(5)
-	_, updateErr := client.UpdateUser(ctx, created[0].ID, ada, ard.FieldName|ard.FieldFresh)
+	_, updateErr := client.UpdateUser(ctx, created[ada.Email].ID, ada, ard.FieldName|ard.FieldFresh)
 	return errors.Join(resendErr, deactivateErr, updateErr, client.PutCredentials(ctx, "blob", "secret", ""), client.DeleteCredentials(ctx, "blob"))
 }
 
