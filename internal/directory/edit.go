@@ -1,11 +1,8 @@
 package directory
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"strings"
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/reconcile"
@@ -62,127 +59,4 @@ func (d *Directory) patchMissingFields(ctx context.Context, change reconcile.Cha
 		return mayHaveHappened(change, user, outcome.Err)
 	}
 	return outcome
-}
-
-// patch is one PATCH, and what ARD answered.
-type patch struct {
-	before ard.User
-	after  ard.Profile
-	fields ard.Fields
-
-	reply ard.User // zero for an empty reply
-	err   error
-}
-
-// patch sends the fields, leaves the user as active as they should be, and confirms both by reading them back.
-func (d *Directory) patch(ctx context.Context, change reconcile.Change, p patch) reconcile.Outcome {
-	if !p.after.Active {
-		p.fields |= ard.FieldActive // where ARD honours it, the user is not let in at all
-	}
-	if p.after.Active || p.fields != ard.FieldActive {
-		p.reply, p.err = d.client.UpdateUser(ctx, p.before.ID, p.after, p.fields)
-	}
-
-	refused := p.err != nil && ard.EffectOf(p.err) == ard.NoEffect
-	deactivates := p.before.Active && !p.after.Active
-	if refused && !deactivates {
-		return notDone(change, p.err)
-	}
-	if !p.after.Active && !showsInactive(p.reply) {
-		if err := d.deactivateAfterPatch(ctx, p.before.ID); err != nil {
-			p.before.Active = true
-			d.cache.update(p.before)
-			outcome := mayHaveHappened(change, p.before, errors.Join(p.err, err))
-			outcome.MayBeDeactivated = change.Kind == reconcile.Deactivate && ard.EffectOf(err) != ard.NoEffect
-			return outcome
-		}
-	}
-
-	outcome := d.readBack(ctx, change, p)
-	if outcome.Result != reconcile.NotDone {
-		d.cache.update(outcome.AfterApply.User)
-	}
-	return outcome
-}
-
-// readBack waits until a patch shows, which also keeps the next plan from meeting a stale record.
-func (d *Directory) readBack(ctx context.Context, change reconcile.Change, p patch) reconcile.Outcome {
-	record, readErr := d.await(ctx, d.reader(p.before.ID), p.isSettledIn)
-	if readErr == nil && !record.Exists {
-		readErr = ErrNotFound
-	}
-	user := assumeLimits(record.User, p.likelyLimits())
-	switch {
-	case readErr == nil && p.showsIn(user):
-		return done(change, user)
-	case p.hasFullReply() && p.showsIn(p.reply):
-		return done(change, p.reply) // the reads lag or fail, but ARD's own reply shows the write
-	case readErr != nil:
-		user = p.before
-		user.Active = p.after.Active
-		return mayHaveHappened(change, user, cmp.Or(p.err, fmt.Errorf("the change could not be read back: %w", readErr)))
-	case ard.EffectOf(p.err) == ard.PendingEffect:
-		user.Active = user.Active || p.after.Active // it may yet be carried out
-		return mayHaveHappened(change, user, p.err)
-	case p.err != nil && ard.Diff(user.Profile, p.before.Profile) == 0:
-		return notDone(change, p.err)
-	case p.err != nil:
-		return mayHaveHappened(change, user, p.err)
-	}
-	return mayHaveHappened(change, user, p.mismatch(user))
-}
-
-func (p patch) hasFullReply() bool { return p.reply.ID != "" && !p.reply.Summary }
-
-// likelyLimits stands in for limits that ARD does not show.
-func (p patch) likelyLimits() ard.Profile {
-	switch {
-	case p.err != nil:
-		return p.before.Profile
-	case p.hasFullReply():
-		return p.reply.Profile
-	}
-	return p.after
-}
-
-func (p patch) showsIn(user ard.User) bool {
-	if p.err != nil {
-		// A failed PATCH is forgiven only if all of it shows: a missing sqkm_limit was not dropped, but never written.
-		return !ard.Mismatches(user.Profile, p.after).HasAny(p.fields)
-	}
-	return !missingFields(user, p.after).HasAny(p.fields)
-}
-
-func (p patch) isSettledIn(record reconcile.Record) bool {
-	user := assumeLimits(record.User, p.likelyLimits())
-	if !record.Exists || !p.showsIn(user) {
-		return false
-	}
-	if !p.fields.HasAny(ard.FieldSqKmLimit) || !LacksSqKm(user, p.after) {
-		return true
-	}
-	// A missing sqkm_limit is final only when staleness cannot explain it.
-	return user.NewerThan(p.before) || p.hasFullReply() && LacksSqKm(p.reply, p.after)
-}
-
-func (p patch) mismatch(user ard.User) error {
-	var values []string
-	for field := range (missingFields(user, p.after) & p.fields).Each() {
-		values = append(values, fmt.Sprintf("%s: %s, not %s", field, user.Show(field), p.after.Show(field)))
-	}
-	return fmt.Errorf("ARD accepted the change, but still shows another value for %s. Check it in ARD's dashboard, then plan again",
-		strings.Join(values, "; "))
-}
-
-// LacksSqKm reports that ARD holds no sqkm_limit for a user who should have one.
-func LacksSqKm(user ard.User, want ard.Profile) bool {
-	return want.SqKmLimit.Set && !user.SqKmLimit.Set
-}
-
-// missingFields is where a record falls short of want, apart from a dropped sqkm_limit, which no write can set.
-func missingFields(user ard.User, want ard.Profile) ard.Fields {
-	if LacksSqKm(user, want) {
-		want.SqKmLimit = ard.Limit{}
-	}
-	return ard.Mismatches(user.Profile, want)
 }
