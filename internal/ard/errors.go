@@ -70,6 +70,9 @@ func IsContentRefused(err error) bool {
 	return false
 }
 
+// IsCleanRefusal reports that a write was refused for what it held, and that no attempt at it was carried out. So another form of it may be sent.
+func IsCleanRefusal(err error) bool { return IsContentRefused(err) && EffectOf(err) == NoEffect }
+
 // IsOutage reports a failure that is about ARD or the way to it, so that any other request would likely fail too.
 func IsOutage(err error) bool {
 	e, ok := errors.AsType[*Error](err)

@@ -69,6 +69,11 @@ func (p Profile) Normalized() Profile {
 	return p
 }
 
+// Cleared is those of the fields that a PATCH of this profile clears. A fee limit is never among them, as ARD's docs give -1 for that.
+func (p Profile) Cleared(fields Fields) Fields {
+	return fields & (FieldJobTitle | FieldSqKmLimit) &^ Diff(Profile{}, p)
+}
+
 // body is a request that writes the fields. It holds all five fee limits or none, as ARD may drop those left out.
 func (p Profile) body(fields Fields) map[string]any {
 	body := map[string]any{}
@@ -76,15 +81,27 @@ func (p Profile) body(fields Fields) map[string]any {
 		switch {
 		case FeeLimits.HasAny(field):
 			body["limits"] = p.Limits
-		case field == FieldSqKmLimit && p.SqKmLimit.Set:
+		case p.Cleared(field) != 0:
+			body[field.Name()] = nil
+		case field == FieldSqKmLimit:
 			body[field.Name()] = p.SqKmLimit
 		case field == FieldAdmin || field == FieldActive:
 			body[field.Name()] = *p.flag(field)
-		case field == FieldSqKmLimit || *p.text(field) == "":
-			body[field.Name()] = nil // null clears it
 		default:
 			body[field.Name()] = *p.text(field)
 		}
+	}
+	return body
+}
+
+// bodyWithoutNull clears a title with an empty text and sqkm_limit with -1.
+func (p Profile) bodyWithoutNull(fields Fields) map[string]any {
+	body := p.body(fields)
+	if fields.HasAny(FieldJobTitle) {
+		body[FieldJobTitle.Name()] = p.JobTitle
+	}
+	if fields.HasAny(FieldSqKmLimit) {
+		body[FieldSqKmLimit.Name()] = p.SqKmLimit
 	}
 	return body
 }

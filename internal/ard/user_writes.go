@@ -34,7 +34,11 @@ func userIfAny(id string) func([]byte) (User, error) {
 // It returns the zero User when ARD only acknowledges the request.
 func (c *Client) UpdateUser(ctx context.Context, id string, p Profile, fields Fields) (User, error) {
 	r := request{method: http.MethodPatch, path: c.accountPath("user", id)}
-	return writeUsers(ctx, c, r, p.body(fields), userIfAny(id))
+	reply, err := writeUsers(ctx, c, r, p.body(fields), userIfAny(id))
+	if IsCleanRefusal(err) && p.Cleared(fields) != 0 { // the SDK's authors warn that ARD can refuse a null
+		return writeUsers(ctx, c, r, p.bodyWithoutNull(fields), userIfAny(id))
+	}
+	return reply, err
 }
 
 // DeactivateUser takes a user's access away. The record stays.
@@ -91,6 +95,11 @@ func matchInvited(r request, people []Profile, inReply []User) (created map[stri
 
 var unknownKey = regexp.MustCompile(`(?i)unknown|unexpected|unrecogni[sz]ed|additional propert|extra (key|field|input)`)
 
+func blamesUnknownKey(err error, key string) bool {
+	reason := details(err).code + " " + details(err).message
+	return IsCleanRefusal(err) && strings.Contains(reason, key) && unknownKey.MatchString(reason)
+}
+
 // writeUsers sends a body that may hold sqkm_limit. If ARD refuses that key as unknown, it leaves the key out
 // from then on, which makes such an ARD the same as one that silently drops it.
 func writeUsers[T any](ctx context.Context, c *Client, r request, body map[string]any, decode func([]byte) (T, error)) (T, error) {
@@ -98,9 +107,8 @@ func writeUsers[T any](ctx context.Context, c *Client, r request, body map[strin
 	r.body = body
 	if _, holdsKey := body[key]; holdsKey && !c.rejectsSqKm.Load() {
 		value, err := fetch(ctx, c, r, decode)
-		refused := IsContentRefused(err) && EffectOf(err) == NoEffect
-		reason := details(err).code + " " + details(err).message
-		if !refused || !strings.Contains(reason, key) || !unknownKey.MatchString(reason) {
+		// Only an amount can show that the key is unknown. ARD may call a null or -1 unexpected too.
+		if limit, _ := body[key].(Limit); !limit.Set || !blamesUnknownKey(err, key) {
 			return value, err
 		}
 		c.rejectsSqKm.Store(true)

@@ -87,8 +87,6 @@ func TestTheRehearsalFailsWhereTheProviderWould(t *testing.T) {
 		{"PATCH", "country_code", "Change their name, country and job title"},
 		{"PATCH", ":-1", "Set a fee limit"},
 		{"PATCH", `"fresh_imagery_fee_limit":-1`, "Clear that limit"},
-		{"PATCH", `"job_title":null`, "Clear their job title and sqkm_limit"},
-		{"PATCH", `"sqkm_limit":null`, "Clear their job title and sqkm_limit"},
 		{"PATCH", `"sqkm_limit":0`, "Set sqkm_limit"},
 		{"PATCH", `"admin"`, "Set admin to false"},
 		{"resend", "", "Resend their invitation"},
@@ -105,6 +103,14 @@ func TestTheRehearsalFailsWhereTheProviderWould(t *testing.T) {
 			s.wantNoHarm(t)
 		})
 	}
+}
+
+func TestTheRehearsalFailsWhereNoFieldCanBeCleared(t *testing.T) {
+	s := newStage(t, fakeard.Quirks{RefuseNull: true, RefuseBlank: true})
+	if report, err := check(t, s.env); err == nil || !strings.Contains(report, `"Clear their job title and sqkm_limit" failed`) {
+		t.Errorf("%v:\n%s", err, report)
+	}
+	s.wantNoHarm(t)
 }
 
 func TestTheRehearsalFailsWhereAWriteIsIgnored(t *testing.T) {

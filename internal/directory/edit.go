@@ -19,19 +19,22 @@ func (d *Directory) edit(ctx context.Context, change reconcile.Change) reconcile
 	if !before.Summary || !change.After.Active {
 		return d.patch(ctx, change, patch{before: before, after: change.After, fields: change.Fields})
 	}
+	return d.editWithHiddenLimits(ctx, change)
+}
 
-	// ARD hides this user's limits until they are active again, so the edit takes two PATCHes. The first reactivates them.
-	// It carries the fee limits only if the change replaces all five and sets at least one: a PATCH always holds all five,
-	// and would overwrite a hidden one that should stay. The second is sent once the limits show, and only if they are still wrong.
-	unreadable := ard.FieldSqKmLimit &^ change.After.LimitsSet()
+// editWithHiddenLimits takes two PATCHes, because ARD hides this user's limits until they are active again. The first reactivates them.
+// It carries the fee limits only if the change replaces all five and sets at least one: a PATCH always holds all five,
+// and would overwrite a hidden one that should stay. The second is sent once the limits show, and only if something is still wrong.
+func (d *Directory) editWithHiddenLimits(ctx context.Context, change reconcile.Change) reconcile.Outcome {
+	forSecond := change.After.Cleared(ard.AllFields) // ARD may refuse to clear a field, which must not keep the limits from being set
 	if change.Fields&ard.FeeLimits != ard.FeeLimits || !change.After.LimitsSet().HasAny(ard.FeeLimits) {
-		unreadable |= ard.FeeLimits
+		forSecond |= ard.FeeLimits
 	}
-	first := d.patch(ctx, change, patch{before: before, after: change.After, fields: change.Fields &^ unreadable})
+	first := d.patch(ctx, change, patch{before: change.Before.User, after: change.After, fields: change.Fields &^ forSecond})
 	if first.Result != reconcile.Done {
 		return first
 	}
-	rest := change.Fields & unreadable &^ change.CutFurtherSincePlan(first.AfterApply.Profile)
+	rest := change.Fields & forSecond &^ change.CutFurtherSincePlan(first.AfterApply.Profile)
 	if change.Kind == reconcile.Reactivate {
 		rest |= reconcile.Looser(first.AfterApply.Profile, change.After) // nobody comes back with more than the plan showed
 	}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/reconcile"
@@ -23,13 +22,36 @@ type patch struct {
 
 // patch sends the fields, leaves the user as active as they should be, and confirms both by reading them back.
 func (d *Directory) patch(ctx context.Context, change reconcile.Change, p patch) reconcile.Outcome {
+	cleared := p.after.Cleared(p.fields)
+	withoutClearing := patch{before: p.before, after: p.after.With(cleared, p.before.Profile), fields: p.fields &^ cleared}
 	if !p.after.Active {
 		p.fields |= ard.FieldActive // where ARD honours it, the user is not let in at all
 	}
 	if p.after.Active || p.fields != ard.FieldActive {
 		p.reply, p.err = d.client.UpdateUser(ctx, p.before.ID, p.after, p.fields)
 	}
+	if cleared != 0 && ard.IsCleanRefusal(p.err) {
+		return d.patchWithoutClearing(ctx, change, withoutClearing, cleared)
+	}
+	return d.confirm(ctx, change, p)
+}
 
+// patchWithoutClearing follows a refusal that may be about the fields that were to be cleared. They must not hold up a demotion or a lower limit.
+func (d *Directory) patchWithoutClearing(ctx context.Context, change reconcile.Change, rest patch, cleared ard.Fields) reconcile.Outcome {
+	outcome := done(change, rest.before)
+	if rest.fields != 0 {
+		outcome = d.patch(ctx, change, rest)
+	}
+	user := outcome.AfterApply.User
+	left := cleared &^ user.Cleared(cleared)
+	if outcome.Result != reconcile.Done || left == 0 {
+		return outcome
+	}
+	return mayHaveHappened(change, user, notCleared(user, left))
+}
+
+// confirm follows a PATCH. It deactivates again whoever should have no access, and reads the result back.
+func (d *Directory) confirm(ctx context.Context, change reconcile.Change, p patch) reconcile.Outcome {
 	refused := p.err != nil && ard.EffectOf(p.err) == ard.NoEffect
 	deactivates := p.before.Active && !p.after.Active
 	if refused && !deactivates {
@@ -110,15 +132,6 @@ func (p patch) isSettledIn(record reconcile.Record) bool {
 	}
 	// A missing sqkm_limit is final only when staleness cannot explain it.
 	return user.NewerThan(p.before) || p.hasFullReply() && LacksSqKm(p.reply, p.after)
-}
-
-func (p patch) mismatch(user ard.User) error {
-	var values []string
-	for field := range (missingFields(user, p.after) & p.fields).Each() {
-		values = append(values, fmt.Sprintf("%s: %s, not %s", field, user.Show(field), p.after.Show(field)))
-	}
-	return fmt.Errorf("ARD accepted the change, but still shows another value for %s. Check it in ARD's dashboard, then plan again",
-		strings.Join(values, "; "))
 }
 
 // LacksSqKm reports that ARD holds no sqkm_limit for a user who should have one.

@@ -47,7 +47,7 @@ func check(t *testing.T, property func(*rapid.T, fakeard.Quirks)) {
 		quirks.Paging, quirks.Duplicate, quirks.Unset = fakeard.Paging(pick("paging")), fakeard.Duplicate(pick("duplicate")), fakeard.Unset(pick("unset"))
 		quirks.SqKm, quirks.PageSize, quirks.StaleReads = fakeard.SqKm(pick("sqkm")), pick("page size"), rapid.SampledFrom([]int{0, 0, 0, 1, 2}).Draw(t, "stale reads")
 		quirks.WriteReply = fakeard.WriteReply(rapid.IntRange(0, int(fakeard.ReplyWithText)).Draw(t, "reply to a write"))
-		quirks.GuideOnly = false // the people in these properties have fee limits
+		quirks.GuideOnly, quirks.RefuseBlank = false, false // the people in these properties have fee limits, and lose their sqkm_limit
 		property(t, quirks)
 	})
 }

@@ -13,7 +13,6 @@ import (
 )
 
 func TestALimitThatAnInvitationLostIsSetAlthoughTheReplyHidesIt(t *testing.T) {
-	const annual = "annual_subscription_fee_limit"
 	d, fake := start(t, fakeard.Quirks{Summaries: true})
 	loseTheLimit := func() { fake.Edit(ada, func(u *fakeard.User) { delete(u.Limits, annual) }) }
 	fake.Inject(fakeard.Fault{Match: "GET A/user/", Times: 1, Before: loseTheLimit})

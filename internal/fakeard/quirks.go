@@ -21,8 +21,13 @@ type Quirks struct {
 	SummarySqKm    bool       // 14: such lists do carry sqkm_limit
 	UndatedLists   bool       // 14: lists carry neither created nor modified
 	Tidy           bool       // 15: spaces are collapsed, text is decomposed and amounts are rounded to cents
+	RefuseNull     bool       // 16: a PATCH that holds a null is refused
 	ForeignLinks   bool       // 17: links.next_page names another origin
 	IgnoreLimit    bool       // 19: the list of users has pages of its own size
+
+	// RefuseBlank refuses a PATCH that holds an empty job_title or a sqkm_limit of -1. It is not among the Variants,
+	// because with RefuseNull it leaves no way to clear those two.
+	RefuseBlank bool
 
 	// GuideOnly follows ARD's administration guide to the letter: users have sqkm_limit and no limits, and a body
 	// that holds limits is refused. It is not among the Variants, because nobody can have a fee limit there.
@@ -113,6 +118,7 @@ func Variants() map[string]Quirks {
 		"14 sqkm in lists":   {Summaries: true, SummarySqKm: true, Unset: UnsetNull},
 		"14 undated lists":   {Summaries: true, UndatedLists: true},
 		"15 tidies":          {Tidy: true},
+		"16 refuses null":    {RefuseNull: true},
 		"17 foreign links":   {Paging: PageByLink, PageSize: 1, ForeignLinks: true},
 		"19 ignores limit":   {IgnoreLimit: true},
 		"mix of shapes": {

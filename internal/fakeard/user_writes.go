@@ -174,12 +174,27 @@ func (s *Server) patchUser(c call) reply {
 	case body["email"] != nil:
 		return invalid("email cannot change")
 	}
+	for name, raw := range body {
+		if s.refusesValue(string(raw)) {
+			return refuse(http.StatusBadRequest, "invalid_parameters", "unexpected value for "+name)
+		}
+	}
 	next := r.clone()
 	next.Active = true // any PATCH reactivates
 	if problem := s.apply(body, &next); problem != "" {
 		return invalid(problem)
 	}
 	return s.commit(r, next)
+}
+
+func (s *Server) refusesValue(value string) bool {
+	switch value {
+	case "null":
+		return s.quirks.RefuseNull
+	case `""`, "-1":
+		return s.quirks.RefuseBlank
+	}
+	return false
 }
 
 func (s *Server) deleteUser(c call) reply {

@@ -1,0 +1,114 @@
+package directory
+
+import (
+	"fmt"
+	"net/http"
+	"strings"
+	"testing"
+
+	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/fakeard"
+	"terraform-provider-ard/internal/reconcile"
+)
+
+const annual = "annual_subscription_fee_limit"
+
+// addChief adds an admin with a title and both kinds of limit, and returns them as a plan sees them.
+func addChief(fake *fakeard.Server, isActive bool) ard.User {
+	record := fake.AddUser(fakeard.User{
+		Email: ada, Active: isActive, Admin: true, JobTitle: "Chief", SqKmLimit: new(5.0), Limits: map[string]float64{annual: 900},
+	})
+	chief := ard.User{ID: record.ID, Profile: person(ada)}
+	chief.Active, chief.Admin, chief.JobTitle = isActive, true, "Chief"
+	chief.SqKmLimit, chief.Limits.Annual = ard.LimitOf(5), ard.LimitOf(900)
+	return chief
+}
+
+func demoted() ard.Profile {
+	want := person(ada)
+	want.Limits.Annual = ard.LimitOf(100)
+	return want
+}
+
+func TestAFieldIsClearedAlthoughARDRefusesNull(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{RefuseNull: true})
+	outcome := d.Apply(t.Context(), updating(addChief(fake, true), demoted()))
+	record := fake.Records(ada)[0]
+	if outcome.Err != nil || record.JobTitle != "" || record.SqKmLimit != nil || record.Admin || len(fake.Writes()) != 2 {
+		t.Errorf("got %v and %+v after %v", outcome.Err, record, fake.Writes())
+	}
+}
+
+func TestAFieldThatCannotBeClearedHoldsUpNothingElse(t *testing.T) {
+	for name, c := range map[string]struct {
+		quirks              fakeard.Quirks
+		wasActive, isActive bool
+	}{
+		"an edit":                      {fakeard.Quirks{}, true, true},
+		"a deactivation":               {fakeard.Quirks{IgnoreInactive: true}, true, false},
+		"a reactivation":               {fakeard.Quirks{}, false, true},
+		"the same, with hidden limits": {fakeard.Quirks{Summaries: true, HideInactive: true}, false, true},
+	} {
+		t.Run(name, func(t *testing.T) {
+			c.quirks.RefuseNull, c.quirks.RefuseBlank = true, true
+			d, fake := start(t, c.quirks)
+			want := demoted()
+			want.Active = c.isActive
+
+			outcome := d.Apply(t.Context(), updating(addChief(fake, c.wasActive), want))
+			if !strings.Contains(fmt.Sprint(outcome.Err), `write job_title = "Chief" and sqkm_limit = 5`) || outcome.AfterApply.Admin || !outcome.StaysInState() {
+				t.Errorf("got %+v", outcome)
+			}
+			if record := fake.Records(ada)[0]; record.Admin || record.Limits[annual] != 100 || record.Active != c.isActive {
+				t.Errorf("got %+v", record)
+			}
+		})
+	}
+}
+
+func TestAFieldThatCannotBeClearedLetsNoInactiveUserIn(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{RefuseNull: true, RefuseBlank: true, IgnoreInactive: true})
+	chief := addChief(fake, false)
+	want := chief.Profile
+	want.JobTitle = ""
+	outcome := d.Apply(t.Context(), updating(chief, want))
+	if !strings.Contains(fmt.Sprint(outcome.Err), "remove their job_title.") || outcome.AccessLeft() != reconcile.NothingToReport || fake.Records(ada)[0].Reactivations != 0 {
+		t.Errorf("got %v and %+v", outcome.Err, fake.Records(ada))
+	}
+}
+
+func TestANullThatARDIgnoresGetsTheSameAdvice(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{})
+	chief := addChief(fake, true)
+	want := chief.Profile
+	want.JobTitle = ""
+	fake.Inject(fakeard.Fault{Match: "PATCH", Status: http.StatusNoContent})
+	if err := d.Apply(t.Context(), updating(chief, want)).Err; !strings.Contains(fmt.Sprint(err), `write job_title = "Chief" for them`) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestARefusalOfAnotherFieldIsNotBlamedOnTheClearedOne(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{})
+	want := demoted()
+	want.Limits.Annual = ard.LimitOf(1e6)
+	outcome := d.Apply(t.Context(), updating(addChief(fake, true), want))
+	if !strings.Contains(fmt.Sprint(outcome.Err), "exceeds that of the account") || outcome.Result != reconcile.NotDone {
+		t.Errorf("got %+v", outcome)
+	}
+}
+
+func TestARefusedNullDoesNotCostAnotherUserTheirSqKmLimit(t *testing.T) {
+	const ben = "ben@example.org"
+	d, fake := start(t, fakeard.Quirks{RefuseNull: true, RefuseBlank: true})
+	chief := addChief(fake, true)
+	want := chief.Profile
+	want.SqKmLimit = ard.Limit{}
+	d.Apply(t.Context(), updating(chief, want))
+
+	capped := person(ben)
+	capped.SqKmLimit = ard.LimitOf(7)
+	if err := d.Apply(t.Context(), joining(capped, false)).Err; err != nil || fake.Records(ben)[0].SqKmLimit == nil {
+		t.Errorf("got %v and %+v", err, fake.Records(ben))
+	}
+}

@@ -1,0 +1,32 @@
+package directory
+
+import (
+	"fmt"
+	"strings"
+
+	"terraform-provider-ard/internal/ard"
+)
+
+// mismatch says which fields of an accepted PATCH the user still lacks, and what to do about that.
+func (p patch) mismatch(user ard.User) error {
+	missing := missingFields(user, p.after) & p.fields
+	if missing == p.after.Cleared(missing) {
+		return notCleared(user, missing)
+	}
+	var values []string
+	for field := range missing.Each() {
+		values = append(values, fmt.Sprintf("%s: %s, not %s", field, user.Show(field), p.after.Show(field)))
+	}
+	return fmt.Errorf("ARD accepted the change, but still shows another value for %s. Check it in ARD's dashboard, then plan again",
+		strings.Join(values, "; "))
+}
+
+func notCleared(user ard.User, fields ard.Fields) error {
+	var values []string
+	for field := range fields.Each() {
+		values = append(values, field.Name()+" = "+user.Show(field))
+	}
+	return fmt.Errorf("ARD did not let the provider remove their %s. Any other change to them was made. "+
+		"To keep what ARD holds, write %s for them in your configuration, and apply again",
+		strings.Join(fields.Names(), " and "), strings.Join(values, " and "))
+}
