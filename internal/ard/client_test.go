@@ -110,7 +110,7 @@ func TestRetriesRideOutAMixOfFaults(t *testing.T) {
 		fake := start(t, wire)
 		client := connect(t, fake, admin)
 		fake.Inject(fakeard.Fault{Times: 1, Drop: true}, fakeard.Fault{Times: 1, Status: 429}, fakeard.Fault{Times: 1, Status: 502})
-		if _, err := client.UpdateUser(t.Context(), client.Caller().ID, newcomer, FieldName); err != nil || fake.Users()[0].Name != "Ada" {
+		if _, err := client.UpdateUser(t.Context(), client.Caller(), newcomer, FieldName); err != nil || fake.Users()[0].Name != "Ada" {
 			t.Errorf("got %v and %+v", err, fake.Users()[0])
 		}
 		wantRequests(t, fake, "PATCH", 4)
@@ -122,7 +122,7 @@ func TestARefusalAfterAnUncertainAttemptIsUncertain(t *testing.T) {
 		fake := start(t, wire)
 		client := connect(t, fake, admin)
 		fake.Inject(fakeard.Fault{Times: 1, Applied: true, Status: 500}, fakeard.Fault{Status: 429})
-		if _, err := client.UpdateUser(t.Context(), client.Caller().ID, newcomer, FieldName); EffectOf(err) != UnknownEffect {
+		if _, err := client.UpdateUser(t.Context(), client.Caller(), newcomer, FieldName); EffectOf(err) != UnknownEffect {
 			t.Errorf("effect %d of %v", EffectOf(err), err)
 		}
 	})

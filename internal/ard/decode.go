@@ -150,6 +150,8 @@ func (m *mentioned[T]) UnmarshalJSON(raw []byte) error {
 	return json.Unmarshal(raw, &m.value)
 }
 
+func (m mentioned[T]) MarshalJSON() ([]byte, error) { return json.Marshal(m.value) }
+
 // UnmarshalJSON reads both -1 and null as no limit.
 func (l *Limit) UnmarshalJSON(raw []byte) error {
 	amount := float64(Unlimited)

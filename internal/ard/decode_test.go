@@ -45,7 +45,7 @@ func TestAnyReplyToAWriteAboutAUserIsAnAcknowledgement(t *testing.T) {
 	for _, body := range append([]string{"", "OK", `{"message":"ok"}`}, puzzling...) {
 		fake.Heal()
 		fake.Inject(fakeard.Fault{Status: 200, Body: body})
-		edited, editErr := client.UpdateUser(t.Context(), "u", newcomer, FieldName)
+		edited, editErr := client.UpdateUser(t.Context(), User{ID: "u"}, newcomer, FieldName)
 		deactivated, deactivateErr := client.DeactivateUser(t.Context(), "u")
 		if editErr != nil || deactivateErr != nil || edited != (User{}) || deactivated != (User{}) {
 			t.Errorf("%s: got %+v, %v and %+v, %v", body, edited, editErr, deactivated, deactivateErr)
@@ -59,7 +59,7 @@ func TestAReplyAboutAnotherUserIsAnError(t *testing.T) {
 	for _, body := range []string{`{"user":{"user_id":"other","email":"u@example.org","active":false}}`, `{"user_id":"other"}`} {
 		fake.Heal()
 		fake.Inject(fakeard.Fault{Status: 200, Body: body})
-		_, err := client.UpdateUser(t.Context(), "u", newcomer, FieldName)
+		_, err := client.UpdateUser(t.Context(), User{ID: "u"}, newcomer, FieldName)
 		wantError(t, err, "describes another user")
 		_, err = client.DeactivateUser(t.Context(), "u")
 		wantError(t, err, "describes another user")
@@ -87,7 +87,7 @@ func TestDecodeUser(t *testing.T) {
 	got, err := decodeUser([]byte(`{"user":{"user_id":"u","account_id":9600000000000000001,"email":"U@example.org","name":"U ","active":false,
 		"country_code":"dnk","job_title":null,"new":[1],"sqkm_limit":-1,
 		"limits":{"annual_subscription_fee_limit":0,"fresh_imagery_fee_limit":null,"standard_imagery_fee_limit":-1,"training_imagery_fee_limit":2.5}}}`))
-	expected := User{ID: "u", AccountID: "9600000000000000001", Profile: Profile{
+	expected := User{ID: "u", AccountID: "9600000000000000001", Unshown: FieldTasking, Profile: Profile{
 		Email: "U@example.org", Name: "U", CountryCode: "DNK", Limits: Limits{Annual: Limit{0, true}, Training: Limit{2.5, true}},
 	}}
 	if err != nil || got != expected {

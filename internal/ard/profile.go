@@ -42,11 +42,7 @@ func (l Limit) String() string {
 
 // Limits are a user's fee limits, in dollars.
 type Limits struct {
-	Annual   Limit `json:"annual_subscription_fee_limit"`
-	Fresh    Limit `json:"fresh_imagery_fee_limit"`
-	Standard Limit `json:"standard_imagery_fee_limit"`
-	Training Limit `json:"training_imagery_fee_limit"`
-	Tasking  Limit `json:"tasking_imagery_fee_limit"`
+	Annual, Fresh, Standard, Training, Tasking Limit
 }
 
 // Profile is what an admin decides about a user.
@@ -72,43 +68,4 @@ func (p Profile) Normalized() Profile {
 // Cleared is those of the fields that a PATCH of this profile clears. A fee limit is never among them, as ARD's docs give -1 for that.
 func (p Profile) Cleared(fields Fields) Fields {
 	return fields & (FieldJobTitle | FieldSqKmLimit) &^ Diff(Profile{}, p)
-}
-
-// body is a request that writes the fields. It holds all five fee limits or none, as ARD may drop those left out.
-func (p Profile) body(fields Fields) map[string]any {
-	body := map[string]any{}
-	for field := range fields.Each() {
-		switch {
-		case FeeLimits.HasAny(field):
-			body["limits"] = p.Limits
-		case p.Cleared(field) != 0:
-			body[field.Name()] = nil
-		case field == FieldSqKmLimit:
-			body[field.Name()] = p.SqKmLimit
-		case field == FieldAdmin || field == FieldActive:
-			body[field.Name()] = *p.flag(field)
-		default:
-			body[field.Name()] = *p.text(field)
-		}
-	}
-	return body
-}
-
-// bodyWithoutNull clears a title with an empty text and sqkm_limit with -1.
-func (p Profile) bodyWithoutNull(fields Fields) map[string]any {
-	body := p.body(fields)
-	if fields.HasAny(FieldJobTitle) {
-		body[FieldJobTitle.Name()] = p.JobTitle
-	}
-	if fields.HasAny(FieldSqKmLimit) {
-		body[FieldSqKmLimit.Name()] = p.SqKmLimit
-	}
-	return body
-}
-
-// creationEntry holds the email and the fields that have a value. The limits stand beside the list of entries.
-func (p Profile) creationEntry() map[string]any {
-	body := p.body(Diff(Profile{Active: true}, p)&^AllLimits | FieldAdmin)
-	body["email"] = p.Email
-	return body
 }

@@ -37,7 +37,7 @@ func TestAStreamResetDoesNotHideThatAnEditMayHaveHappened(t *testing.T) {
 	fake := start(t, fakeard.ResettingHTTP2)
 	client := connect(t, fake, admin)
 	fake.Inject(fakeard.Fault{Times: 1, Applied: true, Drop: true}, fakeard.Fault{Status: 429})
-	_, err := client.UpdateUser(t.Context(), client.Caller().ID, newcomer, FieldName)
+	_, err := client.UpdateUser(t.Context(), client.Caller(), newcomer, FieldName)
 	if EffectOf(err) != UnknownEffect || fake.Users()[0].Name != newcomer.Name {
 		t.Errorf("effect %d of %v, with %+v", EffectOf(err), err, fake.Users()[0])
 	}

@@ -43,7 +43,7 @@ func TestAnUnknownSqKmKeyIsLeftOutButABadValueIsAnError(t *testing.T) {
 	if err != nil || created[capped.Email].SqKmLimit.Set || len(fake.Records(capped.Email)) != 1 {
 		t.Fatalf("got %+v, %v", created, err)
 	}
-	if _, err = client.UpdateUser(t.Context(), created[capped.Email].ID, capped, AllFields); err != nil {
+	if _, err = client.UpdateUser(t.Context(), created[capped.Email], capped, AllFields); err != nil {
 		t.Error(err)
 	}
 	wantRequests(t, fake, "PATCH", 1)

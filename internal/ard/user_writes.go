@@ -30,13 +30,13 @@ func userIfAny(id string) func([]byte) (User, error) {
 	}
 }
 
-// UpdateUser writes some fields of p, and may thereby reactivate the user.
+// UpdateUser writes some fields of p to a user, and may thereby reactivate them.
 // It returns the zero User when ARD only acknowledges the request.
-func (c *Client) UpdateUser(ctx context.Context, id string, p Profile, fields Fields) (User, error) {
-	r := request{method: http.MethodPatch, path: c.accountPath("user", id)}
-	reply, err := writeUsers(ctx, c, r, p.body(fields), userIfAny(id))
+func (c *Client) UpdateUser(ctx context.Context, user User, p Profile, fields Fields) (User, error) {
+	r := request{method: http.MethodPatch, path: c.accountPath("user", user.ID)}
+	reply, err := writeUsers(ctx, c, r, p.body(fields, user.Unshown), userIfAny(user.ID))
 	if IsCleanRefusal(err) && p.Cleared(fields) != 0 { // the SDK's authors warn that ARD can refuse a null
-		return writeUsers(ctx, c, r, p.bodyWithoutNull(fields), userIfAny(id))
+		return writeUsers(ctx, c, r, p.bodyWithoutNull(fields, user.Unshown), userIfAny(user.ID))
 	}
 	return reply, err
 }
@@ -64,7 +64,7 @@ func (c *Client) CreateUsers(ctx context.Context, people ...Profile) (map[string
 	for i, p := range people {
 		entries[i] = p.creationEntry()
 	}
-	body := people[0].body(people[0].LimitsSet())
+	body := people[0].body(people[0].LimitsSet(), 0)
 	body["users"] = entries
 
 	r := request{method: http.MethodPost, path: c.accountPath("users"), once: true}

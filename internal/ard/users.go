@@ -19,6 +19,8 @@ type User struct {
 
 	// Summary marks a record without the key limits, so that they may exist unseen.
 	Summary bool
+	// Unshown is the fee limits for which the record has no key. They read as no limit, but ARD may only have left them out.
+	Unshown Fields
 }
 
 // NewerThan reports that u was certainly modified after other.
@@ -29,18 +31,32 @@ func (u User) NewerThan(other User) bool {
 }
 
 type wireUser struct {
-	ID          opaque            `json:"user_id"`
-	AccountID   opaque            `json:"account_id"`
-	Email       string            `json:"email"`
-	Name        string            `json:"name"`
-	CountryCode string            `json:"country_code"`
-	JobTitle    string            `json:"job_title"`
-	Admin       bool              `json:"admin"`
-	Active      *bool             `json:"active"`
-	Limits      mentioned[Limits] `json:"limits"`
-	SqKmLimit   Limit             `json:"sqkm_limit"`
-	Created     string            `json:"created"`
-	Modified    string            `json:"modified"`
+	ID          opaque                `json:"user_id"`
+	AccountID   opaque                `json:"account_id"`
+	Email       string                `json:"email"`
+	Name        string                `json:"name"`
+	CountryCode string                `json:"country_code"`
+	JobTitle    string                `json:"job_title"`
+	Admin       bool                  `json:"admin"`
+	Active      *bool                 `json:"active"`
+	Limits      mentioned[wireLimits] `json:"limits"`
+	SqKmLimit   Limit                 `json:"sqkm_limit"`
+	Created     string                `json:"created"`
+	Modified    string                `json:"modified"`
+}
+
+type wireLimits struct {
+	Annual   mentioned[Limit] `json:"annual_subscription_fee_limit,omitzero"`
+	Fresh    mentioned[Limit] `json:"fresh_imagery_fee_limit,omitzero"`
+	Standard mentioned[Limit] `json:"standard_imagery_fee_limit,omitzero"`
+	Training mentioned[Limit] `json:"training_imagery_fee_limit,omitzero"`
+	Tasking  mentioned[Limit] `json:"tasking_imagery_fee_limit,omitzero"`
+}
+
+func (w *wireLimits) byField() map[Fields]*mentioned[Limit] {
+	return map[Fields]*mentioned[Limit]{
+		FieldAnnual: &w.Annual, FieldFresh: &w.Fresh, FieldStandard: &w.Standard, FieldTraining: &w.Training, FieldTasking: &w.Tasking,
+	}
 }
 
 func (w wireUser) complete() bool { return w.ID != "" && w.Email != "" && w.Active != nil }
@@ -50,14 +66,21 @@ func decodeUser(body []byte) (User, error) {
 	if err != nil {
 		return User{}, err
 	}
-	return User{
+	user := User{
 		Profile: Profile{
 			Email: w.Email, Name: w.Name, CountryCode: w.CountryCode, JobTitle: w.JobTitle,
-			Admin: w.Admin, Active: *w.Active, Limits: w.Limits.value, SqKmLimit: w.SqKmLimit,
+			Admin: w.Admin, Active: *w.Active, SqKmLimit: w.SqKmLimit,
 		}.Normalized(),
 		ID: string(w.ID), AccountID: string(w.AccountID), Created: w.Created, Modified: w.Modified,
 		Summary: !w.Limits.present,
-	}, nil
+	}
+	for fee, limit := range w.Limits.value.byField() {
+		*user.Limit(fee) = limit.value
+		if !limit.present {
+			user.Unshown |= fee
+		}
+	}
+	return user, nil
 }
 
 func decodeCaller(body []byte) (User, error) {

@@ -98,7 +98,7 @@ func (t *throwaway) setSqKm(ctx context.Context) error {
 
 // demote calls the client itself. The user is no admin, so an edit would find nothing to send.
 func (t *throwaway) demote(ctx context.Context) error {
-	_, err := t.client.UpdateUser(ctx, t.user.ID, ard.Profile{Admin: false}, ard.FieldAdmin)
+	_, err := t.client.UpdateUser(ctx, t.user, ard.Profile{Admin: false}, ard.FieldAdmin)
 	return err
 }
 

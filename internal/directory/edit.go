@@ -23,8 +23,8 @@ func (d *Directory) edit(ctx context.Context, change reconcile.Change) reconcile
 }
 
 // editWithHiddenLimits takes two PATCHes, because ARD hides this user's limits until they are active again. The first reactivates them.
-// It carries the fee limits only if the change replaces all five and sets at least one: a PATCH always holds all five,
-// and would overwrite a hidden one that should stay. The second is sent once the limits show, and only if something is still wrong.
+// It carries the fee limits only if the change replaces all five and sets at least one: ARD may replace all five with those in a PATCH,
+// and so lift a hidden one that should stay. The second is sent once the limits show, and only if something is still wrong.
 func (d *Directory) editWithHiddenLimits(ctx context.Context, change reconcile.Change) reconcile.Outcome {
 	forSecond := change.After.Cleared(ard.AllFields) // ARD may refuse to clear a field, which must not keep the limits from being set
 	if change.Fields&ard.FeeLimits != ard.FeeLimits || !change.After.LimitsSet().HasAny(ard.FeeLimits) {

@@ -28,7 +28,7 @@ func (d *Directory) patch(ctx context.Context, change reconcile.Change, p patch)
 		p.fields |= ard.FieldActive // where ARD honours it, the user is not let in at all
 	}
 	if p.after.Active || p.fields != ard.FieldActive {
-		p.reply, p.err = d.client.UpdateUser(ctx, p.before.ID, p.after, p.fields)
+		p.reply, p.err = d.client.UpdateUser(ctx, p.before, p.after, p.fields)
 	}
 	if cleared != 0 && ard.IsCleanRefusal(p.err) {
 		return d.patchWithoutClearing(ctx, change, withoutClearing, cleared)

@@ -393,6 +393,9 @@ func (s *simulation) onlyThePlanIsApplied(t *rapid.T, planned reconcile.Change, 
 	if s.hidesLimits() && !before.Active {
 		unplanned &^= ard.AllLimits
 	}
+	if s.quirks.Unset == fakeard.UnsetAbsent {
+		unplanned &^= planned.Want.LimitsSet() &^ before.LimitsSet() // a limit that a colleague has lifted looks like a key that ARD left out
+	}
 	if planned.Snapshot != nil {
 		unplanned &^= planned.Want.LimitsSet() // the plan showed the new entry's amounts, and no old ones
 	}

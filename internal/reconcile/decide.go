@@ -149,17 +149,21 @@ func driftOf(atPlan, now Record) string {
 
 // withWrites lays the planned fields over what ARD holds.
 func (c Change) withWrites(planned ard.Fields) Change {
-	var unreadable ard.Fields
+	// A limit that ARD has not shown is taken to be as the plan saw it. A missing key is no sign that a colleague has lifted it.
+	assumed := c.Before.Unshown & c.AtPlan.LimitsSet()
 	if c.Before.Summary {
-		unreadable = ard.AllLimits
-		c.Before.Profile = c.Before.With(unreadable, c.AtPlan.Profile)
+		assumed = ard.AllLimits
 	}
+	c.Before.Profile = c.Before.With(assumed, c.AtPlan.Profile)
 	c.After = c.Before.Profile
 	c.After.Active = c.Before.countsAsActive()
 	c.After = c.After.With(planned, c.Want)
 
-	c.Fields = ard.Diff(c.Before.Profile, c.After) | planned&unreadable
+	c.Fields = ard.Diff(c.Before.Profile, c.After) | planned&assumed
 	c.Kind = c.kindOfWrite()
+	if c.Kind == Reactivate && !c.Before.Summary {
+		c.Fields |= assumed // in case it was lifted after all. A summary's limits are checked once they show
+	}
 	return c
 }
 

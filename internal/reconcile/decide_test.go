@@ -15,6 +15,8 @@ func inactive(u *ard.User) { u.Active = false }
 func admin(u *ard.User)    { u.Admin = true }
 func summary(u *ard.User)  { u.Summary = true }
 
+func unshown(u *ard.User) { u.Unshown = ard.FeeLimits }
+
 func named(name string) trait { return func(u *ard.User) { u.Name = name } }
 func at(email string) trait   { return func(u *ard.User) { u.Email, u.ID = email, email } }
 func limit(field ard.Fields, amount float64) trait {
@@ -93,6 +95,10 @@ func TestDecide(t *testing.T) {
 		"an edit of the inactive":      {member(person(inactive), person(inactive, renamed)), person(inactive), Edit, name, person(inactive, renamed)},
 		"a reactivation":               {member(person(inactive), person()), person(inactive, noTasking), Reactivate, active, person(noTasking)},
 		"unread limits stay":           {member(person(inactive, fresh5), person(fresh5)), person(inactive, summary), Reactivate, active, person(fresh5)},
+		"a missing key lifts nothing":  {member(person(fresh9, noTasking), person(fresh5, noTasking)), person(unshown), Edit, fresh, person(fresh5, noTasking)},
+		"a missing key adds no write":  {member(person(fresh5), person(fresh5, renamed)), person(unshown), Edit, name, person(fresh5, renamed)},
+		"a missing key hides no lift":  {member(person(fresh5), person()), person(unshown), Edit, fresh, person()},
+		"a returner's missing key":     {member(person(inactive, fresh5), person(fresh5)), person(inactive, unshown), Reactivate, active | fresh, person(fresh5)},
 		"a deactivation":               {member(person(), person(inactive)), person(), Deactivate, active, person(inactive)},
 		"a second deactivation":        {member(person(), person(inactive)), person(inactive), Deactivate, active, person(inactive)},
 		"a deactivation and an edit":   {member(person(), person(inactive, renamed)), person(), Deactivate, active | name, person(inactive, renamed)},

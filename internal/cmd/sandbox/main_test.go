@@ -81,7 +81,7 @@ func liveALife(ctx context.Context, env map[string]string) error {
 	resendErr := client.ResendVerification(ctx, created[ada.Email].ID)
 	_, deactivateErr := client.DeactivateUser(ctx, created[ada.Email].ID)
 	ada.Name, ada.Limits.Fresh = "Ada\nE", ard.LimitOf(5)
-	_, updateErr := client.UpdateUser(ctx, created[ada.Email].ID, ada, ard.FieldName|ard.FieldFresh)
+	_, updateErr := client.UpdateUser(ctx, created[ada.Email], ada, ard.FieldName|ard.FieldFresh)
 	return errors.Join(resendErr, deactivateErr, updateErr, client.PutCredentials(ctx, "blob", "secret", ""), client.DeleteCredentials(ctx, "blob"))
 }
 
