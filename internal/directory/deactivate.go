@@ -94,16 +94,17 @@ func (d *Directory) readBeforeDeactivating(ctx context.Context, user ard.User) a
 func showsInactive(reply ard.User) bool { return reply.ID != "" && !reply.Active }
 
 // deactivateAfterPatch deactivates a user whom a write may have let in. It outlives Ctrl-C for a moment.
-func (d *Directory) deactivateAfterPatch(ctx context.Context, id string) error {
+// It reports whether ARD's answer shows the user as inactive, which a bare acknowledgement does not.
+func (d *Directory) deactivateAfterPatch(ctx context.Context, id string) (isShown bool, err error) {
 	const grace = 5 * time.Second
 	lasting, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	defer cancel()
 	stop := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
 	defer stop()
 
-	_, err := d.client.DeactivateUser(lasting, id)
+	reply, err := d.client.DeactivateUser(lasting, id)
 	if ard.Is404(err) {
-		return nil // a second DELETE can be a 404; reading back finds out
+		return true, nil // a second DELETE can be a 404; reading back finds out
 	}
-	return err
+	return showsInactive(reply), err
 }

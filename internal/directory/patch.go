@@ -18,6 +18,8 @@ type patch struct {
 
 	reply ard.User // zero for an empty reply
 	err   error
+	// mayStillBeActive marks a user who should be inactive, and whose DELETE ARD has only acknowledged.
+	mayStillBeActive bool
 }
 
 // patch sends the fields, leaves the user as active as they should be, and confirms both by reading them back.
@@ -58,13 +60,15 @@ func (d *Directory) confirm(ctx context.Context, change reconcile.Change, p patc
 		return notDone(change, p.err)
 	}
 	if !p.after.Active && !showsInactive(p.reply) {
-		if err := d.deactivateAfterPatch(ctx, p.before.ID); err != nil {
+		isShown, err := d.deactivateAfterPatch(ctx, p.before.ID)
+		if err != nil {
 			p.before.Active = true
 			d.cache.update(p.before)
 			outcome := mayHaveHappened(change, p.before, errors.Join(p.err, err))
 			outcome.MayBeDeactivated = change.Kind == reconcile.Deactivate && ard.EffectOf(err) != ard.NoEffect
 			return outcome
 		}
+		p.mayStillBeActive = !isShown
 	}
 
 	outcome := d.readBack(ctx, change, p)
@@ -88,8 +92,10 @@ func (d *Directory) readBack(ctx context.Context, change reconcile.Change, p pat
 		return done(change, p.reply) // the reads lag or fail, but ARD's own reply shows the write
 	case readErr != nil:
 		user = p.before
-		user.Active = p.after.Active
-		return mayHaveHappened(change, user, cmp.Or(p.err, fmt.Errorf("the change could not be read back: %w", readErr)))
+		user.Active = p.after.Active || p.mayStillBeActive
+		outcome := mayHaveHappened(change, user, cmp.Or(p.err, fmt.Errorf("the change could not be read back: %w", readErr)))
+		outcome.MayBeDeactivated = p.mayStillBeActive
+		return outcome
 	case ard.EffectOf(p.err) == ard.PendingEffect:
 		user.Active = user.Active || p.after.Active // it may yet be carried out
 		return mayHaveHappened(change, user, p.err)

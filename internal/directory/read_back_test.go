@@ -63,6 +63,21 @@ func TestADeleteThatChangesNothingIsAnError(t *testing.T) {
 	}
 }
 
+func TestAnAcknowledgedDeleteAfterAnEditIsNoProof(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{IgnoreInactive: true})
+	user := ard.User{ID: fake.AddUser(fakeard.User{Email: ada}).ID, Profile: person(ada)}
+	user.Active = false
+	edited := user.Profile
+	edited.Name = "Edited"
+	failTheReads := func() { fake.Inject(fakeard.Fault{Match: "GET", Status: http.StatusServiceUnavailable}) }
+	fake.Inject(fakeard.Fault{Match: "DELETE", Status: http.StatusOK, Body: "OK", Before: failTheReads})
+
+	outcome := d.Apply(t.Context(), updating(user, edited))
+	if !fake.Records(ada)[0].Active || !outcome.AfterApply.Active || outcome.AccessLeft() != reconcile.MayStillHaveAccess {
+		t.Errorf("got %+v and %+v", outcome, fake.Records(ada))
+	}
+}
+
 func TestNobodyIsReactivatedBesideASecondActiveRecord(t *testing.T) {
 	for name, c := range map[string]struct {
 		activeRecords int
