@@ -57,6 +57,7 @@ func (s stage) wantNoHarm(t *testing.T) {
 
 func TestTheRehearsalPassesOnEveryPlausibleARD(t *testing.T) {
 	variants := fakeard.Variants()
+	delete(variants, "18 hides tasking")
 	variants["hidden and stale"] = fakeard.Quirks{HideInactive: true, StaleReads: 3, Duplicate: fakeard.SecondRecord}
 	for name, quirks := range variants {
 		t.Run(name, func(t *testing.T) {
@@ -108,6 +109,14 @@ func TestTheRehearsalFailsWhereTheProviderWould(t *testing.T) {
 func TestTheRehearsalFailsWhereNoFieldCanBeCleared(t *testing.T) {
 	s := newStage(t, fakeard.Quirks{RefuseNull: true, RefuseBlank: true})
 	if report, err := check(t, s.env); err == nil || !strings.Contains(report, `"Clear their job title and sqkm_limit" failed`) {
+		t.Errorf("%v:\n%s", err, report)
+	}
+	s.wantNoHarm(t)
+}
+
+func TestTheRehearsalLetsNobodyInWhoseTaskingLimitDoesNotShow(t *testing.T) {
+	s := newStage(t, fakeard.Quirks{HideTasking: true})
+	if report, err := check(t, s.env); err == nil || !strings.Contains(report, `"Invite an inactive user with limits" failed`) || s.Records(address)[0].Reactivations > 0 {
 		t.Errorf("%v:\n%s", err, report)
 	}
 	s.wantNoHarm(t)

@@ -13,6 +13,9 @@ func (p patch) mismatch(user ard.User) error {
 	if missing == p.after.Cleared(missing) {
 		return notCleared(user, missing)
 	}
+	if missing == ard.FieldTasking && user.Unshown.HasAny(ard.FieldTasking) {
+		return ErrTaskingNotShown
+	}
 	var values []string
 	for field := range missing.Each() {
 		values = append(values, fmt.Sprintf("%s: %s, not %s", field, user.Show(field), p.after.Show(field)))

@@ -122,6 +122,9 @@ func (s *simulation) truth(email string) reconcile.Record {
 		field, _ := ard.FeeLimits.Named(name)
 		*p.Limit(field) = ard.LimitOf(amount)
 	}
+	if s.quirks.HideTasking {
+		p.Limits.Tasking = ard.Limit{} // no request shows it
+	}
 	if u.SqKmLimit != nil {
 		p.SqKmLimit = ard.LimitOf(*u.SqKmLimit)
 	}

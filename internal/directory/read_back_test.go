@@ -3,6 +3,7 @@ package directory
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"net/http"
 	"strings"
 	"testing"
@@ -104,5 +105,18 @@ func TestNobodyIsReactivatedBesideASecondActiveRecord(t *testing.T) {
 				t.Errorf("got %v and %+v after %v", outcome.Err, fake.Records(ada), fake.Writes())
 			}
 		})
+	}
+}
+
+func TestATaskingLimitThatARDHidesIsNotLiftedByAnotherLimit(t *testing.T) {
+	const tasking = "tasking_imagery_fee_limit"
+	d, fake := start(t, fakeard.Quirks{HideTasking: true})
+	user := ard.User{ID: fake.AddUser(fakeard.User{Email: ada, Active: true, Limits: map[string]float64{tasking: 0}}).ID, Profile: person(ada)}
+	want := person(ada)
+	want.Limits.Annual = ard.LimitOf(100)
+
+	err := d.Apply(t.Context(), updating(user, want)).Err
+	if limits := fake.Records(ada)[0].Limits; err != nil || !maps.Equal(limits, map[string]float64{annual: 100, tasking: 0}) {
+		t.Errorf("got %v and %v", err, limits)
 	}
 }

@@ -23,6 +23,7 @@ type Quirks struct {
 	Tidy           bool       // 15: spaces are collapsed, text is decomposed and amounts are rounded to cents
 	RefuseNull     bool       // 16: a PATCH that holds a null is refused
 	ForeignLinks   bool       // 17: links.next_page names another origin
+	HideTasking    bool       // 18: a user's limits never show the tasking key
 	IgnoreLimit    bool       // 19: the list of users has pages of its own size
 
 	// RefuseBlank refuses a PATCH that holds an empty job_title or a sqkm_limit of -1. It is not among the Variants,
@@ -120,6 +121,7 @@ func Variants() map[string]Quirks {
 		"15 tidies":          {Tidy: true},
 		"16 refuses null":    {RefuseNull: true},
 		"17 foreign links":   {Paging: PageByLink, PageSize: 1, ForeignLinks: true},
+		"18 hides tasking":   {HideTasking: true},
 		"19 ignores limit":   {IgnoreLimit: true},
 		"mix of shapes": {
 			UsersKey: true, Wrapped: true, Reversed: true, Paging: PageByLink, PageSize: 2,

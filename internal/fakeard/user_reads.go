@@ -37,6 +37,9 @@ func (s *Server) render(u User) object {
 		amount, set := u.Limits[name]
 		put(limits, name, amount, set)
 	}
+	if s.quirks.HideTasking {
+		delete(limits, "tasking_imagery_fee_limit")
+	}
 	if len(limits) > 0 && !s.quirks.GuideOnly {
 		body["limits"] = limits
 	}

@@ -3,6 +3,7 @@ package provider_test
 import (
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -124,6 +125,38 @@ func TestTheReadmesFirstExampleShowsWhatHappens(t *testing.T) {
 	w.WantAccess(Ada, false, 1)
 	w.WantAccess(newEmail, true, 1)
 	Want(t, "limits", w.Record(newEmail).Limits, map[string]float64{Annual: 5000, Tasking: 0})
+}
+
+func TestTheReadmesFirstExampleSurvivesTheRepliesThatARDMayGive(t *testing.T) {
+	const newEmail = "ada@example.net"
+	t.Parallel()
+	for name, quirks := range fakeard.Variants() {
+		if question, _, _ := strings.Cut(name, " "); !slices.Contains([]string{"04", "16", "17", "18", "19"}, question) {
+			continue
+		}
+		t.Run(name, func(t *testing.T) {
+			w := NewWorld(t, quirks)
+			w.AddSample()
+			readmeExample(w, 1)
+			config := w.File("main.tf")
+			if quirks.HideTasking {
+				w.Fails("apply").Has("may not be in force", "remove "+Tasking+" from their limits", "required_limits")
+				config = strings.NewReplacer(`, "`+Tasking+`"`, "", Tasking+"     = 0", "").Replace(config)
+				w.Must(w.Work.Write("main.tf", config))
+			}
+			w.Run("apply")
+			w.WantAccess(Ada, true, 1)
+
+			w.Must(w.Work.Write("main.tf", strings.Replace(config, Ada, newEmail, 1)))
+			w.Run("apply")
+			w.WantAccess(Ada, false, 1)
+			w.WantAccess(newEmail, true, 1)
+
+			w.Run("destroy")
+			w.WantAccess(newEmail, false, 1)
+			w.WantState()
+		})
+	}
 }
 
 func TestTheReadmesRosterShowsWhatHappens(t *testing.T) {
