@@ -68,6 +68,10 @@ func run(ctx context.Context, out io.Writer, env settings.Environment, pace time
 		fmt.Fprint(out, announcement)
 	}
 
+	learnt := answers{}
+	defer learnt.print(out) // also after a failure, which an answer may explain
+	config.Transport = func(next *http.Transport) http.RoundTripper { return observer{next: next, answers: learnt} }
+
 	readsErr := reportReads(ctx, out, config, env("ARD_CHECK_CREDENTIALS_ID"))
 	if email == "" {
 		return "", readsErr
@@ -75,7 +79,7 @@ func run(ctx context.Context, out io.Writer, env settings.Environment, pace time
 	if readsErr != nil && !errors.Is(readsErr, errReadsFailed) {
 		return notTried, readsErr
 	}
-	verdict, err = rehearse(ctx, out, config, email)
+	verdict, err = rehearse(ctx, out, config, email, learnt)
 	if readsErr != nil {
 		verdict += fmt.Sprintf(" Before that, %s.", readsErr) // the last line must not pass for the result of the whole check
 	}
@@ -86,8 +90,11 @@ func run(ctx context.Context, out io.Writer, env settings.Environment, pace time
 }
 
 func reportReads(ctx context.Context, out io.Writer, config ard.Config, credentialsID string) (err error) {
-	traffic := &recorder{}
-	config.Transport = traffic.wrap
+	traffic, observed := &recorder{}, config.Transport
+	config.Transport = func(next *http.Transport) http.RoundTripper {
+		traffic.next = observed(next)
+		return traffic
+	}
 
 	var failed []string
 	hint := ""

@@ -2,6 +2,7 @@ package checklive
 
 import (
 	"context"
+	"fmt"
 	"net/http"
 	"strings"
 	"testing"
@@ -53,11 +54,29 @@ func TestReportsShapesOnEveryPlausibleARD(t *testing.T) {
 			"[].user.email: string":             quirks.Wrapped,
 			".links.next_page: string":          quirks.Paging == fakeard.PageByLink,
 			"Inactive user: ok\n  replies: 404": quirks.HideInactive,
+			"next_page: the endpoint's":         quirks.Paging == fakeard.PageByLink && !quirks.ForeignLinks,
+			"next_page: another":                quirks.ForeignLinks,
 			".user.sqkm_limit: null":            quirks.Unset == fakeard.UnsetNull,
 		} {
 			if strings.Contains(report, shape) != expected {
 				t.Errorf("%s: want %t for %q in:\n%s", name, expected, shape, report)
 			}
+		}
+	}
+}
+
+func TestALongListShowsWhetherARDHonoursItsLimit(t *testing.T) {
+	for answer, quirks := range map[string]fakeard.Quirks{
+		"honoured": {},
+		"ignored or capped, as pages are shorter": {IgnoreLimit: true},
+		"ignored, as pages are longer":            {Paging: fakeard.NoPaging},
+	} {
+		fake, env := sample(t, quirks)
+		for i := range 100 {
+			fake.AddUser(fakeard.User{Email: fmt.Sprintf("user%d@example.org", i)})
+		}
+		if report, err := check(t, env); err != nil || !strings.HasSuffix(report, "19. limit=100 on the list of users: "+answer+"\n") {
+			t.Errorf("%v:\n%s", err, report)
 		}
 	}
 }

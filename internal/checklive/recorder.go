@@ -1,11 +1,9 @@
 package checklive
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"net/http"
 	"regexp"
@@ -20,11 +18,6 @@ type recorder struct {
 	shapes   map[string][]string // the types seen at each JSON path
 }
 
-func (r *recorder) wrap(next *http.Transport) http.RoundTripper {
-	r.next = next
-	return r
-}
-
 func (r *recorder) RoundTrip(req *http.Request) (*http.Response, error) {
 	if req.Method != http.MethodGet && !strings.HasSuffix(req.URL.Path, "/auth/authenticate") {
 		return nil, errors.New("check-live does not write")
@@ -34,13 +27,11 @@ func (r *recorder) RoundTrip(req *http.Request) (*http.Response, error) {
 		r.statuses = append(r.statuses, "no reply")
 		return nil, err
 	}
-	defer resp.Body.Close()
 	r.statuses = append(r.statuses, fmt.Sprint(resp.StatusCode))
-	body, err := io.ReadAll(io.LimitReader(resp.Body, 1<<27)) // beyond the client's own limit, so that it still applies
+	body, err := readAndRestore(&resp.Body)
 	if err != nil {
 		return nil, err
 	}
-	resp.Body = io.NopCloser(bytes.NewReader(body))
 
 	var value any
 	if json.Unmarshal(body, &value) != nil {

@@ -30,7 +30,7 @@ const (
 const patience = 2 * time.Minute
 
 // rehearse takes one throwaway address through a user's life. Its report and its verdict hold no value from a reply.
-func rehearse(ctx context.Context, out io.Writer, config ard.Config, email string) (verdict string, err error) {
+func rehearse(ctx context.Context, out io.Writer, config ard.Config, email string, learnt answers) (verdict string, err error) {
 	client, err := ard.Connect(ctx, config) // a client of its own, as that of the reads cannot write
 	if err != nil {
 		return notTried, err
@@ -39,7 +39,7 @@ func rehearse(ctx context.Context, out io.Writer, config ard.Config, email strin
 		return notTried, err
 	}
 
-	subject := &throwaway{client: client, email: email}
+	subject := &throwaway{client: client, email: email, answers: learnt}
 	fmt.Fprintln(out, "Rehearsal of writes:")
 	verdict, err = subject.live(ctx, out)
 
@@ -52,10 +52,6 @@ func rehearse(ctx context.Context, out io.Writer, config ard.Config, email strin
 	if err != nil {
 		return verdict, err
 	}
-
-	fmt.Fprintln(out, "\nAnswers to the open questions, by their numbers in the assumptions guide:")
-	fmt.Fprintln(out, "  11. sqkm_limit:", either(subject.storesSqKm, "stored", "not stored, so the provider goes on without it and warns"))
-	fmt.Fprintln(out, "  14. Lists:", either(subject.listsLimits, "whole users", "no limits, so the provider reads each user"))
 	return writesWork, nil
 }
 

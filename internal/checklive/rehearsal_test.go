@@ -67,9 +67,19 @@ func TestTheRehearsalPassesOnEveryPlausibleARD(t *testing.T) {
 			if err != nil || !strings.HasPrefix(report, announcement) || !strings.HasSuffix(report, "\n"+writesWork) {
 				t.Errorf("%v:\n%s", err, report)
 			}
-			if strings.Contains(report, "11. sqkm_limit: stored") != (quirks.SqKm == fakeard.SqKmStored) ||
-				strings.Contains(report, "14. Lists: no limits") != quirks.Summaries {
-				t.Errorf("an answer is wrong:\n%s", report)
+			for answer, expected := range map[string]bool{
+				"a DELETE gives the user":           quirks.WriteReply == fakeard.ReplyWithRecord,
+				"a PATCH gives no body":             quirks.WriteReply == fakeard.ReplyWithoutBody,
+				"a resend gives text":               quirks.WriteReply == fakeard.ReplyWithText,
+				"11. sqkm_limit: stored":            quirks.SqKm == fakeard.SqKmStored,
+				"14. Lists: no limits":              quirks.Summaries,
+				"16. A null in a PATCH: accepted\n": !quirks.RefuseNull,
+				"16. A null in a PATCH: refused":    quirks.RefuseNull,
+				"18. The tasking key: present\n":    true,
+			} {
+				if strings.Contains(report, answer) != expected {
+					t.Errorf("want %t for %q in:\n%s", expected, answer, report)
+				}
 			}
 			s.wantNoHarm(t)
 			if records := s.Records(address); len(records) != 1 || records[0].Invitations != 2 {
@@ -98,7 +108,7 @@ func TestTheRehearsalFailsWhereTheProviderWould(t *testing.T) {
 			s := newStage(t, fakeard.Quirks{})
 			s.Inject(fakeard.Fault{Match: c.match, Holds: c.holds, Status: 400, Body: `{"code":"invalid_parameters","message":"bad sqkm_limit or other value"}`})
 			report, err := check(t, s.env)
-			if err == nil || !strings.HasSuffix(report, fmt.Sprintf("made: ok\nVerdict: the step %q failed with status 400.", c.step)) {
+			if err == nil || !strings.Contains(report, "made: ok\n") || !strings.HasSuffix(report, fmt.Sprintf("\nVerdict: the step %q failed with status 400.", c.step)) {
 				t.Errorf("%v:\n%s", err, report)
 			}
 			s.wantNoHarm(t)
@@ -116,7 +126,7 @@ func TestTheRehearsalFailsWhereNoFieldCanBeCleared(t *testing.T) {
 
 func TestTheRehearsalLetsNobodyInWhoseTaskingLimitDoesNotShow(t *testing.T) {
 	s := newStage(t, fakeard.Quirks{HideTasking: true})
-	if report, err := check(t, s.env); err == nil || !strings.Contains(report, `"Invite an inactive user with limits" failed`) || s.Records(address)[0].Reactivations > 0 {
+	if report, err := check(t, s.env); err == nil || !strings.Contains(report, "18. The tasking key: absent") || s.Records(address)[0].Reactivations > 0 {
 		t.Errorf("%v:\n%s", err, report)
 	}
 	s.wantNoHarm(t)
@@ -184,7 +194,7 @@ func TestTheRehearsalCleansUpAfterTroubleAtAnyWrite(t *testing.T) {
 			report, err := checkUntil(ctx, t, s.env)
 			s.wantNoHarm(t)
 			notDeleting := func(r fakeard.Request) bool { return !strings.HasPrefix(r.Line, "DELETE") }
-			if err == nil || slices.ContainsFunc(s.Writes()[i+1:], notDeleting) || !strings.Contains(report, "made: ok\nVerdict: the rehearsal was interrupted") {
+			if err == nil || slices.ContainsFunc(s.Writes()[i+1:], notDeleting) || !strings.Contains(report, "made: ok\n") || !strings.Contains(report, "Verdict: the rehearsal was interrupted") {
 				t.Errorf("after %v:\n%s", s.Writes(), report)
 			}
 		})
@@ -232,7 +242,7 @@ func TestTheRehearsalSaysWhenARecordMayBeLeftActive(t *testing.T) {
 		s := newStage(t, unforgiving)
 		s.Inject(fault)
 		report, err := check(t, s.env)
-		if !strings.Contains(fmt.Sprint(err), "ARD's dashboard") || !strings.Contains(report, "made: FAILED\nVerdict: the step") {
+		if !strings.Contains(fmt.Sprint(err), "ARD's dashboard") || !strings.Contains(report, "made: FAILED\n") || !strings.Contains(report, "Verdict: the step") {
 			t.Errorf("%s: %v:\n%s", name, err, report)
 		}
 	}

@@ -18,7 +18,7 @@ type throwaway struct {
 	records []string // the ids of all their records
 	pending bool     // ARD may yet carry out a write that got no answer
 
-	storesSqKm, listsLimits bool
+	answers answers
 }
 
 // step is one event in the life of the throwaway user.
@@ -59,6 +59,9 @@ func (t *throwaway) apply(ctx context.Context, request reconcile.Request) error 
 	if t.user = outcome.AfterApply.User; t.user.ID != "" {
 		t.note(t.user.ID) // at once, so that it can be deactivated even if no listing works again
 	}
+	if t.user.ID != "" && !t.user.Unshown.HasAny(ard.FieldAnnual) { // ARD shows their limits, of which every write sets both of these
+		t.answers.note(taskingKey, either(t.user.Unshown.HasAny(ard.FieldTasking), "absent, so the provider cannot set a tasking limit", "present"))
+	}
 	return outcome.Err
 }
 
@@ -86,14 +89,20 @@ func (t *throwaway) findInList(ctx context.Context) error {
 		return err
 	}
 	own, err := t.list(ctx)
-	t.listsLimits = slices.ContainsFunc(own, func(u ard.User) bool { return !u.Summary })
-	return err
+	if err != nil {
+		return err
+	}
+	listsLimits := slices.ContainsFunc(own, func(u ard.User) bool { return !u.Summary })
+	t.answers.note(listedLimits, either(listsLimits, "whole users", "no limits, so the provider reads each user"))
+	return nil
 }
 
 func (t *throwaway) setSqKm(ctx context.Context) error {
-	err := t.edit(func(p *ard.Profile) { p.SqKmLimit = ard.LimitOf(0) })(ctx)
-	t.storesSqKm = t.user.SqKmLimit.Set
-	return err
+	if err := t.edit(func(p *ard.Profile) { p.SqKmLimit = ard.LimitOf(0) })(ctx); err != nil {
+		return err
+	}
+	t.answers.note(sqKmLimit, either(t.user.SqKmLimit.Set, "stored", "not stored, so the provider goes on without it and warns"))
+	return nil
 }
 
 // demote calls the client itself. The user is no admin, so an edit would find nothing to send.

@@ -41,10 +41,6 @@ var (
 		"They keep their access, and this resource still manages them")
 	// ErrNotReadBack marks a deactivation that has probably gone through.
 	ErrNotReadBack = errors.New("ARD answered the DELETE, but the result could not be read back")
-	// ErrTaskingNotShown is for an ARD that leaves the tasking key out of a user's limits, whatever was sent.
-	ErrTaskingNotShown = errors.New("ARD shows no tasking limit for them, so that limit may not be in force. " +
-		"To go on without it, remove tasking_imagery_fee_limit from their limits. If the guardrail required_limits or max_limits names it, remove it there too. " +
-		"Ask ARD Support how to limit tasking in your account")
 	// ErrUnconfirmed marks an invitation that ARD may or may not have sent.
 	ErrUnconfirmed = errors.New("it is unknown whether ARD sent the invitation, so the request was not repeated")
 )

@@ -1,11 +1,16 @@
 package directory
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
 	"terraform-provider-ard/internal/ard"
 )
+
+var errTaskingNotShown = errors.New("ARD shows no tasking limit for them, so that limit may not be in force. " +
+	"To go on without it, remove tasking_imagery_fee_limit from their limits. If the guardrail required_limits or max_limits names it, remove it there too. " +
+	"Ask ARD Support how to limit tasking in your account")
 
 // mismatch says which fields of an accepted PATCH the user still lacks, and what to do about that.
 func (p patch) mismatch(user ard.User) error {
@@ -14,7 +19,7 @@ func (p patch) mismatch(user ard.User) error {
 		return notCleared(user, missing)
 	}
 	if missing == ard.FieldTasking && user.Unshown.HasAny(ard.FieldTasking) {
-		return ErrTaskingNotShown
+		return errTaskingNotShown
 	}
 	var values []string
 	for field := range missing.Each() {
