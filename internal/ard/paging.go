@@ -37,8 +37,7 @@ func (l collection[T]) all(ctx context.Context, c *Client, limit int) ([]T, erro
 	r := get(l.path)
 	r.query = url.Values{"limit": {strconv.Itoa(size)}}
 
-	var items []T
-	seen := map[string]bool{}
+	list := uniqueItems[T]{id: l.id, seen: map[string]bool{}}
 	for pages, idle := 0, 0; pages < maxPages && idle < maxIdlePages; pages++ {
 		maps.Copy(r.query, l.filter) // a link that forgot the filter would hide items
 		p, err := fetch(ctx, c, r, l.decodePage)
@@ -46,25 +45,39 @@ func (l collection[T]) all(ctx context.Context, c *Client, limit int) ([]T, erro
 			return nil, err
 		}
 		idle++
-		for _, item := range p.items {
-			id := l.id(item)
-			if !seen[id] {
-				seen[id], items, idle = true, append(items, item), 0
-			}
-			r.query.Set("starting_after", id)
+		if added := list.add(p.items); added > 0 {
+			idle = 0
 		}
 
-		if len(items) > l.maxItems {
+		if len(list.items) > l.maxItems {
 			return nil, notUnderstood(r, tooManyItems(l.maxItems))
 		}
-		if len(items) >= limit || !p.continues(len(p.items) == size && idle == 0) {
-			return items[:min(len(items), limit)], nil
+		if len(list.items) >= limit || !p.continues(len(p.items) == size && idle == 0) {
+			return list.items[:min(len(list.items), limit)], nil
 		}
-		if r, err = follow(r, p.next); err != nil {
-			return nil, err
+		if r.query, err = l.nextQuery(r.query, p); err != nil {
+			return nil, notUnderstood(r, err)
 		}
 	}
 	return nil, notUnderstood(r, errors.New("its paging loops, promising more pages without end"))
+}
+
+// uniqueItems collects the items of pages that may overlap.
+type uniqueItems[T any] struct {
+	id    func(T) string
+	seen  map[string]bool
+	items []T
+}
+
+func (u *uniqueItems[T]) add(items []T) (added int) {
+	for _, item := range items {
+		if id := u.id(item); !u.seen[id] {
+			u.seen[id] = true
+			u.items = append(u.items, item)
+			added++
+		}
+	}
+	return added
 }
 
 // continues takes ARD's word for it. Without that, a new page of just the size asked for may have been cut.
@@ -75,15 +88,17 @@ func (p page[T]) continues(mayBeCut bool) bool {
 	return p.next != "" || mayBeCut
 }
 
-// follow takes only the query of a link. Behind a reverse proxy, the rest may name another origin, where the token must not go.
-func follow(from request, link string) (request, error) {
-	if link == "" {
-		return from, nil
+// nextQuery takes only the query of a link. Behind a reverse proxy, the rest may name another origin, where the token must not go.
+func (l collection[T]) nextQuery(query url.Values, p page[T]) (url.Values, error) {
+	if p.next != "" {
+		link, err := url.Parse(p.next)
+		if err != nil {
+			return nil, errors.New("its next_page link is not an address")
+		}
+		return link.Query(), nil
 	}
-	next, err := url.Parse(link)
-	if err != nil {
-		return from, notUnderstood(from, errors.New("its next_page link is not an address"))
+	if len(p.items) > 0 {
+		query.Set("starting_after", l.id(p.items[len(p.items)-1]))
 	}
-	from.query = next.Query()
-	return from, nil
+	return query, nil
 }
