@@ -31,9 +31,12 @@ check-live:
 # Many tests wait on Terraform or on a backoff, so more run at once than there are cores.
 TEST := go test -count=1 -parallel 6 -timeout 30m
 CAN_RACE = $(and $(filter 1,$(shell go env CGO_ENABLED)),$(shell command -v $(firstword $(shell go env CC)) 2>/dev/null))
+# These packages run requests in parallel, and have few dependencies to compile a second time.
+CONCURRENT := ./internal/ard ./internal/checklive ./internal/directory ./internal/reconcile
+# The tests build the provider and run make install. With the release's settings, all of that shares one compilation.
 test:
-	@$(if $(CAN_RACE),,echo 'There is no C compiler, or cgo is off, so the tests run without -race.')
-	$(if $(CAN_RACE),$(TEST) -race,CGO_ENABLED=0 $(TEST)) ./...
+	CGO_ENABLED=0 GOFLAGS="$(GOFLAGS) -trimpath" $(TEST) ./...
+	$(if $(CAN_RACE),$(TEST) -race -short $(CONCURRENT),@echo 'There is no C compiler, or cgo is off, so no test ran with -race.')
 
 bench:
 	@go run ./internal/cmd/bench

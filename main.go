@@ -58,7 +58,7 @@ func printUsage() {
 
 func serve(waitForDebugger bool) {
 	silenceUnreadLogs()
-	err := providerserver.Serve(context.Background(), provider.New(version, 0), providerserver.ServeOpts{Address: address, Debug: waitForDebugger})
+	err := providerserver.Serve(context.Background(), provider.New(version), providerserver.ServeOpts{Address: address, Debug: waitForDebugger})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -21,6 +21,7 @@ func (w *World) Interrupt(fault fakeard.Fault) Output {
 	fault.Times, fault.Before = 1, func() { arrived <- struct{}{} }
 	w.Inject(fault)
 	w.Setenv("ARD_REQUEST_TIMEOUT=1h")
+	w.UseBinary().initialize()
 	w.ClearLog()
 
 	cmd := w.Work.Command(w.T.Context(), "apply", "-auto-approve")

@@ -7,6 +7,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -24,6 +25,7 @@ var Brisk = []string{"TF_DISABLE_PLUGIN_TLS=1", "GOGC=800"}
 func Main(m *testing.M) {
 	var env []string
 	if flag.Parse(); !testing.Short() {
+		debug.SetGCPercent(800) // as in Brisk, for the provider that runs in this process
 		var err error
 		if Lab, err = tfrun.NewLab(context.Background()); err != nil {
 			log.Fatal(err)

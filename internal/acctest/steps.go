@@ -2,8 +2,8 @@ package acctest
 
 import (
 	"fmt"
+	"os"
 	"regexp"
-	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/providerserver"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
@@ -39,7 +39,7 @@ func (w *World) CheckWrites(expected ...string) resource.TestCheckFunc {
 }
 
 func NewServer() (tfprotov6.ProviderServer, error) {
-	return providerserver.NewProtocol6WithError(provider.New("test", time.Millisecond)())()
+	return providerserver.NewProtocol6WithError(provider.NewForTest(os.Getenv))()
 }
 
 func (w *World) Steps(steps ...resource.TestStep) {

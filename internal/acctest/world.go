@@ -10,11 +10,14 @@ import (
 )
 
 // World is one test's own ARD, with two ways to run Terraform on it. Steps and RunCase use terraform-plugin-testing.
-// The other methods run the built binary, for what that library cannot see: warnings, saved plans, signals and logs.
+// The other methods run the CLI themselves, for what that library cannot see: warnings, saved plans, signals and logs.
 type World struct {
 	*fakeard.Server
-	T           *testing.T
-	Work        *tfrun.Workspace
+	T    *testing.T
+	Work *tfrun.Workspace
+
+	inProcess   *inProcessProvider
+	usesBinary  bool
 	initialized bool
 }
 
@@ -40,6 +43,14 @@ func NewWorldWithoutCLI(t *testing.T, quirks ...fakeard.Quirks) *World {
 	return w
 }
 
+// InAnotherFolder is an empty workspace for the same ARD.
+func (w *World) InAnotherFolder() *World {
+	w.T.Helper()
+	work, err := Lab.NewWorkspace(w.Work.Env)
+	w.Must(err)
+	return &World{Server: w.Server, T: w.T, Work: work}
+}
+
 func (w *World) Must(err error) {
 	w.T.Helper()
 	if err != nil {
@@ -55,19 +66,39 @@ func (w *World) Config(parts ...string) *World {
 
 func (w *World) Setenv(entries ...string) { w.Work.Env = append(w.Work.Env, entries...) }
 
-// Try runs one command, and leaves only its requests in the log.
-func (w *World) Try(args ...string) (Output, error) {
+// UseBinary has Terraform install and start the built provider from now on, as it does for a user.
+// A test needs that for modules, aliases, signals, logs and certificates.
+func (w *World) UseBinary() *World {
+	w.usesBinary = true
+	return w
+}
+
+func (w *World) initialize() {
 	w.T.Helper()
 	if !w.initialized {
 		_, err := w.Work.Run(w.T.Context(), "init")
 		w.Must(err)
 		w.initialized = true
 	}
+}
+
+func (w *World) runCLI(args []string) (string, error) {
+	w.T.Helper()
+	if !w.usesBinary {
+		return w.runInProcess(args)
+	}
+	w.initialize()
+	return w.Work.Run(w.T.Context(), args...)
+}
+
+// Try runs one command, and leaves only its requests in the log.
+func (w *World) Try(args ...string) (Output, error) {
+	w.T.Helper()
 	if args[0] == "apply" || args[0] == "destroy" {
 		args = slices.Insert(args, 1, "-auto-approve")
 	}
 	w.ClearLog()
-	text, err := w.Work.Run(w.T.Context(), args...)
+	text, err := w.runCLI(args)
 	return Unwrapped(w.T, text), err
 }
 

@@ -22,7 +22,7 @@ func example(w *World, dir string) *World {
 	if strings.ContainsRune(dir, filepath.Separator) {
 		w.Must(w.Work.Write("requirement.tf", tfrun.Requirement))
 	}
-	return w
+	return w.UseBinary()
 }
 
 func TestEverySnippetInTheDocsApplies(t *testing.T) {

@@ -53,7 +53,7 @@ func testLifecycle(w *World, quirks fakeard.Quirks) {
 				cmpopts.IgnoreFields(expected, "ID", "Email", "Created", "Modified", "Reactivations", "Deactivations"))
 		}
 	}
-	// The binary, because terraform-plugin-testing runs many more commands for a step.
+	// Not w.Steps, because terraform-plugin-testing runs many more commands for a step.
 	settle := func(config ...string) {
 		w.Config(config...).Run("apply")
 		w.Run("plan", "-detailed-exitcode", "-refresh=false")

@@ -46,7 +46,7 @@ func wantShown(t *testing.T, printed Output, shown string) {
 }
 
 func TestGettingStartedShowsWhatHappens(t *testing.T) {
-	w := NewWorld(t)
+	w := NewWorld(t).UseBinary()
 	w.AddSample()
 	var narrated sync.Map
 	w.Narrate(func(sentence string) { narrated.Store("# "+sentence, true) })
@@ -108,7 +108,7 @@ func readmeExample(w *World, number int) (plan string) {
 
 func TestTheReadmesFirstExampleShowsWhatHappens(t *testing.T) {
 	const newEmail = "ada@example.net"
-	w := NewWorld(t)
+	w := NewWorld(t).UseBinary()
 	shown := readmeExample(w, 1)
 	config := w.File("main.tf")
 	onTheProvidersPage, err := os.ReadFile(examples + "/provider/provider.tf")
@@ -160,7 +160,7 @@ func TestTheReadmesFirstExampleSurvivesTheRepliesThatARDMayGive(t *testing.T) {
 }
 
 func TestTheReadmesRosterShowsWhatHappens(t *testing.T) {
-	w := NewWorld(t)
+	w := NewWorld(t).UseBinary()
 	shown := readmeExample(w, 2)
 	w.Run("apply")
 	w.WantAccess(Ben, true, 1)

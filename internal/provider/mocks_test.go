@@ -7,7 +7,7 @@ import (
 )
 
 func TestTheListsOfDataSourcesCanBeMocked(t *testing.T) {
-	w := NewWorld(t)
+	w := NewWorld(t).UseBinary()
 	w.Config(`data "ard_users" "all" {}`, `data "ard_orders" "all" {}`)
 	w.Must(w.Work.Write("lists.tftest.hcl", `
 		mock_provider "ard" {

@@ -11,7 +11,7 @@ import (
 )
 
 func TestTheModulePassesItsOwnTest(t *testing.T) {
-	w := NewWorld(t)
+	w := NewWorld(t).UseBinary()
 	w.Must(os.CopyFS(w.Work.Dir, os.DirFS(examples+"/module/team")))
 	w.Run("test").Has("2 passed, 0 failed").Lacks("Warning")
 	w.WantRequests("", 0)

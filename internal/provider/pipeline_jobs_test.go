@@ -175,11 +175,7 @@ func TestMovingSomeoneToAnotherRepositoryWritesNothing(t *testing.T) {
 	team, roster := old.File("team.csv"), old.File("main.tf")
 	old.merge("terraform.tfvars", lastDay)
 
-	sameAccount := &World{Server: old.Server, T: t}
-	var err error
-	sameAccount.Work, err = Lab.NewWorkspace(old.Work.Env)
-	old.Must(err)
-	next := newRepository(sameAccount)
+	next := newRepository(old.InAnotherFolder())
 	next.settings = old.settings
 	next.Must(next.Work.Write("terraform.tfvars", lastDay+`drift_exemptions = ["`+Cy+`", "`+dee+`", "`+fay+`"]`))
 	next.merge("team.csv", withoutRow(withoutRow(withoutRow(team, Cy), dee), fay))

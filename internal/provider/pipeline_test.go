@@ -132,11 +132,15 @@ func TestPipelineAppliesOnlyTheApprovedPlan(t *testing.T) {
 }
 
 // appliedOnMerge is a repository that needs no code, and whose team is in ARD.
+// One plain apply gets it there, which is much quicker than a run of the workflow.
 func appliedOnMerge(t *testing.T) *repository {
 	t.Helper()
 	r := newRepository(NewWorld(t))
 	r.settings["vars.ARD_APPLY_ON_MERGE"] = "true"
-	r.planAndApply()
+	first := r.InAnotherFolder()
+	r.Must(os.CopyFS(first.Work.Dir, os.DirFS(r.Work.Dir)))
+	r.Must(os.Remove(filepath.Join(first.Work.Dir, "backend.tf")))
+	first.Run("apply", "-state="+r.statePath)
 	return r
 }
 

@@ -33,6 +33,7 @@ import (
 type ardProvider struct {
 	version string
 	pace    time.Duration
+	getenv  settings.Environment
 }
 
 var (
@@ -41,9 +42,14 @@ var (
 	_ provider.ProviderWithActions       = (*ardProvider)(nil)
 )
 
-// New returns a factory for the provider. Tests give a pace to shorten the client's waits, and zero is the default.
-func New(version string, pace time.Duration) func() provider.Provider {
-	return func() provider.Provider { return &ardProvider{version: version, pace: pace} }
+// New returns a factory for the provider.
+func New(version string) func() provider.Provider {
+	return func() provider.Provider { return &ardProvider{version: version, getenv: os.Getenv} }
+}
+
+// NewForTest is a provider that runs in a test's own process. It has short waits, and reads its variables from getenv.
+func NewForTest(getenv settings.Environment) provider.Provider {
+	return &ardProvider{version: "test", pace: time.Millisecond, getenv: getenv}
 }
 
 type providerModel struct {
@@ -126,8 +132,8 @@ func (p *ardProvider) Configure(ctx context.Context, req provider.ConfigureReque
 	if report.Failed(&resp.Diagnostics, req.Config.Get(ctx, &model)) {
 		return
 	}
-	config, err := settings.Resolve(model.block(), os.Getenv)
-	describesChanges, describeErr := settings.DescribeChanges(model.DescribeChanges.ValueBoolPointer(), os.Getenv)
+	config, err := settings.Resolve(model.block(), p.getenv)
+	describesChanges, describeErr := settings.DescribeChanges(model.DescribeChanges.ValueBoolPointer(), p.getenv)
 	if report.Error(&resp.Diagnostics, "Invalid ARD provider settings", errors.Join(err, describeErr)) {
 		return
 	}

@@ -16,7 +16,7 @@ func fewUsers(n int) string {
 }
 
 func TestEmptyProviderBlockReadsTheSDKConfigFile(t *testing.T) {
-	w := NewWorld(t)
+	w := NewWorld(t).UseBinary()
 	content := "[ard]\r\nuser_name = " + fakeard.AdminEmail + "\r\nuser_password = " + fakeard.AdminPassword + "\r\n"
 	w.Must(w.Work.Write(".ard-config", content))
 	w.Setenv("HOME="+w.Work.Dir, "USERPROFILE="+w.Work.Dir, "ARD_USERNAME=", "ARD_PASSWORD=")
@@ -27,7 +27,7 @@ func TestEmptyProviderBlockReadsTheSDKConfigFile(t *testing.T) {
 }
 
 func TestBlockCredentialsBeatTheEnvironment(t *testing.T) {
-	w := NewWorld(t)
+	w := NewWorld(t).UseBinary()
 	w.AddUser(fakeard.User{Email: Ada, Active: true})
 	adminToken, _ := w.Tokens(fakeard.AdminEmail)
 	w.Setenv("ARD_ACCESS_TOKEN= " + adminToken + "\n")
@@ -84,7 +84,7 @@ func TestTheProviderSpeaksHTTP2ToAnAuthorityThatItIsGiven(t *testing.T) {
 	if runtime.GOOS != "linux" {
 		t.Skip("SSL_CERT_FILE has no effect here")
 	}
-	w := NewWorld(t)
+	w := NewWorld(t).UseBinary()
 	w.Server = fakeard.StartOn(fakeard.HTTP2, fakeard.Quirks{Paging: fakeard.PageByLink, PageSize: 1})
 	t.Cleanup(w.Close)
 	w.Setenv(w.Env()...)
@@ -113,7 +113,7 @@ func TestATokenThatExpiresMidApplyIsRenewedOnce(t *testing.T) {
 }
 
 func TestNoSecretReachesLogsErrorsOrState(t *testing.T) {
-	w := NewWorld(t)
+	w := NewWorld(t).UseBinary()
 	token, _ := w.Tokens(fakeard.AdminEmail)
 	w.Setenv("TF_LOG=TRACE")
 	secrets := []string{fakeard.AdminPassword, fakeard.TokenPrefix}

@@ -95,7 +95,7 @@ func TestAWriteOfCredentialsThatARDOnlyAcknowledgesIsAnError(t *testing.T) {
 
 func TestCredentialsSecretReachesNoStatePlanOrLog(t *testing.T) {
 	const signature = "sig-that-must-not-leak"
-	w := NewWorld(t)
+	w := NewWorld(t).UseBinary()
 	w.Setenv("TF_LOG=TRACE", "TF_VAR_secret=https://blob.example.org/c?sv=1&sig="+signature)
 	w.Config("variable \"secret\" {\ntype = string\nephemeral = true\n}", Credentials("blob", "var.secret", ""))
 

@@ -27,7 +27,7 @@ func TestAnInterruptedReturnerStaysInTheState(t *testing.T) {
 func TestAnInterruptedCreateNamesWhoMayHaveAccess(t *testing.T) {
 	w := NewWorld(t)
 	w.AddUser(fakeard.User{Email: Ada})
-	w.Config(Roster("", Entry(Ada), Entry(Ben))).Run("validate")
+	w.Config(Roster("", Entry(Ada), Entry(Ben)))
 	w.Interrupt(fakeard.Fault{Match: "PATCH", Delay: time.Hour}).Has("not tracking them yet: "+Ada+" "+Ben, "set active = false")
 	w.WantState()
 

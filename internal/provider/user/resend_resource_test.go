@@ -72,7 +72,7 @@ func TestNoFailureMakesTheResendResourceSendTwice(t *testing.T) {
 func TestAnInterruptedResendIsNotRepeated(t *testing.T) {
 	w := NewWorld(t)
 	w.AddUser(fakeard.User{Email: Ada, Active: true})
-	w.Config(resend(Ada, ""), `resource "terraform_data" "next" { depends_on = [ard_resend_verification.again] }`).Run("plan")
+	w.Config(resend(Ada, ""), `resource "terraform_data" "next" { depends_on = [ard_resend_verification.again] }`)
 	w.Interrupt(fakeard.Fault{Match: "resend", Delay: time.Hour})
 	w.Run("apply")
 	w.WantWrites()
