@@ -20,11 +20,9 @@ func (t *table) damage(r row) string {
 	if r.openQuote || t.swallowsARow(r) {
 		return "has a quote that is left open; close it, or remove it. If a cell is meant to hold an email on a line of its own, put that cell on one line"
 	}
-	for column, field := range t.fields {
-		cell := r.cell(column)
-		keepsOuterQuotes := strings.HasPrefix(cell, `"`) && strings.HasSuffix(cell, `"`)
-		if field != "" && keepsOuterQuotes && !strings.Contains(r.text, strings.ReplaceAll(cell, `"`, `""`)) {
-			return fmt.Sprintf(`has %s, with quotes inside its quotes; double each quote that is part of the text, as in "Ada ""Addy"" Quill"`, clip(cell))
+	for _, column := range r.misquoted {
+		if column < t.width && t.fields[column] != "" {
+			return fmt.Sprintf(`has %s, with quotes inside its quotes; double each quote that is part of the text, as in "Ada ""Addy"" Quill"`, clip(r.cells[column]))
 		}
 	}
 	if len(r.cells) < t.width {

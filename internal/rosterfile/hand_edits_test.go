@@ -180,6 +180,7 @@ func TestQuotesInsideQuotesMustBeDoubled(t *testing.T) {
 		wantProblems(t, exportOf(cell), Options{}, "Row 2 has "+strings.TrimSpace(cell), `as in "Ada ""Addy"" Quill"`)
 		wantTeam(t, "ignored", "email,name,country_code,note\nada@example.org,Ada,DK,"+cell, Options{IgnoredColumns: []string{"note"}}, named("Ada"))
 	}
+	wantProblems(t, "email,name,country_code,job_title\n"+`ada@example.org,"A "B" C",DK,"""A ""B"" C"""`, Options{}, `Row 2 has "A "B" C"`)
 	wantTeam(t, "as advised", exportOf(`"Ada ""Addy"" Quill"`), Options{}, named(`Ada "Addy" Quill`))
 }
 

@@ -12,6 +12,7 @@ type row struct {
 	untrimmed []string // a space or a line break at the edge of a cell can be the only sign of damage
 	text      string   // as the file has it
 	openQuote bool
+	misquoted []int // the columns whose cell stands in quotes, and has quotes inside that are not doubled
 }
 
 // cell is empty beyond the end of the row.
@@ -74,13 +75,24 @@ func firstRow(text string, separator byte) row {
 		if !isQuoted {
 			end := strings.IndexAny(rest, cellEnds)
 			cell, after = rest[:end], rest[end:]
-			r.openQuote = r.openQuote || strings.HasPrefix(strings.TrimSpace(cell), `"`) && strings.Count(cell, `"`)%2 == 1
+			r.noteQuotes(strings.TrimSpace(cell))
 		}
 		r.cells, r.untrimmed, rest = append(r.cells, strings.TrimSpace(cell)), append(r.untrimmed, cell), after
 		if rest[0] == '\n' {
 			r.text = text[:len(text)-len(rest)+1]
 			return r
 		}
+	}
+}
+
+// noteQuotes takes the next cell, which is not rightly quoted. A name such as "Addy" Quill is no mistake.
+func (r *row) noteQuotes(cell string) {
+	switch {
+	case !strings.HasPrefix(cell, `"`):
+	case strings.Count(cell, `"`)%2 == 1:
+		r.openQuote = true
+	case strings.HasSuffix(cell, `"`):
+		r.misquoted = append(r.misquoted, len(r.cells))
 	}
 }
 
