@@ -78,8 +78,8 @@ func pickEncoding(content []byte, name string) (encoding.Encoding, error) {
 	if !utf8.Valid(content) || utf8.RuneCount(content) == len(content) {
 		return named, nil
 	}
-	if page, isSingleByte := named.(*charmap.Charmap); isSingleByte && isASCII(withoutUnlikelyWriting(string(content))) && isWritingIn(page, string(content)) {
-		return named, nil // it is valid UTF-8 only by chance
+	if page, isSingleByte := named.(*charmap.Charmap); isSingleByte && isUTF8ByChance(page, string(content)) {
+		return named, nil
 	}
 	return unicode.UTF8, nil // text in a code page that goes beyond ASCII is almost never valid UTF-8
 }

@@ -48,6 +48,11 @@ var (
 	usualCase       = regexp.MustCompile(`^(\p{Lu}+|\p{Lu}?\p{Ll}+)$`)
 )
 
+// isUTF8ByChance reports a text that is unlikely as UTF-8, and that reads well in a code page.
+func isUTF8ByChance(page *charmap.Charmap, text string) bool {
+	return isASCII(withoutUnlikelyWriting(text)) && isWritingIn(page, text)
+}
+
 // isWritingIn reports that a code page makes words of the text, such as "PĚŠA" but not "DavidçŽ‹".
 func isWritingIn(page *charmap.Charmap, text string) bool {
 	inPage, err := page.NewDecoder().String(text)

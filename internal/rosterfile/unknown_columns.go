@@ -38,12 +38,17 @@ func (t *table) reportUnknownColumns(unknown []int) {
 			others = append(others, heading)
 		}
 	}
-	if len(statuses) > 0 {
-		// Commas and no brackets, so that nobody takes this for a list to paste.
-		t.problems.add(t.at(t.number), "is the header, and has unknown columns that may say who has left: %s. If a column does, %s. "+
-			"Skip a column with ignored_columns only if it has nothing to do with access", clipTo(strings.Join(statuses, ", "), longestList), workOutActive)
-	}
+	t.reportStatusColumns(statuses)
 	t.reportOtherColumns(others)
+}
+
+func (t *table) reportStatusColumns(headings []string) {
+	if len(headings) == 0 {
+		return
+	}
+	// Commas and no brackets, so that nobody takes this for a list to paste.
+	t.problems.add(t.at(t.number), "is the header, and has unknown columns that may say who has left: %s. If a column does, %s. "+
+		"Skip a column with ignored_columns only if it has nothing to do with access", clipTo(strings.Join(headings, ", "), longestList), workOutActive)
 }
 
 func (t *table) reportOtherColumns(headings []string) {

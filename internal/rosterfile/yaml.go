@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"regexp"
-	"slices"
 	"strings"
 
 	"go.yaml.in/yaml/v4"
@@ -130,7 +129,7 @@ func pairsOf(node *yaml.Node, children []*Value) []Pair {
 		switch isFirstMerge := key.ShortTag() == "!!merge" && len(sources) == 1; {
 		case isFirstMerge && value.Kind == Map:
 			sources = append(sources, value)
-		case isFirstMerge && value.Kind == List && !slices.ContainsFunc(value.Items, func(item *Value) bool { return item.Kind != Map }):
+		case isFirstMerge && value.Kind == List && allAreMaps(value.Items):
 			sources = append(sources, value.Items...)
 		default:
 			own.Pairs = append(own.Pairs, Pair{Key: children[i].Text, Value: value, Place: key.Line})
@@ -148,4 +147,13 @@ func pairsOf(node *yaml.Node, children []*Value) []Pair {
 		}
 	}
 	return pairs
+}
+
+func allAreMaps(values []*Value) bool {
+	for _, value := range values {
+		if value.Kind != Map {
+			return false
+		}
+	}
+	return true
 }

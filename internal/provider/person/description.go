@@ -10,20 +10,31 @@ import (
 	"terraform-provider-ard/internal/reconcile"
 )
 
-// Describe adds the warning that describe_changes asks for. Only a roster asks for its total.
-func (r Reviewer) Describe(changes []reconcile.Change, withTotal bool, diags *diag.Diagnostics) {
-	if !r.DescribesChanges {
+// Describe adds the warning that describe_changes asks for.
+func (r Reviewer) Describe(changes []reconcile.Change, diags *diag.Diagnostics) {
+	if r.DescribesChanges {
+		r.addDescription(describe.Lines(changes), "", diags)
+	}
+}
+
+// DescribeWithTotal is Describe for a roster, which ends with the total of its annual limits.
+func (r Reviewer) DescribeWithTotal(changes []reconcile.Change, diags *diag.Diagnostics) {
+	if r.DescribesChanges {
+		r.addDescription(describe.Lines(changes), describe.AnnualTotal(changes), diags)
+	}
+}
+
+func (r Reviewer) addDescription(lines []describe.Line, total string, diags *diag.Diagnostics) {
+	if len(lines) == 0 {
 		return
 	}
 	var emails, texts []string
-	for _, line := range describe.Lines(changes) {
-		emails, texts = append(emails, line.Email), append(texts, line.Text)
-	}
-	if len(emails) == 0 {
-		return
+	for _, line := range lines {
+		emails = append(emails, line.Email)
+		texts = append(texts, line.Text)
 	}
 	detail := report.Indented(texts)
-	if total := describe.AnnualTotal(changes); withTotal && total != "" {
+	if total != "" {
 		detail += "\n\n" + total
 	}
 	diags.AddWarning(r.uniqueSummary("This plan changes "+report.Names(emails)), detail)

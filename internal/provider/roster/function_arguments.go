@@ -85,18 +85,21 @@ func decodeOptions(given []types.Dynamic) (options rosterfile.Options, err error
 }
 
 // setOption reports whether the option has the right form.
-func setOption(options *rosterfile.Options, option rosterfile.Pair) bool {
+func setOption(options *rosterfile.Options, option rosterfile.Pair) (ok bool) {
 	value := option.Value
 	switch option.Key {
 	case "encoding":
 		options.Encoding = value.Text
 		return value.IsScalar()
 	case "ignored_columns":
-		return setHeadings(&options.IgnoredColumns, value)
+		options.IgnoredColumns, ok = headings(value)
+		return ok
 	case "date_columns":
-		return setHeadings(&options.DateColumns, value)
+		options.DateColumns, ok = headings(value)
+		return ok
 	case "extra_columns":
-		return setHeadings(&options.ExtraColumns, value)
+		options.ExtraColumns, ok = headings(value)
+		return ok
 	}
 	options.RenamedColumns = map[string]string{}
 	for _, pair := range value.Pairs {
@@ -108,13 +111,13 @@ func setOption(options *rosterfile.Options, option rosterfile.Pair) bool {
 	return value.Kind == rosterfile.Map
 }
 
-func setHeadings(headings *[]string, list *rosterfile.Value) bool {
-	*headings = []string{}
+func headings(list *rosterfile.Value) (texts []string, ok bool) {
+	texts = []string{}
 	for _, item := range list.Items {
 		if !item.IsScalar() {
-			return false
+			return nil, false
 		}
-		*headings = append(*headings, item.Text)
+		texts = append(texts, item.Text)
 	}
-	return list.Kind == rosterfile.List
+	return texts, list.Kind == rosterfile.List
 }

@@ -106,7 +106,7 @@ func (r *rosterResource) planChanges(ctx context.Context, t transition, diags *d
 		plan.Evicts = func(email string) bool { return t.isUnlisted(email) && !r.IsCaller(email) }
 	}
 	changes := r.Review(ctx, r.requests(ctx, t, diags), plan, t.warnings(), diags)
-	r.Describe(changes, true, diags)
+	r.DescribeWithTotal(changes, diags)
 	for _, change := range changes {
 		if change.Kind != reconcile.Forget || !change.AtPlan.Active || change.IsMove {
 			continue

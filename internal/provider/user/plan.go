@@ -65,7 +65,7 @@ func (r *userResource) planChanges(ctx context.Context, t person.Transition, req
 	diags := &resp.Diagnostics
 	// An ard_user releases someone only by being destroyed.
 	changes := r.Review(ctx, requestsOf(t), reconcile.ResourcePlan{Destroys: true}, person.Warnings, diags)
-	r.Describe(changes, false, diags)
+	r.Describe(changes, diags)
 	if len(t.Prior) > 0 && !resp.Plan.Raw.Equal(req.State.Raw) {
 		r.DescribeEmptyUpdate(changes, diags)
 	}

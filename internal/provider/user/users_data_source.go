@@ -44,13 +44,14 @@ type usersModel struct {
 
 // NewUsersDataSource returns ard_users.
 func NewUsersDataSource() datasource.DataSource {
+	userType := schema.NestedAttributeObject{Attributes: dataSourceAttributes()}.Type()
 	return connection.NewDataSource("ard_users", schema.Schema{
 		MarkdownDescription: "The account's users, whether Terraform manages them or not. The provider must be signed in as an admin.",
 		Attributes: map[string]schema.Attribute{
 			"active_only":  schema.BoolAttribute{Optional: true, Computed: true, MarkdownDescription: aboutActiveOnly},
 			"admin":        schema.BoolAttribute{Optional: true, MarkdownDescription: aboutAdminFilter},
 			"country_code": schema.StringAttribute{Optional: true, Validators: []validator.String{attribute.ValidCountry}, MarkdownDescription: aboutCountryFilter},
-			"users": attribute.ComputedObjects(schema.NestedAttributeObject{Attributes: dataSourceAttributes()}.Type(),
+			"users": attribute.ComputedObjects(userType,
 				"Every matching user, sorted by email without regard to letter case. The page of [the data source `ard_user`](user.md#schema) explains each field."),
 		},
 	}, readUsers)
