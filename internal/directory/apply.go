@@ -112,7 +112,7 @@ func (d *Directory) skipped(request reconcile.Request) reconcile.Outcome {
 
 // carryOut takes one person from request to outcome.
 func (d *Directory) carryOut(ctx context.Context, request reconcile.Request) reconcile.Outcome {
-	change, err := d.decide(ctx, request)
+	change, err := d.changeFromListing(ctx, request)
 	if err != nil {
 		return notDone(change, err)
 	}
@@ -124,7 +124,7 @@ func (d *Directory) carryOut(ctx context.Context, request reconcile.Request) rec
 		change.Kind = reconcile.NotTaken
 	}
 	if needsPatch(change) {
-		if change, err = d.decideAgain(ctx, change); err != nil {
+		if change, err = d.changeFromFreshRead(ctx, change); err != nil {
 			return d.deactivateWithoutEdit(ctx, change, err)
 		}
 	}

@@ -41,7 +41,7 @@ func (d *Directory) explainRejection(ctx context.Context, change reconcile.Chang
 	if _, err := d.cache.reload(ctx); err != nil {
 		return notDone(change, rejection)
 	}
-	again, err := d.decide(ctx, change.Request)
+	again, err := d.changeFromListing(ctx, change.Request)
 	if err != nil || !again.IsRefused() {
 		return notDone(change, rejection)
 	}

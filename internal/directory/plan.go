@@ -8,18 +8,18 @@ import (
 	"terraform-provider-ard/internal/reconcile"
 )
 
-// Plan decides on each request, and writes nothing. Only joiners are looked up in ARD: the others come with their state.
+// Plan gives the change for each request, and writes nothing. Only joiners are looked up in ARD: the others come with their state.
 func (d *Directory) Plan(ctx context.Context, requests []reconcile.Request) ([]reconcile.Change, error) {
 	changes := make([]reconcile.Change, len(requests))
 	err := cmp.Or(inParallel(len(requests), func(i int) (err error) {
-		changes[i], err = d.decide(ctx, requests[i])
+		changes[i], err = d.changeFromListing(ctx, requests[i])
 		return err
 	})...)
 	return changes, err
 }
 
-// decide goes by the shared listing.
-func (d *Directory) decide(ctx context.Context, request reconcile.Request) (reconcile.Change, error) {
+// changeFromListing looks a joiner up in the shared listing. Anyone else is taken to be as the plan saw them.
+func (d *Directory) changeFromListing(ctx context.Context, request reconcile.Request) (reconcile.Change, error) {
 	if request.Role != reconcile.Joiner {
 		return d.ledger.Decide(request, request.AtPlan), nil
 	}
@@ -36,8 +36,8 @@ func (d *Directory) decide(ctx context.Context, request reconcile.Request) (reco
 	return d.ledger.Decide(request, reconcile.Found(user)), nil
 }
 
-// decideAgain goes by what ARD holds this moment. It comes before every edit, as the plan may be hours old.
-func (d *Directory) decideAgain(ctx context.Context, change reconcile.Change) (reconcile.Change, error) {
+// changeFromFreshRead goes by what ARD holds this moment. It comes before every edit, as the plan may be hours old.
+func (d *Directory) changeFromFreshRead(ctx context.Context, change reconcile.Change) (reconcile.Change, error) {
 	if change.Before.ID == "" {
 		return change, errors.New("their record has not been found yet. Plan again, without -refresh=false")
 	}

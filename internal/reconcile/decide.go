@@ -6,44 +6,45 @@ import (
 	"terraform-provider-ard/internal/ard"
 )
 
-// Kind is what happens to a person.
-type Kind int
-
-// The kinds of change.
-const (
-	Nothing Kind = iota
-	Invite
-	NoAccount // ARD has no record of them and gets none, because they are to have no access
-	Reactivate
-	TakeOver // an active outsider becomes managed, with or without an edit
-	Edit
-	Deactivate    // with or without an edit
-	Forget        // the resource forgets them
-	AlreadyActive // refused: they are active already, and may not be taken over
-	OutOfDate     // refused: they are not as the plan saw them
-	NotTaken      // refused: they were to leave, but the resource that asked for them has not taken them
-)
-
-// Change is the decision about one person.
-type Change struct {
-	Request
-	Kind   Kind
-	Before Record
-	After  ard.Profile
-	// Fields is what must be written to get from Before to After.
-	Fields ard.Fields
-	// Drift says how someone who is OutOfDate differs from what the plan saw, as in "deactivated".
-	Drift string
+// Decide works out what must change for a person, given what ARD holds of them now. It is the way in for every change,
+// and it takes into account what other resources have done in this apply.
+func (l *Ledger) Decide(request Request, now Record) Change {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	applied := l.appliedTo(request.Email())
+	if request.Role == Joiner {
+		request, now = applied.adjustJoiner(request, now)
+	}
+	if request.Role == Leaver && applied.hasTaken(request.AtPlan.ID) {
+		request.Role, request.IsMove = Forgotten, true
+	}
+	return changeFor(request, now)
 }
 
-// IsRefused reports that apply leaves the person alone, with an error.
-func (c Change) IsRefused() bool {
-	return c.Kind == AlreadyActive || c.Kind == OutOfDate || c.Kind == NotTaken
+// adjustJoiner works out how the plan saw a joiner, and whether they come from a resource that has released them in this apply.
+func (e *appliedEntry) adjustJoiner(request Request, now Record) (Request, Record) {
+	isMove := now.Exists && now.ID == e.leaver.ID
+	if isMove {
+		request.MayTakeOver, request.IsMove = true, true
+	}
+	if isMove && e.deactivated {
+		now.Active, now.DeactivatedThisRun = false, e.hadAccess // whether or not ARD's reads show the DELETE yet
+	}
+	if request.NotReadAtPlan {
+		request.AtPlan, request.NotReadAtPlan = now, false
+		if isMove {
+			request.AtPlan = e.leaver
+		}
+		if request.Snapshot != nil {
+			request.AtPlan = request.Snapshot.filledFrom(request.AtPlan)
+		}
+	}
+	return request, now
 }
 
-// decide works out what must change for a person, given what ARD holds of them now.
+// changeFor works out what must change for a person, given what ARD holds of them now.
 // Only what the plan showed changing is changed: every other field keeps the value that it has now.
-func decide(r Request, now Record) Change {
+func changeFor(r Request, now Record) Change {
 	unchanged := Change{Request: r, Kind: Nothing, Before: now, After: now.Profile}
 	switch {
 	case r.Role == Forgotten:

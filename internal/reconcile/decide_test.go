@@ -64,7 +64,7 @@ func unknown(fields ard.Fields, r Request) Request {
 }
 
 // planned is the decision when nothing has happened since the plan.
-func planned(r Request) Change { return decide(r, r.AtPlan) }
+func planned(r Request) Change { return changeFor(r, r.AtPlan) }
 
 var (
 	fresh5, fresh9 = limit(ard.FieldFresh, 5), limit(ard.FieldFresh, 9)
@@ -201,7 +201,7 @@ func TestRisks(t *testing.T) {
 		"a demoted returner":      {planned(joiner(person(inactive, admin), person())), risks{restores: Yes}},
 		"an admin who stays out":  {planned(joiner(person(inactive, admin), person(inactive, admin))), risks{}},
 		"unread limits":           {planned(joiner(person(inactive, summary), person())), risks{restores: Yes, lifts: Maybe}},
-		"a move":                  {decide(joiner(person(), person()), deactivatedThisRun()), risks{}},
+		"a move":                  {changeFor(joiner(person(), person()), deactivatedThisRun()), risks{}},
 		"a move to an ard_user":   {planned(Request{Role: Joiner, AtPlan: person(fresh5), Want: person(admin).Profile}), risks{lifts: Maybe, promotes: Maybe}},
 		"a leaver":                {planned(leaver(person(fresh5))), risks{ends: Yes}},
 		"an inactive leaver":      {planned(leaver(person(inactive))), risks{}},
@@ -211,7 +211,7 @@ func TestRisks(t *testing.T) {
 		"unknown, and inactive":   {planned(unknown(ard.FieldActive, member(person(inactive), person()))), risks{restores: Maybe}},
 		"all unknown":             {planned(unknown(ard.AllFields, member(person(fresh5), person()))), risks{ends: Maybe, promotes: Maybe, lifts: Maybe}},
 		"nothing left to lose":    {planned(unknown(ard.AllLimits|ard.FieldAdmin, member(person(admin), person()))), risks{}},
-		"stale":                   {decide(joiner(nobody, person(admin)), person(inactive, fresh5)), risks{}},
+		"stale":                   {changeFor(joiner(nobody, person(admin)), person(inactive, fresh5)), risks{}},
 	} {
 		change := c.change
 		got := risks{change.RestoresAccess(), change.EndsAccess(), change.Promotes(), change.Lifts(ard.FieldFresh), change.LetsInBriefly()}
@@ -241,8 +241,8 @@ func TestStateAndExposureFollowFromTheOutcome(t *testing.T) {
 		"a leaver who stays":       {planned(leaver(person())), NotDone, person(), true, StillHasAccess},
 		"a failed eviction":        {planned(Release(Unlisted, person().User)), NotDone, person(), false, StillHasAccess},
 		"an edit that let them in": {quietEdit, MayHaveHappened, person(), true, NowHasAccess},
-		"half a move":              {decide(joiner(person(), person()), deactivatedThisRun()), NotDone, deactivatedThisRun(), false, LostAccess},
-		"a stale member":           {decide(quietEdit.Request, person()), NotDone, person(), true, NothingToReport},
+		"half a move":              {changeFor(joiner(person(), person()), deactivatedThisRun()), NotDone, deactivatedThisRun(), false, LostAccess},
+		"a stale member":           {changeFor(quietEdit.Request, person()), NotDone, person(), true, NothingToReport},
 	} {
 		outcome := Outcome{Change: c.change, Result: c.result, AfterApply: c.held}
 		if outcome.StaysInState() != c.stays || outcome.AccessLeft() != c.exposure {
@@ -261,8 +261,8 @@ func TestAFailedCreateHoldsOnlyThoseWhoLeftAnotherState(t *testing.T) {
 		"refused":          {planned(joiner(nobody, person())), nobody, false, false},
 		"taken over":       {planned(joiner(person(), person())), person(), false, true},
 		"not looked up":    {Change{Request: joiner(nobody, person())}, nobody, false, true},
-		"moved":            {decide(joiner(person(), person()), deactivatedThisRun()), person(), true, false},
-		"not moved wholly": {decide(joiner(person(), person()), deactivatedThisRun()), deactivatedThisRun(), false, false},
+		"moved":            {changeFor(joiner(person(), person()), deactivatedThisRun()), person(), true, false},
+		"not moved wholly": {changeFor(joiner(person(), person()), deactivatedThisRun()), deactivatedThisRun(), false, false},
 	} {
 		outcome := Outcome{Change: c.change, AfterApply: c.held, FailedCreate: true}
 		if outcome.StaysInState() != c.stays || outcome.IsUnsaved() != c.unsaved {

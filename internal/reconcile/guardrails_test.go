@@ -62,7 +62,7 @@ func TestEachRule(t *testing.T) {
 		{AllowedReactivations, "the listed", planned(joiner(person(back, inactive), person(back))), false},
 		{AllowedReactivations, "a newcomer", planned(joiner(nobody, person())), false},
 		{AllowedReactivations, "a first day", planned(member(noAccount, person()).InRoster()), false},
-		{AllowedReactivations, "a move", decide(joiner(person(), person()), deactivatedThisRun()), false},
+		{AllowedReactivations, "a move", changeFor(joiner(person(), person()), deactivatedThisRun()), false},
 		{AllowedReactivations, "an edit of the inactive", planned(member(person(inactive), person(inactive, fresh5))), false},
 		{AllowedReactivations, "unknown", planned(unknown(ard.FieldActive, member(person(inactive), person()))), false},
 

@@ -11,6 +11,28 @@ import (
 // them has asked by the time the other gets to them, they are handed over as they are. Otherwise they are
 // deactivated, and then reactivated.
 
+// appliedEntry is what the resources of one apply have done about a person.
+type appliedEntry struct {
+	isBusy bool // a resource is at work on them
+
+	// About the resource that takes them.
+	askedUntil time.Time // zero unless it has asked for them
+	joined     *Outcome
+
+	// About the resource that releases them.
+	leaver      Record // as its plan saw them
+	deactivated bool
+	hadAccess   bool // just before that
+	isKept      bool // in its state, because it failed
+}
+
+func (l *Ledger) appliedTo(email string) *appliedEntry { return entryFor(l.applied, email) }
+
+func (e *appliedEntry) isTaken() bool { return e.joined != nil && e.joined.StaysInState() }
+
+// hasTaken goes by the id, because one email can have two records. Taking one of them must not spare the other.
+func (e *appliedEntry) hasTaken(id string) bool { return e.isTaken() && e.joined.AfterApply.ID == id }
+
 // WhileRunning is how long to expect a resource that the provider is planning or applying: until it says otherwise.
 const WhileRunning = 24 * time.Hour
 
@@ -25,10 +47,10 @@ func (l *Ledger) AskAndWait(requests []Request, within time.Duration) {
 func (l *Ledger) askAndWait(requests []Request, within time.Duration) {
 	for _, request := range requests {
 		if request.Role == Joiner && request.Want.Active {
-			l.entry(request.Email()).askedUntil = time.Now().Add(within)
+			l.appliedTo(request.Email()).askedUntil = time.Now().Add(within)
 		}
 	}
-	for slices.ContainsFunc(requests, func(r Request) bool { return l.entry(r.Email()).isBusy }) {
+	for slices.ContainsFunc(requests, func(r Request) bool { return l.appliedTo(r.Email()).isBusy }) {
 		l.applyEnded.Wait()
 	}
 }
@@ -39,7 +61,7 @@ func (l *Ledger) BeginApply(requests []Request) {
 	defer l.mu.Unlock()
 	l.askAndWait(requests, WhileRunning)
 	for _, request := range requests {
-		e := l.entry(request.Email())
+		e := l.appliedTo(request.Email())
 		e.isBusy = true
 		if request.Role == Leaver {
 			e.leaver = request.AtPlan
@@ -52,7 +74,7 @@ func (l *Ledger) EndApply(outcomes []Outcome) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	for _, outcome := range outcomes {
-		e := l.entry(outcome.Email())
+		e := l.appliedTo(outcome.Email())
 		e.isBusy = false
 		if outcome.Role == Joiner && !e.isTaken() {
 			e.joined = &outcome
@@ -64,13 +86,11 @@ func (l *Ledger) EndApply(outcomes []Outcome) {
 	l.applyEnded.Broadcast()
 }
 
-func (e *entry) isTaken() bool { return e.joined != nil && e.joined.StaysInState() }
-
 // NoteDeactivation comes just before a leaver's DELETE, with their record at that moment.
 func (l *Ledger) NoteDeactivation(leaver ard.User) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	e := l.entry(leaver.Email)
+	e := l.appliedTo(leaver.Email)
 	e.leaver.ID, e.deactivated, e.hadAccess = leaver.ID, true, leaver.Active
 }
 
@@ -78,15 +98,15 @@ func (l *Ledger) NoteDeactivation(leaver ard.User) {
 func (l *Ledger) NoteNewEmail(oldEmail, newEmail string) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.entry(newEmail).oldEmail = oldEmail
+	l.oldEmails[ard.EmailKey(newEmail)] = oldEmail
 }
 
 // OldEmailOf is empty unless another email has lost its access in this apply to make way for this one.
 func (l *Ledger) OldEmailOf(newEmail string) string {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	oldEmail := l.entry(newEmail).oldEmail
-	if old := l.entry(oldEmail); ard.SameEmail(oldEmail, newEmail) || !old.hadAccess || old.isTaken() {
+	oldEmail := l.oldEmails[ard.EmailKey(newEmail)]
+	if old := l.appliedTo(oldEmail); ard.SameEmail(oldEmail, newEmail) || !old.hadAccess || old.isTaken() {
 		return ""
 	}
 	return oldEmail
@@ -105,7 +125,7 @@ type Move struct {
 func (l *Ledger) MoveOf(email string) Move {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	e := l.entry(email)
+	e := l.appliedTo(email)
 	return Move{
 		Asked: !e.askedUntil.IsZero(), Pending: e.joined == nil && time.Now().Before(e.askedUntil), Taken: e.isTaken(),
 		Kept: e.isKept, AlreadyActive: e.joined != nil && e.joined.Kind == AlreadyActive,
@@ -117,40 +137,9 @@ func (l *Ledger) DeactivatedForMove(requests []Request) (emails []string) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	for _, request := range requests {
-		if e := l.entry(request.Email()); request.Want.Active && e.deactivated && e.leaver.Active {
+		if e := l.appliedTo(request.Email()); request.Want.Active && e.deactivated && e.leaver.Active {
 			emails = append(emails, request.Email())
 		}
 	}
 	return emails
-}
-
-// Decide works out what must change for a person, in the light of what other resources have done in this apply.
-func (l *Ledger) Decide(request Request, now Record) Change {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	e := l.entry(request.Email())
-	if request.Role == Leaver && e.isTaken() && e.joined.AfterApply.ID == request.AtPlan.ID {
-		request.Role, request.IsMove = Forgotten, true
-	}
-	if request.Role != Joiner {
-		return decide(request, now)
-	}
-
-	isMove := now.Exists && now.ID == e.leaver.ID
-	if isMove {
-		request.MayTakeOver, request.IsMove = true, true
-	}
-	if isMove && e.deactivated {
-		now.Active, now.DeactivatedThisRun = false, e.hadAccess // whether or not ARD's reads show the DELETE yet
-	}
-	if request.NotReadAtPlan {
-		request.AtPlan, request.NotReadAtPlan = now, false
-		if isMove {
-			request.AtPlan = e.leaver
-		}
-		if request.Snapshot != nil {
-			request.AtPlan = request.Snapshot.filledFrom(request.AtPlan)
-		}
-	}
-	return decide(request, now)
 }

@@ -17,10 +17,10 @@ import (
 // Reviewer is the part of ard_user and ard_roster that decides on their changes, and refuses or warns of them.
 type Reviewer struct{ connection.Resource }
 
-// DecideAndCheck gives the changes that apply would make, and refuses those that would lock the provider out, invite a typo or break a guardrail.
+// PlanAndCheck gives the changes that apply would make, and refuses those that would lock the provider out, invite a typo or break a guardrail.
 // It writes nothing to ARD, but it is not pure. It waits for any resource that is at work on the same people,
 // counts them toward the run's caps, and tells the ledger whom this resource is about to take.
-func (r Reviewer) DecideAndCheck(ctx context.Context, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Change {
+func (r Reviewer) PlanAndCheck(ctx context.Context, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Change {
 	r.Ledger.AskAndWait(requests, reconcile.WhileRunning)
 	changes, err := r.Directory.Plan(ctx, requests)
 	if report.Error(diags, "Cannot look up the ARD users", err) {
@@ -31,6 +31,11 @@ func (r Reviewer) DecideAndCheck(ctx context.Context, requests []reconcile.Reque
 	checkGuardrails(r.Connection, changes, diags)
 	r.announce(requests, diags)
 	return changes
+}
+
+// CheckDestroy is for a destroy, which no plan has seen if the resource is tainted. It protects the caller, and counts toward the caps.
+func (r Reviewer) CheckDestroy(ctx context.Context, requests []reconcile.Request, diags *diag.Diagnostics) {
+	r.PlanAndCheck(ctx, requests, diags)
 }
 
 // announce tells the resources that release these people whether to expect this one.
@@ -82,9 +87,9 @@ var conflictAdvice = map[reconcile.Conflict]string{
 		"If you renamed the resource, use a moved block instead of an import. Otherwise, remove the old resource with `terraform state rm`." + stateRmAbandons,
 }
 
-// Review decides, and then also refuses changes that clash with another resource's, and warns of the rest.
+// Review is PlanAndCheck for a plan that Terraform prints. It also refuses changes that clash with another resource's, and warns of the rest.
 func (r Reviewer) Review(ctx context.Context, requests []reconcile.Request, plan reconcile.ResourcePlan, warnings []Warning, diags *diag.Diagnostics) []reconcile.Change {
-	plan.Changes = r.DecideAndCheck(ctx, requests, diags)
+	plan.Changes = r.PlanAndCheck(ctx, requests, diags)
 	conflicts := r.Ledger.Conflicts(plan)
 	for _, conflict := range slices.Sorted(maps.Keys(conflicts)) {
 		emails := conflicts[conflict]

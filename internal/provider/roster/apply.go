@@ -97,7 +97,7 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 	// The admin who made the plan is no leaver. If the caller is one, an empty snapshot marks them as CallerChanged.
 	t.snapshot = &snapshot{}
 	requests := r.requests(ctx, t, diags)
-	r.DecideAndCheck(ctx, requests, diags) // no plan has seen the destroy of a tainted roster
+	r.CheckDestroy(ctx, requests, diags)
 	if diags.HasError() || r.IsOverCap(requests, diags) {
 		return
 	}

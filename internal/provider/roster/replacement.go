@@ -37,7 +37,7 @@ func (r *rosterResource) planReplacement(ctx context.Context, first person.First
 	for i, request := range requests {
 		requests[i].IsMove = first.Prior.Has(request.Email())
 	}
-	changes := r.DecideAndCheck(ctx, requests, diags)
+	changes := r.PlanAndCheck(ctx, requests, diags)
 	r.RefuseUnannounced(t.warnings(), first, changes, t.Dropped, diags)
 	planned.UserIDs, planned.FoundAs = plannedIDs(changes), foundAsOfJoiners(changes)
 }

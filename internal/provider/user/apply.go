@@ -55,8 +55,7 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 	diags.Append(resp.Private.SetKey(ctx, newEmailKey, nil)...) // a destroy that fails saves its private state
 	r.Ledger.NoteNewEmail(model.Email.ValueString(), newEmail)
 
-	// No plan has seen the destroy of a tainted resource.
-	r.DecideAndCheck(ctx, person.Transition{Prior: model.entries()}.Requests(), diags)
+	r.CheckDestroy(ctx, person.Transition{Prior: model.entries()}.Requests(), diags)
 	if !diags.HasError() {
 		r.apply(ctx, "Cannot deactivate", &model, nil, resp.Private, diags)
 	}

@@ -86,9 +86,9 @@ func (r *userResource) planChanges(ctx context.Context, t person.Transition, req
 }
 
 func (r *userResource) planReplacement(ctx context.Context, first person.FirstPlan, t person.Transition, diags *diag.Diagnostics) []reconcile.Change {
-	r.DecideAndCheck(ctx, person.Transition{Prior: first.Prior}.Requests(), diags) // the destroy
+	r.PlanAndCheck(ctx, person.Transition{Prior: first.Prior}.Requests(), diags) // the destroy
 	t.Prior = first.Prior
-	changes := r.DecideAndCheck(ctx, requestsOf(t), diags)
+	changes := r.PlanAndCheck(ctx, requestsOf(t), diags)
 	r.RefuseUnannounced(person.Warnings, first, changes, t.Dropped, diags)
 	return changes
 }
