@@ -103,14 +103,3 @@ func (r Reviewer) Review(ctx context.Context, requests []reconcile.Request, plan
 	warnOfAnnualAboveAccount(ctx, r.Client, plan.Changes, diags)
 	return plan.Changes
 }
-
-// IsOverCap comes before a resource's first write. Only the first resource to go over a cap fails when it is planned,
-// which is enough to stop a plan, but not the other resources of an apply.
-func (r Reviewer) IsOverCap(requests []reconcile.Request, diags *diag.Diagnostics) bool {
-	rules := r.Guardrails.OverCap(requests)
-	for _, rule := range rules {
-		diags.AddError(stopsThisRun(rule), "Other resources had reached the cap, so this resource changed nothing.")
-		r.announce(requests, diags)
-	}
-	return len(rules) > 0
-}

@@ -24,11 +24,10 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 		return
 	}
 	t := newTransition(ctx, nil, &model, resp.Private, diags)
-	requests := r.requests(ctx, t, diags)
-	if r.IsOverCap(requests, diags) {
+	outcomes, wasAllowed := r.apply(ctx, t, r.requests(ctx, t, diags), diags)
+	if !wasAllowed {
 		return
 	}
-	outcomes := r.apply(ctx, t, requests, diags)
 	team := t.NewState(ctx, outcomes, resp.Private, diags)
 	if diags.HasError() {
 		reportFailedCreate(outcomes, diags)
@@ -63,10 +62,14 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	}
 	t := newTransition(ctx, &prior, &model, req.Private, diags)
 	requests := r.requests(ctx, t, diags)
-	if diags.HasError() || r.IsOverCap(requests, diags) {
+	if diags.HasError() {
 		return
 	}
-	team := t.NewState(ctx, r.apply(ctx, t, requests, diags), resp.Private, diags)
+	outcomes, wasAllowed := r.apply(ctx, t, requests, diags)
+	if !wasAllowed {
+		return
+	}
+	team := t.NewState(ctx, outcomes, resp.Private, diags)
 	model.setEntries(team)
 	if r.Directory.IsLoaded() {
 		unlisted := r.saveSnapshot(ctx, team, t.exempt, resp.Private, diags)
@@ -98,11 +101,14 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 	t.snapshot = &snapshot{}
 	requests := r.requests(ctx, t, diags)
 	r.CheckDestroy(ctx, requests, diags)
-	if diags.HasError() || r.IsOverCap(requests, diags) {
+	if diags.HasError() {
 		return
 	}
 
-	outcomes := r.apply(ctx, t, requests, diags)
+	outcomes, wasAllowed := r.apply(ctx, t, requests, diags)
+	if !wasAllowed {
+		return
+	}
 	if plan.IsReplaced {
 		// The create needs the listing. If it failed for that, no state would hold the team.
 		report.Error(diags, "Cannot list the ARD users", r.Directory.Load(ctx))
@@ -118,8 +124,10 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 }
 
 // apply carries the requests out, and reports those that fail.
-func (r *rosterResource) apply(ctx context.Context, t transition, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Outcome {
-	outcomes := r.Directory.ApplyAll(ctx, requests, t.Prior == nil)
+func (r *rosterResource) apply(ctx context.Context, t transition, requests []reconcile.Request, diags *diag.Diagnostics) (outcomes []reconcile.Outcome, wasAllowed bool) {
+	isCreate := t.Prior == nil
+	write := func() []reconcile.Outcome { return r.Directory.ApplyAll(ctx, requests, isCreate) }
+	outcomes, wasAllowed = r.WriteWithinCaps(requests, write, diags)
 	slices.SortFunc(outcomes, func(a, b reconcile.Outcome) int { return strings.Compare(a.Email(), b.Email()) })
 	person.ReportFailures("Cannot apply the roster entry", "Add them to this roster's exempt_emails, and import them into the ard_user.", outcomes, diags)
 	released := person.EmailsOf(outcomes, func(o reconcile.Outcome) bool {
@@ -129,5 +137,5 @@ func (r *rosterResource) apply(ctx context.Context, t transition, requests []rec
 		diags.AddWarning("This failed apply did deactivate "+report.Names(released), "Terraform skips every resource that depends on a failed one. "+
 			"If you were moving them to such a resource, they stay inactive until you apply again."+report.ListIfSeveral(released))
 	}
-	return outcomes
+	return outcomes, wasAllowed
 }

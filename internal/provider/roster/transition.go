@@ -48,24 +48,38 @@ func (t transition) isUnlisted(email string) bool {
 
 func (r *rosterResource) requests(ctx context.Context, t transition, diags *diag.Diagnostics) []reconcile.Request {
 	requests := append(t.Requests(), r.evictions(ctx, t, diags)...)
-	for i := range requests {
-		requests[i] = requests[i].InRoster()
-		request := &requests[i]
-		switch {
-		case request.Role == reconcile.Joiner && t.snapshot != nil:
+	for i, request := range requests {
+		request = request.InRoster()
+		if request.Role == reconcile.Joiner && t.snapshot != nil {
 			request.Snapshot = t.snapshot.entry(request.Email())
-		case request.IsManaged() || request.Role == reconcile.Forgotten:
-		case t.exempt.has(request.Email()):
-			request.Role = reconcile.Forgotten
-		case t.snapshot != nil && r.IsCaller(request.Email()) != t.wasRefreshedBy(request.Email()):
-			request.CallerChanged = true
-		case r.IsCaller(request.Email()):
-			request.Role = reconcile.Forgotten
-		case t.exemptUnknown:
-			request.Unknown = ard.FieldActive
 		}
+		if request.Role == reconcile.Leaver || request.Role == reconcile.Unlisted {
+			request = r.fateOfLeaver(t, request)
+		}
+		requests[i] = request
 	}
 	return requests
+}
+
+// fateOfLeaver says what becomes of someone whom the roster does not list. They are deactivated, unless a reason below spares them.
+func (r *rosterResource) fateOfLeaver(t transition, leaver reconcile.Request) reconcile.Request {
+	email := leaver.Email()
+	if t.exempt.has(email) {
+		leaver.Role = reconcile.Forgotten // the configuration says to leave them as they are
+		return leaver
+	}
+	if t.snapshot != nil && r.IsCaller(email) != t.wasRefreshedBy(email) {
+		leaver.CallerChanged = true // the plan may have been made with another login, so it is unknown what it showed
+		return leaver
+	}
+	if r.IsCaller(email) {
+		leaver.Role = reconcile.Forgotten // deactivating them would lock the provider out
+		return leaver
+	}
+	if t.exemptUnknown {
+		leaver.Unknown = ard.FieldActive // they may turn out to be exempt
+	}
+	return leaver
 }
 
 // evictions covers every active record of those whom the plan shows leaving unlisted_emails.

@@ -65,10 +65,11 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 func (r *userResource) apply(ctx context.Context, failure string, prior, planned *resourceModel, private person.PrivateState, diags *diag.Diagnostics) person.Entries {
 	t := person.Transition{Prior: prior.entries(), Planned: planned.entries(), Dropped: person.LoadDroppedSqKm(ctx, private, diags)}
 	requests := t.Requests()
-	if r.IsOverCap(requests, diags) {
+	write := func() []reconcile.Outcome { return []reconcile.Outcome{r.Directory.Apply(ctx, requests[0])} }
+	outcomes, wasAllowed := r.WriteWithinCaps(requests, write, diags)
+	if !wasAllowed {
 		return t.Prior
 	}
-	outcomes := []reconcile.Outcome{r.Directory.Apply(ctx, requests[0])}
 	person.ReportFailures(failure, "Add a moved block from this resource to the new ard_user.", outcomes, diags)
 	return t.NewState(ctx, outcomes, private, diags)
 }
