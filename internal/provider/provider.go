@@ -6,6 +6,7 @@ import (
 	"errors"
 	"os"
 	"strconv"
+	"sync/atomic"
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework-validators/int64validator"
@@ -34,6 +35,8 @@ type ardProvider struct {
 	version string
 	pace    time.Duration
 	getenv  settings.Environment
+
+	credentialClaims atomic.Pointer[credentials.Claims] // new for each run
 }
 
 var (
@@ -146,6 +149,7 @@ func (p *ardProvider) Configure(ctx context.Context, req provider.ConfigureReque
 	}
 	c := connection.New(client, model.Guardrails.rules(), config.Timeout)
 	c.DescribesChanges = describesChanges
+	p.credentialClaims.Store(&credentials.Claims{})
 	resp.ResourceData, resp.DataSourceData, resp.ListResourceData, resp.ActionData = c, c, c, c
 }
 
@@ -162,8 +166,10 @@ func (m providerModel) block() settings.Block {
 	return block
 }
 
-func (*ardProvider) Resources(context.Context) []func() resource.Resource {
-	return []func() resource.Resource{user.NewResource, user.NewResendResource, roster.NewResource, credentials.NewResource}
+func (p *ardProvider) Resources(context.Context) []func() resource.Resource {
+	// The framework makes a resource anew for each call, and so after Configure.
+	newCredentials := func() resource.Resource { return credentials.NewResource(p.credentialClaims.Load()) }
+	return []func() resource.Resource{user.NewResource, user.NewResendResource, roster.NewResource, newCredentials}
 }
 
 func (*ardProvider) DataSources(context.Context) []func() datasource.DataSource {

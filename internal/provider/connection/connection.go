@@ -27,11 +27,8 @@ type Connection struct {
 	Notes            *Notes
 }
 
-// Notes is what the resources of one run must know of each other, apart from the ledger. Each is explained where it is used.
-type Notes struct {
-	FirstPlans, UsedSummaries                               sync.Map
-	KeptCredentials, DeletedCredentials, CreatedCredentials sync.Map
-}
+// Notes is what the users and rosters of one run must know of each other, apart from the ledger. Each is explained where it is used.
+type Notes struct{ FirstPlans, UsedSummaries sync.Map }
 
 // New starts a run.
 func New(client *ard.Client, guardrails *reconcile.Guardrails, handOverTimeout time.Duration) Connection {

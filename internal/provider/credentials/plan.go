@@ -22,7 +22,7 @@ func (r *credentialsResource) ModifyPlan(ctx context.Context, req resource.Modif
 		warnOfUpdate(*prior, *planned, diags)
 	}
 	if r.IsConnected() {
-		r.claim(prior.CredentialsID.ValueString(), staysInState, diags)
+		r.claims.claim(prior.CredentialsID.ValueString(), staysInState, diags)
 	}
 }
 
@@ -38,23 +38,4 @@ func warnOfUpdate(prior, planned model, diags *diag.Diagnostics) {
 	}
 	diags.AddWarning(summary+prior.CredentialsID.ValueString(),
 		"Any update replaces the secret that ARD holds with secret_wo, even if only the description changes. Before you apply, check that secret_wo is the real, current secret.")
-}
-
-// claim refuses a clash with another resource, as there would be after an import in place of a moved block.
-// Of two that each note their own claim and then look for the other's, at least one finds it.
-func (r *credentialsResource) claim(id string, staysInState bool, diags *diag.Diagnostics) {
-	summary := "Conflict over the credentials " + id
-	if staysInState {
-		if _, isKept := r.Notes.KeptCredentials.LoadOrStore(id, true); isKept {
-			diags.AddError(summary, "More than one ard_credentials holds this id, and each would overwrite the other's secret. "+
-				"Keep one resource. If the state already holds both, remove the other with `terraform state rm`.")
-		}
-	} else {
-		r.Notes.DeletedCredentials.Store(id, true)
-	}
-	_, isKept := r.Notes.KeptCredentials.Load(id)
-	if _, isDeleted := r.Notes.DeletedCredentials.Load(id); isKept && isDeleted {
-		diags.AddError(summary, "One resource keeps these credentials, but another would delete them. "+
-			"If you renamed the resource, use a moved block instead of an import. Otherwise, remove the old resource with `terraform state rm`.")
-	}
 }

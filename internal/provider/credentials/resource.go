@@ -16,10 +16,13 @@ import (
 	"terraform-provider-ard/internal/provider/report"
 )
 
-// NewResource returns ard_credentials.
-func NewResource() resource.Resource { return &credentialsResource{} }
+// NewResource returns ard_credentials. It takes the claims of the current run, which are nil until the provider is connected.
+func NewResource(claims *Claims) resource.Resource { return &credentialsResource{claims: claims} }
 
-type credentialsResource struct{ connection.Resource }
+type credentialsResource struct {
+	connection.Resource
+	claims *Claims
+}
 
 var (
 	_ resource.ResourceWithConfigure   = (*credentialsResource)(nil)
@@ -39,7 +42,7 @@ func (r *credentialsResource) Create(ctx context.Context, req resource.CreateReq
 	id := model.CredentialsID.ValueString()
 	_, exists, err := r.Client.Credentials(ctx, id)
 	if err == nil && !exists {
-		_, exists = r.Notes.CreatedCredentials.LoadOrStore(id, true)
+		_, exists = r.claims.created.LoadOrStore(id, true)
 	}
 	if exists {
 		err = errors.New("credentials with this id exist, so this resource wrote nothing. If you renamed it without a moved block, " +
