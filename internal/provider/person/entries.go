@@ -42,6 +42,14 @@ func (ms Entries) Sorted() []Entry {
 	return sorted
 }
 
+// Only is the one person of an ard_user, or the zero Entry if there is nobody.
+func (ms Entries) Only() Entry {
+	for _, entry := range ms {
+		return entry
+	}
+	return Entry{}
+}
+
 // Has ignores letter case.
 func (ms Entries) Has(email string) bool {
 	_, ok := ms[ard.EmailKey(email)]

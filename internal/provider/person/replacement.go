@@ -40,7 +40,8 @@ func KeepFirstPlan(ctx context.Context, c connection.Connection, plan FirstPlan,
 // FindFirstPlan finds nothing unless the request is for a second plan.
 func FindFirstPlan(ctx context.Context, c connection.Connection, req resource.ModifyPlanRequest, diags *diag.Diagnostics) (FirstPlan, bool) {
 	var ticket string
-	if LoadPrivate(ctx, req.Private, firstPlanKey, &ticket, diags); ticket == "" || !req.State.Raw.IsNull() {
+	LoadPrivate(ctx, req.Private, firstPlanKey, &ticket, diags)
+	if ticket == "" || !req.State.Raw.IsNull() {
 		return FirstPlan{}, false
 	}
 	stored, _ := c.Notes.FirstPlans.Load(ticket)

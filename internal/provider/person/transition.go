@@ -21,21 +21,33 @@ func (t Transition) Requests() []reconcile.Request {
 	requests := make([]reconcile.Request, 0, len(t.Planned))
 	for _, old := range t.Prior.Sorted() {
 		if !t.Planned.Has(old.Email) {
-			requests = append(requests, reconcile.Release(reconcile.Leaver, t.Dropped.WithoutDroppedLimit(old.User())))
+			requests = append(requests, t.Release(old))
 		}
 	}
 	for _, planned := range t.Planned.Sorted() {
-		request := reconcile.Request{Role: reconcile.Joiner, NotReadAtPlan: true, Want: planned.Profile(planned.Email), Unknown: planned.Unknown()}
-		if old, isMember := t.Prior[ard.EmailKey(planned.Email)]; isMember {
-			known := old.User()
-			request.Role, request.NotReadAtPlan, request.AtPlan = reconcile.Member, false, reconcile.Found(t.Dropped.WithoutDroppedLimit(known))
-			if request.Want.SqKmLimit == known.SqKmLimit {
-				request.Want.SqKmLimit = request.AtPlan.SqKmLimit // one that ARD dropped is not sent again
-			}
-		}
-		requests = append(requests, request)
+		requests = append(requests, t.Ask(planned))
 	}
 	return requests
+}
+
+// Release is the request for someone who goes out of the state, and loses access.
+func (t Transition) Release(old Entry) reconcile.Request {
+	return reconcile.Release(reconcile.Leaver, t.Dropped.WithoutDroppedLimit(old.User()))
+}
+
+// Ask is the request for someone in the plan. They are a member if the prior state has them, and otherwise a joiner.
+func (t Transition) Ask(planned Entry) reconcile.Request {
+	want := planned.Profile(planned.Email)
+	old, isMember := t.Prior[ard.EmailKey(planned.Email)]
+	if !isMember {
+		return reconcile.Request{Role: reconcile.Joiner, Want: want, Unknown: planned.Unknown(), NotReadAtPlan: true}
+	}
+	inState := old.User()
+	inARD := t.Dropped.WithoutDroppedLimit(inState)
+	if want.SqKmLimit == inState.SqKmLimit {
+		want.SqKmLimit = inARD.SqKmLimit // one that ARD dropped is not sent again
+	}
+	return reconcile.Request{Role: reconcile.Member, Want: want, Unknown: planned.Unknown(), AtPlan: reconcile.Found(inARD)}
 }
 
 // NewState is the people whom the state holds after an apply. It saves the private state that goes with them.

@@ -1,6 +1,9 @@
 package user
 
 import (
+	"context"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ard/internal/ard"
@@ -54,4 +57,9 @@ func (m *resourceModel) entries() person.Entries {
 		team.Put(m.entry())
 	}
 	return team
+}
+
+// newTransition takes nil for a resource that does not exist.
+func newTransition(ctx context.Context, prior, planned *resourceModel, private person.PrivateState, diags *diag.Diagnostics) person.Transition {
+	return person.Transition{Prior: prior.entries(), Planned: planned.entries(), Dropped: person.LoadDroppedSqKm(ctx, private, diags)}
 }

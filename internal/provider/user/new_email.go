@@ -1,22 +1,75 @@
 package user
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+
+	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/provider/person"
+	"terraform-provider-ard/internal/reconcile"
 )
 
-// Terraform does not tell a create that it follows a destroy. But the destroy of a replacement gets the private state
-// that the new resource's plan returned. So that plan saves its email under this key, and the destroy tells the ledger.
+// ARD cannot change an email, so a new one replaces the resource. Delete deactivates the old user, and then Create invites the new one.
+
+// newEmail is the two halves of that replacement.
+type newEmail struct {
+	oldUser, newUser reconcile.Request
+}
+
+// isNewEmail includes an email that is known only after apply, for which Terraform plans a replacement too.
+func isNewEmail(old person.Entry, planned resourceModel) bool {
+	return planned.Email.IsUnknown() || !ard.SameEmail(old.Email, planned.Email.ValueString())
+}
+
+func newEmailOf(t person.Transition) newEmail {
+	e := newEmail{oldUser: t.Release(t.Prior.Only()), newUser: t.Ask(t.Planned.Only())}
+	e.newUser.ReplacesInactive = !e.oldUser.AtPlan.Active // a new email is no way round allowed_reactivations
+	return e
+}
+
+// planNewEmail is the first plan of the replacement, whose warnings Terraform prints. planReplacement is the second.
+func (r *userResource) planNewEmail(ctx context.Context, t person.Transition, planned resourceModel, resp *resource.ModifyPlanResponse) {
+	diags := &resp.Diagnostics
+	var changes []reconcile.Change
+	if planned.Email.IsUnknown() {
+		person.WarnOfUnknownPeople("email", diags)
+		changes = r.review(ctx, diags, t.Release(t.Prior.Only()))
+	} else {
+		e := newEmailOf(t)
+		changes = r.review(ctx, diags, e.oldUser, e.newUser)
+	}
+	if newUser := wantedChange(changes); newUser.Kind == reconcile.AlreadyActive {
+		diags.AddWarning(newUser.Email()+" is already an active user", "The old email can lose its access even if apply fails. "+
+			"Give the resource a new name before you import the new email, because Terraform skips the import of a resource that it already has.\n\n"+activeUserAdvice(newUser.Email()))
+	}
+	person.KeepFirstPlan(ctx, r.Connection, person.FirstPlan{Prior: t.Prior, Changes: changes}, resp.Private, diags)
+}
+
+// Terraform tells neither half of a replacement about the other. But the destroy gets the private state that the new
+// resource's plan returned. So that plan saves its email under this key, and the destroy tells the ledger.
 const newEmailKey = "new_email"
 
+func saveNewEmail(ctx context.Context, email string, private person.PrivateState, diags *diag.Diagnostics) {
+	person.SavePrivate(ctx, private, newEmailKey, email, diags)
+}
+
+// takeNewEmail is empty for a plain destroy. It removes the key, because a destroy that fails saves its private state.
+func takeNewEmail(ctx context.Context, private person.PrivateState, diags *diag.Diagnostics) (email string) {
+	person.LoadPrivate(ctx, private, newEmailKey, &email, diags)
+	diags.Append(private.SetKey(ctx, newEmailKey, nil)...)
+	return email
+}
+
 // reportOldEmail adds to the errors of a create, if this apply has deactivated the resource's old email to make way for it.
-func (r *userResource) reportOldEmail(newEmail string, diags *diag.Diagnostics) {
-	oldEmail := r.Ledger.OldEmailOf(newEmail)
-	if oldEmail == "" || !diags.HasError() {
+func (r *userResource) reportOldEmail(email string, diags *diag.Diagnostics) {
+	oldEmail := r.Ledger.OldEmailOf(email)
+	if oldEmail == "" {
 		return
 	}
 	diags.AddError("This apply has deactivated "+oldEmail, fmt.Sprintf("That is this resource's old email, and the change to %s has not finished. "+
 		"To finish it, fix the other error and apply again.\n\nTo get the old login back instead, put %s back in the configuration, and apply. "+
-		"If you use the guardrail allowed_reactivations, add that email to it for this one apply.", newEmail, oldEmail))
+		"If you use the guardrail allowed_reactivations, add that email to it for this one apply.", email, oldEmail))
 }

@@ -1,9 +1,7 @@
 package user
 
 import (
-	"cmp"
 	"context"
-	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
@@ -12,94 +10,140 @@ import (
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/provider/person"
-	"terraform-provider-ard/internal/provider/report"
 	"terraform-provider-ard/internal/reconcile"
 )
 
 // ModifyPlan refuses what would do harm, warns of what changes access, and keeps a plan without changes empty.
+// Terraform calls it again just before it applies a create or an update, and twice for a replacement.
 func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
-	var prior, planned *resourceModel // nil where the resource does not exist
-	diags.Append(req.Plan.Get(ctx, &planned)...)
-	if req.Plan.Raw.Equal(req.State.Raw) {
-		prior = planned // the common case, in which decoding is most of the cost
-	} else {
-		diags.Append(req.State.Get(ctx, &prior)...)
-	}
+	prior, planned := decodeModels(ctx, req, diags)
 	if diags.HasError() {
 		return
 	}
-	if prior != nil && planned != nil && planned.Email.Equal(prior.Email) {
-		planUpdate(ctx, *prior, *planned, resp)
-	}
 	warnOfEmptyLimits(prior, planned, diags)
 	if !r.IsConnected() {
-		person.WarnOfUnknownPeople("A provider setting", diags)
+		planWithoutConnection(ctx, prior, planned, resp)
 		return
 	}
 	if prior != nil && !r.ReadyFor(prior.AccountID, diags) {
 		return
 	}
-	if planned != nil && planned.Email.IsUnknown() {
-		person.WarnOfUnknownPeople("email", diags)
-	}
 
-	t := person.Transition{Prior: prior.entries(), Planned: planned.entries(), Dropped: person.LoadDroppedSqKm(ctx, req.Private, diags)}
-	var changes []reconcile.Change
-	if first, isSecond := person.FindFirstPlan(ctx, r.Connection, req, diags); isSecond {
-		changes = r.planReplacement(ctx, first, t, diags)
-	} else {
-		changes = r.planChanges(ctx, t, req, resp)
+	t := newTransition(ctx, prior, planned, req.Private, diags)
+	first, isSecondPlan := person.FindFirstPlan(ctx, r.Connection, req, diags)
+	switch {
+	case planned == nil:
+		r.planDestroy(ctx, t, resp)
+	case isSecondPlan:
+		r.planReplacement(ctx, first, t, *planned, resp)
+	case prior == nil:
+		r.planCreate(ctx, t, *planned, resp)
+	case isNewEmail(prior.entry(), *planned):
+		r.planNewEmail(ctx, t, *planned, resp)
+	default:
+		r.planUpdate(ctx, t, *prior, *planned, req, resp)
 	}
-	if prior != nil || len(t.Planned) == 0 {
+}
+
+// decodeModels gives nil where the resource does not exist.
+func decodeModels(ctx context.Context, req resource.ModifyPlanRequest, diags *diag.Diagnostics) (prior, planned *resourceModel) {
+	diags.Append(req.Plan.Get(ctx, &planned)...)
+	if req.Plan.Raw.Equal(req.State.Raw) {
+		return planned, planned // the common case, in which decoding is most of the cost
+	}
+	diags.Append(req.State.Get(ctx, &prior)...)
+	return prior, planned
+}
+
+func (r *userResource) planCreate(ctx context.Context, t person.Transition, planned resourceModel, resp *resource.ModifyPlanResponse) {
+	diags := &resp.Diagnostics
+	if planned.Email.IsUnknown() {
+		person.WarnOfUnknownPeople("email", diags)
 		return
 	}
-	person.SavePrivate(ctx, resp.Private, newEmailKey, planned.Email.ValueString(), diags)
-	r.reportOldEmail(planned.Email.ValueString(), diags)
-	if !diags.HasError() {
-		diags.Append(resp.Plan.SetAttribute(ctx, path.Root("found_as"), foundAs(changes[len(changes)-1].Request))...)
+	change := wantedChange(r.review(ctx, diags, t.Ask(planned.entry())))
+	if change.Kind == reconcile.AlreadyActive {
+		warnOfActiveUser(change.Email(), diags)
 	}
+	r.prepareCreate(ctx, planned, change, resp)
 }
 
-func (r *userResource) planChanges(ctx context.Context, t person.Transition, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) []reconcile.Change {
+func (r *userResource) planUpdate(ctx context.Context, t person.Transition, prior, planned resourceModel, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
-	// An ard_user releases someone only by being destroyed.
-	changes := r.Review(ctx, requestsOf(t), reconcile.ResourcePlan{Destroys: true}, person.Warnings, diags)
-	r.Describe(changes, diags)
-	if len(t.Prior) > 0 && !resp.Plan.Raw.Equal(req.State.Raw) {
+	checkResend(prior, planned, diags)
+	keepModified(ctx, prior, planned, resp)
+
+	changes := r.review(ctx, diags, t.Ask(planned.entry()))
+	if !resp.Plan.Raw.Equal(req.State.Raw) {
 		r.DescribeEmptyUpdate(changes, diags)
 	}
-	for _, change := range changes {
-		if change.Kind != reconcile.AlreadyActive {
-			continue
-		}
-		detail := "If Terraform is replacing this resource as tainted, you need do nothing, unless it has create_before_destroy. " +
-			"Otherwise apply succeeds only if another resource lets them go first.\n\n" + person.AlreadyActiveAdvice(change.Email())
-		if len(t.Prior) > 0 {
-			detail = "The old email can lose its access even if apply fails. Give the resource a new name before you import the new email, " +
-				"because Terraform skips the import of a resource that it already has.\n\n" + detail
-		}
-		diags.AddWarning(change.Email()+" is already an active user", detail)
-	}
+	// With -replace, this turns out to be the first plan of a replacement.
 	person.KeepFirstPlan(ctx, r.Connection, person.FirstPlan{Prior: t.Prior, Changes: changes}, resp.Private, diags)
-	return changes
 }
 
-func (r *userResource) planReplacement(ctx context.Context, first person.FirstPlan, t person.Transition, diags *diag.Diagnostics) []reconcile.Change {
-	r.PlanAndCheck(ctx, person.Transition{Prior: first.Prior}.Requests(), diags) // the destroy
+func (r *userResource) planDestroy(ctx context.Context, t person.Transition, resp *resource.ModifyPlanResponse) {
+	r.review(ctx, &resp.Diagnostics, t.Release(t.Prior.Only()))
+}
+
+// planReplacement is the second plan of a new email or of a -replace. Apply follows it, but Terraform prints only its errors.
+// So it fails if it would do more than the first plan has shown.
+func (r *userResource) planReplacement(ctx context.Context, first person.FirstPlan, t person.Transition, planned resourceModel, resp *resource.ModifyPlanResponse) {
+	diags := &resp.Diagnostics
 	t.Prior = first.Prior
-	changes := r.PlanAndCheck(ctx, requestsOf(t), diags)
+	old := first.Prior.Only()
+	r.CheckDestroy(ctx, []reconcile.Request{t.Release(old)}, diags)
+	if planned.Email.IsUnknown() {
+		return
+	}
+
+	request := t.Ask(planned.entry())
+	if isNewEmail(old, planned) {
+		request = newEmailOf(t).newUser
+	}
+	changes := r.PlanAndCheck(ctx, []reconcile.Request{request}, diags)
 	r.RefuseUnannounced(person.Warnings, first, changes, t.Dropped, diags)
+	r.prepareCreate(ctx, planned, wantedChange(changes), resp)
+}
+
+// planWithoutConnection is for a provider setting that is known only after apply, so that ARD cannot be asked.
+func planWithoutConnection(ctx context.Context, prior, planned *resourceModel, resp *resource.ModifyPlanResponse) {
+	isUpdate := prior != nil && planned != nil && !isNewEmail(prior.entry(), *planned)
+	if isUpdate {
+		checkResend(*prior, *planned, &resp.Diagnostics)
+		keepModified(ctx, *prior, *planned, resp)
+	}
+	person.WarnOfUnknownPeople("A provider setting", &resp.Diagnostics)
+}
+
+// review checks the requests, and prints their warnings and their description. It gives no changes if ARD cannot be read.
+func (r *userResource) review(ctx context.Context, diags *diag.Diagnostics, requests ...reconcile.Request) []reconcile.Change {
+	// An ard_user releases someone only by being destroyed.
+	changes := r.Review(ctx, requests, reconcile.ResourcePlan{Destroys: true}, person.Warnings, diags)
+	r.Describe(changes, diags)
 	return changes
 }
 
-// requestsOf sees to it that a new email is no way round allowed_reactivations.
-func requestsOf(t person.Transition) []reconcile.Request {
-	requests := t.Requests()
-	if len(requests) == 2 { // the old email leaves, and the new one joins
-		requests[1].ReplacesInactive = !requests[0].AtPlan.Active
+// wantedChange is the change for the user whom the configuration asks for, or the zero Change if there is none.
+func wantedChange(changes []reconcile.Change) reconcile.Change {
+	for _, change := range changes {
+		if change.IsManaged() {
+			return change
+		}
 	}
-	return requests
+	return reconcile.Change{}
+}
+
+// prepareCreate ends every plan that leads to a Create.
+func (r *userResource) prepareCreate(ctx context.Context, planned resourceModel, change reconcile.Change, resp *resource.ModifyPlanResponse) {
+	diags := &resp.Diagnostics
+	email := planned.Email.ValueString()
+	saveNewEmail(ctx, email, resp.Private, diags)
+	if diags.HasError() {
+		r.reportOldEmail(email, diags)
+		return
+	}
+	diags.Append(resp.Plan.SetAttribute(ctx, path.Root("found_as"), foundAs(change.Request))...)
 }
 
 // foundAs leaves out someone active, whom Create refuses with a better error than Terraform's.
@@ -113,40 +157,11 @@ func foundAs(request reconcile.Request) types.String {
 	return person.FoundAs(request)
 }
 
-func planUpdate(ctx context.Context, prior, planned resourceModel, resp *resource.ModifyPlanResponse) {
-	diags := &resp.Diagnostics
+// keepModified keeps the time of the last change, if the update sends nothing to ARD.
+func keepModified(ctx context.Context, prior, planned resourceModel, resp *resource.ModifyPlanResponse) {
 	email := planned.Email.ValueString()
-	trigger, resends := path.Root("resend_verification_trigger"), isNewTrigger(prior.ResendTrigger, planned.ResendTrigger)
-	switch {
-	case resends && planned.Active.Equal(types.BoolValue(false)):
-		diags.AddAttributeError(trigger, "Cannot resend the invitation to "+email,
-			"The user is inactive, and an invitation could let them back in. Leave the trigger as it was.")
-	case resends && prior.ResendTrigger.IsNull():
-		diags.AddAttributeWarning(trigger, "This plan resends the invitation to "+email,
-			"The state has no trigger yet, so this value counts as new. To send nothing, leave the trigger out.")
+	isUnchanged := planned.Unknown() == 0 && ard.Diff(prior.Profile(email), planned.Profile(email)) == 0
+	if isUnchanged && planned.Modified.IsUnknown() {
+		resp.Diagnostics.Append(resp.Plan.SetAttribute(ctx, path.Root("modified"), prior.Modified)...)
 	}
-
-	unchanged := planned.Unknown() == 0 && ard.Diff(prior.Profile(email), planned.Profile(email)) == 0
-	if unchanged && planned.Modified.IsUnknown() {
-		diags.Append(resp.Plan.SetAttribute(ctx, path.Root("modified"), prior.Modified)...)
-	}
-}
-
-func isNewTrigger(prior, planned types.String) bool {
-	return strings.TrimSpace(planned.ValueString()) != "" && !planned.Equal(prior)
-}
-
-// warnOfEmptyLimits takes nil for a user who does not exist.
-func warnOfEmptyLimits(prior, planned *resourceModel, diags *diag.Diagnostics) {
-	if planned == nil || planned.Limits.IsNull() || planned.Limits.IsUnknown() || prior != nil && prior.Limits.Equal(planned.Limits) {
-		return
-	}
-	for _, value := range planned.Limits.Attributes() {
-		if !value.IsNull() {
-			return
-		}
-	}
-	diags.AddAttributeWarning(path.Root("limits"), "limits holds none of the five keys for "+cmp.Or(planned.Email.ValueString(), "this user"),
-		"They get no fee limit. That is right if their limits are -1 or blank in a team file, or if you wrote limits = {}. "+
-			"Otherwise a key is probably misspelt, and Terraform has ignored it. The keys are:"+report.List(ard.FeeLimits.Names()))
 }

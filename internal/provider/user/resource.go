@@ -1,5 +1,7 @@
 // Package user is ard_user: the resource, its three data sources, and the list. It also has ard_resend_verification,
 // as a resource and as an action.
+//
+// To follow the resource, read ModifyPlan in plan.go, and then Create, Update and Delete in apply.go. new_email.go has what a new email adds.
 package user
 
 import (
@@ -35,7 +37,8 @@ func (*userResource) Metadata(_ context.Context, _ resource.MetadataRequest, res
 func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
 	diags := &resp.Diagnostics
 	var model resourceModel
-	if report.Failed(diags, req.State.Get(ctx, &model)) || !r.ReadyFor(model.AccountID, diags) {
+	diags.Append(req.State.Get(ctx, &model)...)
+	if diags.HasError() || !r.ReadyFor(model.AccountID, diags) {
 		return
 	}
 	known := model.entry().User()
@@ -47,10 +50,12 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 		resp.State.RemoveResource(ctx)
 		return
 	}
-	if report.Error(diags, "Cannot read "+known.Email, err) {
+	if err != nil {
+		report.Error(diags, "Cannot read "+known.Email, err)
 		return
 	}
-	r.save(ctx, model, model.entry().WithValuesOf(dropped.WithConfiguredLimit(user, known.SqKmLimit)), &resp.State, resp.Identity, diags)
+	user = dropped.WithConfiguredLimit(user, known.SqKmLimit)
+	r.save(ctx, model, model.entry().WithValuesOf(user), &resp.State, resp.Identity, diags)
 	dropped.Save(ctx, resp.Private, diags)
 }
 
