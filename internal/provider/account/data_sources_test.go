@@ -10,7 +10,7 @@ import (
 	"terraform-provider-ard/internal/fakeard"
 )
 
-func TestAccountDataSource(t *testing.T) {
+func TestAccAccountDataSource_basic(t *testing.T) {
 	w := NewWorld(t)
 	sparse := Expecting(AccountData, map[string]string{
 		"data.ard_account.this.sales_support_contacts": `["a@example.org","{\"phone\":1}"]`,
@@ -32,7 +32,7 @@ func TestAccountDataSource(t *testing.T) {
 	w.WantWrites()
 }
 
-func TestOrdersDataSource(t *testing.T) {
+func TestAccOrdersDataSource_basic(t *testing.T) {
 	w := NewWorld(t, fakeard.Quirks{Paging: fakeard.PageByLink})
 	for i := range 230 {
 		w.AddOrder(fakeard.Order{ID: fmt.Sprint("o", i), Date: fmt.Sprintf("2026-%02d-15", 1+i/100), Status: "SUCCEEDED", SqKm: 1.5, Cost: 30})
@@ -59,7 +59,7 @@ func TestOrdersDataSource(t *testing.T) {
 	OutputOf(t, w.File("terraform.tfstate")).Has("o229").Lacks(fakeard.OrderSecret, "output_config")
 }
 
-func TestUsageDataSource(t *testing.T) {
+func TestAccUsageDataSource_basic(t *testing.T) {
 	w := NewWorld(t)
 	id := w.AddUser(fakeard.User{Email: Ada, Active: true}).ID
 	w.AddOrder(fakeard.Order{ID: "1", UserID: id, Date: "2026-01-10", SqKm: 2, Cost: 40})

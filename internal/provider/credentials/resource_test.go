@@ -17,7 +17,7 @@ import (
 	"terraform-provider-ard/internal/fakeard"
 )
 
-func TestCredentialsLifecycle(t *testing.T) {
+func TestAccCredentials_basic(t *testing.T) {
 	for name, quirks := range map[string]fakeard.Quirks{
 		"JSON replies":  {},
 		"empty replies": {WriteReply: fakeard.ReplyWithoutBody},

@@ -40,7 +40,7 @@ func TestValidateChecksAFileWithoutCredentials(t *testing.T) {
 	w.WantRequests("", 0)
 }
 
-func TestBothFunctionsGiveTheSameResult(t *testing.T) {
+func TestAccRosterFunctions_sameResult(t *testing.T) {
 	const expected = `{"ada@example.org":{"active":true,"admin":true,"country_code":"DNK","job_title":null,"limits":null,"name":"Ada","sqkm_limit":0.1}}`
 	NewWorld(t).Steps(Expecting(`locals {
 		file = provider::ard::decode_roster(base64encode("Email;Name;Country code;Admin;sqkm limit\nADA@example.org; Ada;DK;yes;0,1"))
@@ -51,7 +51,7 @@ func TestBothFunctionsGiveTheSameResult(t *testing.T) {
 	}))
 }
 
-func TestOnlyExtraAndDateColumnsChangeTheTypeOfTheResult(t *testing.T) {
+func TestAccDecodeRosterFunction_extraColumns(t *testing.T) {
 	NewWorld(t).Steps(Expecting(`locals {
 		file    = base64encode("email,name,country_code,unit\nada@example.org,Ada,DK, Lab")
 		with    = provider::ard::decode_roster(local.file, { extra_columns = ["Unit"] })

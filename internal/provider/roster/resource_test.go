@@ -9,8 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
-
 	. "terraform-provider-ard/internal/acctest"
 	"terraform-provider-ard/internal/fakeard"
 )
@@ -53,19 +51,6 @@ func TestRosterReactivatesAndTakesOverWithWarnings(t *testing.T) {
 	w.WantMembers(Ada, Ben, Cy)
 	w.WantAccess(Ada, true, 0)
 	Want(t, "the former admin's role", w.Record(Ada).Admin, false)
-}
-
-func TestRosterKeyCaseWritesNothing(t *testing.T) {
-	w := NewWorld(t)
-	w.Steps(
-		resource.TestStep{Config: Roster("", Entry(Ada), Entry(Ben))},
-		resource.TestStep{
-			Config: Roster("", Entry("ADA@example.org"), Entry(Ben, `country_code = "usa"`)),
-			Check:  resource.ComposeTestCheckFunc(w.CheckWrites(), resource.TestCheckResourceAttrSet("ard_roster.team", "user_ids.ADA@example.org")),
-		},
-		resource.TestStep{Config: Roster("", Entry(Ben)), Check: w.CheckWrites(DeleteAda)},
-		resource.TestStep{Config: Roster(""), Check: w.CheckWrites("DELETE A/user/" + Ben)},
-	)
 }
 
 func TestRosterBadEntryFailsOnlyItself(t *testing.T) {

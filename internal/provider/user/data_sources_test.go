@@ -11,7 +11,7 @@ import (
 	"terraform-provider-ard/internal/fakeard"
 )
 
-func TestUsersDataSourceFiltersAndSorts(t *testing.T) {
+func TestAccUsersDataSource_filters(t *testing.T) {
 	w := NewWorld(t, fakeard.Quirks{PageSize: 2, Summaries: true})
 	w.AddUser(fakeard.User{Email: "Zed@example.org", Active: true, CountryCode: "DNK"})
 	w.AddUser(fakeard.User{Email: Ben, Admin: true})
@@ -31,7 +31,7 @@ func TestUsersDataSourceFiltersAndSorts(t *testing.T) {
 	}))
 }
 
-func TestUserDataSource(t *testing.T) {
+func TestAccUserDataSource_basic(t *testing.T) {
 	w := NewWorld(t, fakeard.Quirks{HideInactive: true, StaleReads: 3})
 	w.AddUser(fakeard.User{ID: "not/a uuid?", Email: Ben, JobTitle: "Analyst"})
 	w.Steps(
@@ -57,7 +57,7 @@ func TestANonAdminCanReadThemselves(t *testing.T) {
 	w.WantRequests("GET A/user$", 0)
 }
 
-func TestARecordWithoutLimitsIsReadInFull(t *testing.T) {
+func TestAccUserDataSources_summaries(t *testing.T) {
 	w := NewWorld(t, fakeard.Quirks{Summaries: true, SummarySqKm: true, Unset: fakeard.UnsetNull})
 	w.SetLimit(fakeard.AdminEmail, Annual, 100)
 	w.Inject(fakeard.Fault{Match: "/auth/self", Status: 200, Body: fmt.Sprintf(

@@ -156,7 +156,7 @@ func TestActionOverTheProtocol(t *testing.T) {
 	p.WantWrites("POST A/user/" + Ada + "/resend_verification {}")
 }
 
-func TestIdentityInTheCLI(t *testing.T) {
+func TestAccUser_identity(t *testing.T) {
 	NewWorld(t).RunCase(resource.TestCase{
 		TerraformVersionChecks: []tfversion.TerraformVersionCheck{tfversion.SkipBelow(tfversion.Version1_12_0)},
 		PreCheck:               func() { SkipOnOpenTofu(t) },
@@ -171,7 +171,7 @@ func TestIdentityInTheCLI(t *testing.T) {
 	})
 }
 
-func TestQueryAndActionInTheCLI(t *testing.T) {
+func TestAccUser_queryAndAction(t *testing.T) {
 	w := NewWorld(t)
 	w.RunCase(resource.TestCase{
 		TerraformVersionChecks: []tfversion.TerraformVersionCheck{tfversion.SkipBelow(tfversion.Version1_14_0)},
