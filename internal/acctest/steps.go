@@ -42,20 +42,28 @@ func NewServer() (tfprotov6.ProviderServer, error) {
 	return providerserver.NewProtocol6WithError(provider.NewForTest(os.Getenv))()
 }
 
+// Steps runs an acceptance test.
 func (w *World) Steps(steps ...resource.TestStep) {
 	w.T.Helper()
 	w.RunCase(resource.TestCase{Steps: steps})
 }
 
+// RunCase gives a case the provider and, unless it has its own, the CheckDestroy of destroyCheck.
 func (w *World) RunCase(c resource.TestCase) {
 	w.T.Helper()
+	destroyed := newDestroyCheck(w.Server)
+	if c.CheckDestroy == nil {
+		c.CheckDestroy = destroyed.checkDestroy
+	}
 	for i, step := range c.Steps {
 		if step.Config != "" && !step.Query { // a query file uses the provider block of the step before
 			c.Steps[i].Config = w.header() + step.Config
+			c.Steps[i].ConfigStateChecks = append(c.Steps[i].ConfigStateChecks, destroyed)
 		}
 		c.Steps[i].PreConfig = func() {
-			if w.ClearLog(); step.PreConfig != nil {
-				step.PreConfig()
+			w.ClearLog()
+			if step.PreConfig != nil {
+				destroyed.allowing(step.PreConfig)
 			}
 		}
 	}

@@ -18,21 +18,26 @@ import (
 
 func annualLimit(dollars int) string { return fmt.Sprintf("limits = { %s = %d }", Annual, dollars) }
 
-func TestAccUser_update(t *testing.T) {
+func TestAccUser_basic(t *testing.T) {
 	w := NewWorld(t)
 	state := func(name string, check knownvalue.Check) statecheck.StateCheck {
 		return statecheck.ExpectKnownValue("ard_user.ada", tfjsonpath.New(name), check)
 	}
 	time := knownvalue.StringRegexp(regexp.MustCompile(`^\d{4}-.*Z$`))
-	w.Steps(
-		resource.TestStep{
-			Config: User("ada", Ada, `country_code = "dnk"`),
-			Check:  w.CheckWrites(`POST A/users {"users":[{"admin":false,"country_code":"DNK","email":"ada@example.org","name":"Sample User"}]}`),
-			ConfigStateChecks: []statecheck.StateCheck{
-				state("admin", knownvalue.Bool(false)), state("active", knownvalue.Bool(true)), state("limits", knownvalue.Null()),
-				state("account_id", knownvalue.StringExact(fakeard.AccountID)), state("created", time), state("modified", time),
-			},
+	w.Steps(resource.TestStep{
+		Config: User("ada", Ada, `country_code = "dnk"`),
+		Check:  w.CheckWrites(`POST A/users {"users":[{"admin":false,"country_code":"DNK","email":"ada@example.org","name":"Sample User"}]}`),
+		ConfigStateChecks: []statecheck.StateCheck{
+			state("admin", knownvalue.Bool(false)), state("active", knownvalue.Bool(true)), state("limits", knownvalue.Null()),
+			state("account_id", knownvalue.StringExact(fakeard.AccountID)), state("created", time), state("modified", time),
 		},
+	})
+}
+
+func TestAccUser_update(t *testing.T) {
+	w := NewWorld(t)
+	w.Steps(
+		resource.TestStep{Config: User("ada", Ada, `country_code = "dnk"`)},
 		resource.TestStep{
 			Config: User("ada", Ada, `job_title = "Analyst"`, "sqkm_limit = 0.1", "limits = { "+Annual+" = 99.99, "+Fresh+" = 0 }"),
 			Check:  w.CheckWrites(PatchAda + `{"country_code":"USA","job_title":"Analyst",` + LimitsBody("99.99", "0") + `,"sqkm_limit":0.1}`),
@@ -86,6 +91,33 @@ func TestAccUser_importByIDOrEmail(t *testing.T) {
 		resource.TestStep{ResourceName: "ard_user.ada", ImportState: true, ImportStateVerify: true, ImportStateId: "ADA@example.org"},
 		resource.TestStep{ResourceName: "ard_user.ada", ImportState: true, ImportStateId: "da@example.org", ExpectError: regexp.MustCompile("no such user")},
 		resource.TestStep{ResourceName: "ard_user.ada", ImportState: true, ImportStateId: "../user", ExpectError: regexp.MustCompile("no such user")},
+	)
+}
+
+func TestAccUser_disappears(t *testing.T) {
+	w := NewWorld(t)
+	config := User("ada", Ada, annualLimit(100))
+	ids := statecheck.CompareValue(compare.ValuesDiffer())
+	isBack := Then(func() {
+		w.WantAccess(Ada, true, 1)
+		Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Annual: 100})
+	})
+	w.Steps(
+		resource.TestStep{Config: config},
+		resource.TestStep{
+			PreConfig:         func() { w.Deactivate(Ada) },
+			Config:            config,
+			ConfigPlanChecks:  Planning("ard_user.ada", plancheck.ResourceActionUpdate),
+			Check:             resource.ComposeTestCheckFunc(isBack, w.CheckWrites(PatchAda+`{"active":true}`)),
+			ConfigStateChecks: []statecheck.StateCheck{ids.AddStateValue("ard_user.ada", tfjsonpath.New("id"))},
+		},
+		resource.TestStep{
+			PreConfig:         func() { w.Erase(Ada) },
+			Config:            config,
+			ConfigPlanChecks:  Planning("ard_user.ada", plancheck.ResourceActionCreate),
+			Check:             isBack,
+			ConfigStateChecks: []statecheck.StateCheck{ids.AddStateValue("ard_user.ada", tfjsonpath.New("id"))},
+		},
 	)
 }
 
