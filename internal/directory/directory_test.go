@@ -130,6 +130,32 @@ func TestAMoveDoesNotReviveSomeoneDeactivatedSinceThePlan(t *testing.T) {
 	}
 }
 
+func TestTakingOneRecordOfAnEmailDoesNotSpareTheOther(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{})
+	old := ard.User{ID: fake.AddUser(fakeard.User{Email: ada}).ID, Profile: person(ada)}
+	taken := fake.AddUser(fakeard.User{Email: ada, Active: true})
+	if joined := d.Apply(t.Context(), joining(person(ada), true)); joined.Err != nil || joined.AfterApply.ID != taken.ID {
+		t.Fatalf("got %+v", joined)
+	}
+	fake.Edit(ada, func(u *fakeard.User) { u.Active = true }) // the first record
+
+	err := d.Apply(t.Context(), reconcile.Release(reconcile.Leaver, old)).Err
+	if records := fake.Records(ada); err != nil || records[0].Active || !records[1].Active {
+		t.Errorf("got %v and %+v", err, records)
+	}
+}
+
+func TestARosterDeactivatesBeforeItInvites(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{})
+	leaver := ard.User{ID: fake.AddUser(fakeard.User{Email: "zed@example.org", Active: true}).ID, Profile: person("zed@example.org")}
+	d.ApplyAll(t.Context(), []reconcile.Request{joining(person(ada), true), reconcile.Release(reconcile.Leaver, leaver)}, false)
+
+	writes := fake.Writes()
+	if len(writes) != 2 || writes[0].Line != "DELETE A/user/"+leaver.ID || writes[1].Line != "POST A/users" {
+		t.Errorf("got %v", writes)
+	}
+}
+
 func TestRequestsForOnePerson(t *testing.T) {
 	edited, inactive := person(ada), person(ada)
 	edited.Name, inactive.Active = "Edited", false

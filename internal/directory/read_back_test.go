@@ -120,3 +120,19 @@ func TestATaskingLimitThatARDHidesIsNotLiftedByAnotherLimit(t *testing.T) {
 		t.Errorf("got %v and %v", err, limits)
 	}
 }
+
+func TestARefreshReadsAgainWhenTheListingMayBeStale(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{StaleReads: 1})
+	user := ard.User{ID: fake.AddUser(fakeard.User{Email: ada, Active: true}).ID, Profile: person(ada)}
+	state, err := d.client.UpdateUser(t.Context(), user, ard.Profile{Admin: true}, ard.FieldAdmin)
+	if err = errors.Join(err, d.Load(t.Context())); err != nil {
+		t.Fatal(err)
+	}
+	if listed, _ := d.findListed(t.Context(), ada); listed.Admin {
+		t.Fatal("the listing is not stale")
+	}
+
+	if refreshed, err := d.Refresh(t.Context(), state); err != nil || !refreshed.Admin {
+		t.Errorf("got %+v, %v", refreshed, err)
+	}
+}

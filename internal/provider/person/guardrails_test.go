@@ -156,3 +156,16 @@ func TestACapHoldsForEveryResourceOfAnApply(t *testing.T) {
 	w.Config(Guardrails("max_invitations = 1"), manyUsers(4, "${"+prefix+"}"), rosters, waitedFor).Fails("apply").Has("max_invitations stops this run")
 	Want(t, "users, with the admin", len(w.Users()), 2)
 }
+
+func TestACapHoldsForEveryRosterThatAnApplyUpdates(t *testing.T) {
+	w := NewWorld(t)
+	rosters := func(users string) string {
+		return `resource "ard_roster" "many" {` + "\ncount = 3\nusers = " + users + "\n}"
+	}
+	w.Config(rosters("{}")).Run("apply")
+
+	prefix, waitedFor := Late(`"user"`)
+	joiner := `{ "${` + prefix + `}${count.index}@example.org" = { name = "Listed", country_code = "USA" } }`
+	w.Config(Guardrails("max_invitations = 1"), rosters(joiner), waitedFor).Fails("apply").Has("Other resources had reached the cap")
+	Want(t, "users, with the admin", len(w.Users()), 2)
+}

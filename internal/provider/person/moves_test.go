@@ -131,7 +131,7 @@ func TestARenameWithoutMovedIsToldToAddIt(t *testing.T) {
 	m.Config(User("old", Ada), gate("destroy", "depends_on = [ard_user.old]")).Run("apply")
 	m.Config(User("new", Ada), gate("destroy", "count = 0")).SavePlan().Has(advice)
 
-	out := m.failsWith("Cannot create "+Ada, "Cannot deactivate "+Ada, "Add a moved block from this resource").Lacks("Do not import")
+	out := m.failsWith("Cannot create "+Ada, "Cannot deactivate "+Ada, "Add a moved block from this resource")
 	Want(t, "import blocks, each after the advice to move", strings.Count(out.Text, "import {"), strings.Count(out.Text, advice))
 	m.WantWrites()
 

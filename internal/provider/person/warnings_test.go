@@ -94,5 +94,5 @@ func TestALeaverAndAGuardrailGetOnlyEverydayAdvice(t *testing.T) {
 	w := NewWorld(t)
 	w.Config(Roster("", Entry(Ada))).Run("apply")
 	w.Config(Roster("")).Run("plan").Has("This plan deactivates "+Ada, "exempt_emails").Lacks("removed block")
-	w.Config(Guardrails("allowed_admins = []"), Roster("", Entry(Ada, "admin = true"))).Stopped("allowed_admins", "apply").Lacks("destroy`")
+	w.Config(Guardrails("allowed_admins = []"), Roster("", Entry(Ada, "admin = true"))).Stopped("allowed_admins", "apply").Has("Set admin = false for them. To allow it on purpose")
 }
