@@ -123,6 +123,9 @@ func (d *Directory) carryOut(ctx context.Context, request reconcile.Request) rec
 	if change.Role == reconcile.Leaver && move.Asked && !move.Taken {
 		change.Kind = reconcile.NotTaken
 	}
+	if change.Kind == reconcile.Deactivate && change.HandsAccessOn() {
+		return d.deactivateForReplacement(ctx, change)
+	}
 	if needsPatch(change) {
 		if change, err = d.changeFromFreshRead(ctx, change); err != nil {
 			return d.deactivateWithoutEdit(ctx, change, err)

@@ -18,14 +18,46 @@ func (d *Directory) deactivate(ctx context.Context, change reconcile.Change) rec
 	if user.ID == "" {
 		return d.deactivateWithoutID(ctx, change)
 	}
-
-	// A leaver is read before the DELETE, in case they are moving. That takes the place of reading back, unless the listing makes it free.
-	trustReply := false
-	if change.Role == reconcile.Leaver {
-		trustReply = !d.IsLoaded()
-		d.ledger.NoteDeactivation(d.readBeforeDeactivating(ctx, user))
+	if change.Role != reconcile.Leaver {
+		return d.sendDelete(ctx, change, alwaysReadBack)
 	}
+	// A leaver is read before the DELETE, in case they are moving. That takes the place of reading back, unless the listing makes it free.
+	proof := replyIsEnough
+	if d.IsLoaded() {
+		proof = alwaysReadBack
+	}
+	d.ledger.NoteDeactivation(d.readBeforeDeactivating(ctx, user))
+	return d.sendDelete(ctx, change, proof)
+}
 
+// deactivateForReplacement first makes the reads that the rest of the replacement depends on.
+// If one fails, or the person has lost their access since the plan, it changes nothing, and Terraform skips the create.
+func (d *Directory) deactivateForReplacement(ctx context.Context, planned reconcile.Change) reconcile.Outcome {
+	change, err := d.changeFromFreshRead(ctx, planned)
+	if err == nil {
+		err = d.Load(ctx)
+	}
+	if err != nil {
+		untouched := reconcile.Change{Request: planned.Request, Before: planned.Before}
+		return notDone(untouched, fmt.Errorf("the replacement stopped before it changed anything, because a read from ARD failed. Apply again.\n\n%w", err))
+	}
+	if change.IsRefused() {
+		return d.refuse(change)
+	}
+	d.ledger.NoteDeactivation(change.Before.User)
+	return d.sendDelete(ctx, change, replyIsEnough)
+}
+
+// deleteProof says what must show that a DELETE has worked.
+type deleteProof int
+
+const (
+	alwaysReadBack deleteProof = iota
+	replyIsEnough              // if it shows the user as inactive
+)
+
+func (d *Directory) sendDelete(ctx context.Context, change reconcile.Change, proof deleteProof) reconcile.Outcome {
+	user := change.Before.User
 	reply, err := d.client.DeactivateUser(ctx, user.ID)
 	after := reconcile.Found(reply)
 	switch {
@@ -35,7 +67,7 @@ func (d *Directory) deactivate(ctx context.Context, change reconcile.Change) rec
 		return unconfirmedDeactivation(change, err)
 	case err != nil:
 		return notDone(change, err)
-	case !trustReply || !showsInactive(reply):
+	case proof == alwaysReadBack || !showsInactive(reply):
 		after, err = d.await(ctx, d.readerWithoutListing(user), isInactive)
 	}
 	if err != nil && showsInactive(reply) {

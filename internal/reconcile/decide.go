@@ -51,6 +51,8 @@ func changeFor(r Request, now Record) Change {
 		return unchanged.as(Forget)
 	case r.CallerChanged:
 		return unchanged.outOfDate("signed in for only one of the refresh and this run")
+	case r.HandsAccessOn() && !now.Active:
+		return unchanged.outOfDate(driftOf(r.AtPlan, now))
 	case !r.IsManaged():
 		return unchanged.deactivation()
 	case r.Role == Joiner && now.countsAsActive() && !r.MayTakeOver:

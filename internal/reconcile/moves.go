@@ -114,6 +114,7 @@ func (l *Ledger) OldEmailOf(newEmail string) string {
 
 // Move is what other resources have done about a person in this apply.
 type Move struct {
+	LostAccess    bool // one has deactivated them, and they had access until then
 	Kept          bool // one failed to release them, so its state still holds them
 	Asked         bool // one wants them active
 	Pending       bool // it may yet take them
@@ -128,7 +129,7 @@ func (l *Ledger) MoveOf(email string) Move {
 	e := l.appliedTo(email)
 	return Move{
 		Asked: !e.askedUntil.IsZero(), Pending: e.joined == nil && time.Now().Before(e.askedUntil), Taken: e.isTaken(),
-		Kept: e.isKept, AlreadyActive: e.joined != nil && e.joined.Kind == AlreadyActive,
+		LostAccess: e.hadAccess, Kept: e.isKept, AlreadyActive: e.joined != nil && e.joined.Kind == AlreadyActive,
 	}
 }
 

@@ -74,6 +74,8 @@ type Request struct {
 	// and the leaver is one of the two. A plan leaves its own admin active, and apply cannot tell which of them made the plan.
 	// So it cannot tell whether the plan showed this leaver losing access or keeping it.
 	CallerChanged bool
+	// IsReplaced marks a leaver whose ard_user is about to be created again, under the same email or a new one.
+	IsReplaced bool
 	// ReplacesInactive marks a joiner who takes the place of an inactive ard_user, under another email.
 	ReplacesInactive bool
 	// MayTakeOver lets a joiner be someone who is active already.
@@ -91,6 +93,11 @@ func (r Request) Email() string { return r.Want.Email }
 func (r Request) IsManaged() bool { return r.Role == Member || r.Role == Joiner }
 
 func (r Request) mayBeActive() bool { return r.Want.Active || r.Unknown.HasAny(ard.FieldActive) }
+
+// HandsAccessOn reports a leaver whose replacement gets access only because the plan saw them with access. So they must still have it.
+func (r Request) HandsAccessOn() bool {
+	return r.IsReplaced && r.AtPlan.Active && r.AtPlan.ID != ""
+}
 
 // Release asks that someone go.
 func Release(role Role, atPlan ard.User) Request {

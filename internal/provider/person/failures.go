@@ -29,15 +29,23 @@ func ReportFailures(lead, howToMove string, outcomes []reconcile.Outcome, diags 
 	for _, cause := range slices.Sorted(maps.Keys(byCause)) {
 		group := byCause[cause]
 		emails := EmailsOf(group, func(reconcile.Outcome) bool { return true })
-		summary := lead
-		if !slices.ContainsFunc(group, reconcile.Outcome.IsManaged) {
-			summary = "Cannot deactivate"
-		}
-		if errors.Is(group[0].Err, directory.ErrNotReadBack) {
-			summary = "Cannot confirm the deactivation of"
-		}
-		diags.AddError(summary+" "+report.Names(emails), cause+report.ListIfSeveral(emails)+describeAccessLeft(group))
+		diags.AddError(leadOf(group, lead)+" "+report.Names(emails), cause+report.ListIfSeveral(emails)+describeAccessLeft(group))
 	}
+}
+
+// leadOf gives the opening words of the error for outcomes that share a cause.
+func leadOf(group []reconcile.Outcome, usual string) string {
+	first := group[0]
+	stoppedBeforeDelete := first.Kind == reconcile.Nothing || first.Kind == reconcile.OutOfDate
+	switch {
+	case errors.Is(first.Err, directory.ErrNotReadBack):
+		return "Cannot confirm the deactivation of"
+	case first.IsReplaced && stoppedBeforeDelete:
+		return "Cannot replace"
+	case !slices.ContainsFunc(group, reconcile.Outcome.IsManaged):
+		return "Cannot deactivate"
+	}
+	return usual
 }
 
 // causeOf is the text of an error, without what would make it differ from one person to the next.

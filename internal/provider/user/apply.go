@@ -55,11 +55,9 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 		return
 	}
 
-	nextEmail := takeNewEmail(ctx, resp.Private, diags)
-	r.Ledger.NoteNewEmail(prior.Email.ValueString(), nextEmail)
-
 	t := newTransition(ctx, &prior, nil, resp.Private, diags)
 	request := t.Release(prior.entry())
+	request.IsReplaced = r.awaitsReplacement(ctx, prior, resp.Private, diags)
 	r.CheckDestroy(ctx, []reconcile.Request{request}, diags)
 	if diags.HasError() {
 		return

@@ -49,18 +49,26 @@ func (r *userResource) planNewEmail(ctx context.Context, t person.Transition, pl
 }
 
 // Terraform tells neither half of a replacement about the other. But the destroy gets the private state that the new
-// resource's plan returned. So that plan saves its email under this key, and the destroy tells the ledger.
+// resource's plan returned. So that plan saves its email under this key, or "" while the email is unknown.
 const newEmailKey = "new_email"
 
 func saveNewEmail(ctx context.Context, email string, private person.PrivateState, diags *diag.Diagnostics) {
 	person.SavePrivate(ctx, private, newEmailKey, email, diags)
 }
 
-// takeNewEmail is empty for a plain destroy. It removes the key, because a destroy that fails saves its private state.
-func takeNewEmail(ctx context.Context, private person.PrivateState, diags *diag.Diagnostics) (email string) {
+// awaitsReplacement tells a destroy whether a Create is to follow it for the same person, and tells the ledger under which email.
+func (r *userResource) awaitsReplacement(ctx context.Context, prior resourceModel, private person.PrivateState, diags *diag.Diagnostics) bool {
+	var email *string
 	person.LoadPrivate(ctx, private, newEmailKey, &email, diags)
-	diags.Append(private.SetKey(ctx, newEmailKey, nil)...)
-	return email
+	diags.Append(private.SetKey(ctx, newEmailKey, nil)...) // a destroy that fails saves its private state
+	if email == nil {
+		return false
+	}
+	r.Ledger.NoteNewEmail(prior.Email.ValueString(), *email)
+
+	// When a count list shifts, the new email is another person, who has access of their own. A stop would only lock them out.
+	isShift := !ard.SameEmail(prior.Email.ValueString(), *email) && r.Directory.HadAccess(ctx, *email)
+	return !isShift
 }
 
 // reportOldEmail adds to the errors of a create, if this apply has deactivated the resource's old email to make way for it.

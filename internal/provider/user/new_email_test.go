@@ -1,7 +1,9 @@
 package user_test
 
 import (
+	"fmt"
 	"net/http"
+	"strings"
 	"testing"
 
 	. "terraform-provider-ard/internal/acctest"
@@ -96,4 +98,71 @@ func TestNoStateKeepsTheNewEmailOfAPlan(t *testing.T) {
 	w.Config(User("ada", Ben)).Fails("apply").Has("Cannot deactivate " + Ada).Lacks(hasDeactivated)
 	Private(w).Lacks(Ben)
 	w.WantAccess(Ada, true, 1)
+}
+
+func TestASavedReplacementLetsNobodyInWhoHasSinceLostAccess(t *testing.T) {
+	late, waitedFor := Late(`"` + Ben + `"`)
+	t.Parallel()
+	for name, c := range map[string]struct{ config, flags string }{
+		"a new email":      {User("ada", Ben), ""},
+		"an unknown email": {strings.Replace(User("ada", Ben), `"`+Ben+`"`, late, 1) + waitedFor, ""},
+		"the same email":   {User("ada", Ada), "-replace=ard_user.ada"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			w := NewWorld(t, fakeard.Quirks{HideInactive: true})
+			w.Config(User("ada", Ada)).Run("apply")
+			w.Config(c.config).SavePlan(strings.Fields(c.flags)...)
+			w.Deactivate(Ada)
+
+			w.Fails("apply", "saved").Has("Cannot replace "+Ada, "deactivated "+PlanAgain).Lacks(hasDeactivated)
+			w.WantWrites()
+			Want(t, "the user in the state", w.State()["ada"].ID, w.Record(Ada).ID)
+		})
+	}
+}
+
+func TestAReplacementStopsBeforeItsDeleteIfAReadFails(t *testing.T) {
+	t.Parallel()
+	for name, read := range map[string]string{"the user": "GET A/user/", "the listing": "GET A/user$"} {
+		t.Run(name, func(t *testing.T) {
+			w := NewWorld(t)
+			w.Config(User("ada", Ada)).Run("apply")
+			w.SavePlan("-replace=ard_user.ada")
+			w.Inject(fakeard.Fault{Match: read, Status: http.StatusInternalServerError})
+			w.Fails("apply", "saved").Has("Cannot replace "+Ada, "stopped before it changed anything").Lacks("dashboard")
+			w.WantWrites()
+
+			w.Run("destroy", "-refresh=false")
+			w.WantAccess(Ada, false, 1)
+		})
+	}
+}
+
+// counted is an ard_user with count. Each person is a name, and any more attributes.
+func counted(people ...string) string {
+	var entries []string
+	for _, person := range people {
+		name, more, _ := strings.Cut(person, ", ")
+		entries = append(entries, fmt.Sprintf("{ name = %q, %s }", name, more))
+	}
+	return `locals { people = [` + strings.Join(entries, ", ") + `] }
+		resource "ard_user" "listed" {
+		  count        = length(local.people)
+		  email        = "${lower(local.people[count.index].name)}@example.org"
+		  name         = "${local.people[count.index].name} Example"
+		  country_code = "USA"
+		  active       = try(local.people[count.index].active, true)
+		  limits       = try({ ` + Tasking + ` = local.people[count.index].tasking }, null)
+		}`
+}
+
+func TestSomeoneDeactivatedSinceThePlanLocksNobodyElseOutOfAShiftedList(t *testing.T) {
+	w := NewWorld(t)
+	w.Config(counted("Ada", "Ben", "Cy", "Dee")).Run("apply")
+	w.Config(counted("Ben", "Cy", "Dee")).SavePlan()
+	w.Deactivate(Cy)
+	w.Fails("apply", "saved").Has("Cannot create "+Cy, "deactivated "+PlanAgain)
+	for email, hasAccess := range map[string]bool{Ada: false, Ben: true, Cy: false, "dee@example.org": true} {
+		w.WantAccess(email, hasAccess, 1)
+	}
 }

@@ -94,6 +94,7 @@ func (r *userResource) planReplacement(ctx context.Context, first person.FirstPl
 	old := first.Prior.Only()
 	r.CheckDestroy(ctx, []reconcile.Request{t.Release(old)}, diags)
 	if planned.Email.IsUnknown() {
+		saveNewEmail(ctx, "", resp.Private, diags)
 		return
 	}
 
