@@ -34,10 +34,10 @@ func remarksOn(change reconcile.Change) []remark {
 	case reconcile.OutOfDate:
 		return []remark{{otherChange, "Is left alone and makes the apply fail, because they were " + change.Drift}}
 	case reconcile.Invite:
-		return slices.Concat([]remark{invitation(change)}, unknownValues(change))
+		return slices.Concat([]remark{invitation(change)}, inheritedLimits(change), unknownValues(change))
 	}
 	change = ifReleased(change)
-	return slices.Concat(access(change), details(change), limits(change), unknownValues(change), management(change))
+	return slices.Concat(access(change), details(change), limits(change), inheritedLimits(change), unknownValues(change), management(change))
 }
 
 // ifReleased gives someone who is AlreadyActive what they would get if another resource released them first, because apply goes ahead then.
@@ -126,7 +126,7 @@ func limits(change reconcile.Change) (remarks []remark) {
 		switch {
 		case before == after:
 		case !after.Set:
-			remarks = append(remarks, remark{losesOversight, fmt.Sprintf("%s of %s is lifted", label, from)})
+			remarks = append(remarks, lifted(change.Before.Profile, limit))
 		case !before.Set:
 			remarks = append(remarks, remark{otherChange, fmt.Sprintf("%s set to %s", label, to)})
 		case after.Amount > before.Amount:
@@ -138,6 +138,20 @@ func limits(change reconcile.Change) (remarks []remark) {
 	return remarks
 }
 
+// inheritedLimits names the limits that someone loses with their old email, unless the new email's own record loses them too.
+func inheritedLimits(change reconcile.Change) (remarks []remark) {
+	for limit := range (change.InheritedLimits() &^ change.Before.LimitsSet()).Each() {
+		if change.Lifts(limit) == reconcile.Yes {
+			remarks = append(remarks, lifted(change.UnderOldEmail, limit))
+		}
+	}
+	return remarks
+}
+
+func lifted(before ard.Profile, limit ard.Fields) remark {
+	return remark{losesOversight, fmt.Sprintf("%s of %s is lifted", capitalized(labels[limit]), amountOf(before, limit))}
+}
+
 // unknownValues ranks a value by the harm that it could turn out to do.
 func unknownValues(change reconcile.Change) (remarks []remark) {
 	if change.Unknown == 0 {
@@ -146,7 +160,7 @@ func unknownValues(change reconcile.Change) (remarks []remark) {
 	if change.Promotes() != reconcile.No && change.Unknown.HasAny(ard.FieldAdmin) {
 		remarks = append(remarks, remark{becomesAdmin, "May become an admin"})
 	}
-	if change.Unknown.HasAny(change.Before.LimitsSet()) {
+	if change.Unknown.HasAny(change.LimitsBefore().LimitsSet()) {
 		remarks = append(remarks, remark{losesOversight, "May lose a limit"})
 	}
 

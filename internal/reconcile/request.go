@@ -78,6 +78,8 @@ type Request struct {
 	IsReplaced bool
 	// ReplacesInactive marks a joiner who takes the place of an inactive ard_user, under another email.
 	ReplacesInactive bool
+	// UnderOldEmail is the same person as an ard_user has them now, if they are getting a new email. Otherwise it is zero.
+	UnderOldEmail ard.Profile
 	// MayTakeOver lets a joiner be someone who is active already.
 	MayTakeOver bool
 	// InvitesOnlyActive makes no record for someone who is to have no access.

@@ -36,7 +36,7 @@ func (c Change) Invites() Chance {
 
 // RestoresAccess is whether someone whom ARD has as inactive gets access.
 func (c Change) RestoresAccess() Chance {
-	if c.ReplacesInactive {
+	if c.ReplacesInactive && !c.Before.countsAsActive() {
 		return c.chance(c.Want.Active, ard.FieldActive)
 	}
 	if !c.Before.IsInactive() {
@@ -62,8 +62,25 @@ func (c Change) Promotes() Chance {
 	return isAdmin
 }
 
+// InheritedLimits is the limits that someone has under their old email, and that the user who takes its place should therefore have.
+func (c Change) InheritedLimits() ard.Fields {
+	takesThePlace := c.Kind == Invite || c.Before.IsInactive() && c.mayBeActive()
+	if !takesThePlace {
+		return 0
+	}
+	return c.UnderOldEmail.LimitsSet()
+}
+
+// LimitsBefore holds each limit that the person has until the change, under either email.
+func (c Change) LimitsBefore() ard.Profile {
+	return c.Before.With(c.InheritedLimits(), c.UnderOldEmail)
+}
+
 // Lifts is whether a limit that ARD holds becomes none.
 func (c Change) Lifts(limit ard.Fields) Chance {
+	if c.InheritedLimits().HasAny(limit) {
+		return c.chance(!c.Want.LimitsSet().HasAny(limit), limit)
+	}
 	if !c.Before.Exists || !c.IsManaged() {
 		return No
 	}

@@ -32,9 +32,9 @@ func liftedLimits(c reconcile.Change) string {
 		switch {
 		case c.Lifts(limit) == reconcile.No:
 		case c.Unknown.HasAny(limit):
-			lifted = append(lifted, fmt.Sprintf("%s %s -> unknown", limit.Name(), c.Before.Show(limit)))
+			lifted = append(lifted, fmt.Sprintf("%s %s -> unknown", limit.Name(), c.LimitsBefore().Show(limit)))
 		default:
-			lifted = append(lifted, fmt.Sprintf("%s %s -> none", limit.Name(), c.Before.Show(limit)))
+			lifted = append(lifted, fmt.Sprintf("%s %s -> none", limit.Name(), c.LimitsBefore().Show(limit)))
 		}
 	}
 	return strings.Join(lifted, ", ")

@@ -3,6 +3,7 @@ package user
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
@@ -27,7 +28,23 @@ func isNewEmail(old person.Entry, planned resourceModel) bool {
 func newEmailOf(t person.Transition) newEmail {
 	e := newEmail{oldUser: t.Release(t.Prior.Only()), newUser: t.Ask(t.Planned.Only())}
 	e.newUser.ReplacesInactive = !e.oldUser.AtPlan.Active // a new email is no way round allowed_reactivations
+	if e.looksLikeOnePerson() {
+		e.newUser.UnderOldEmail = e.oldUser.AtPlan.Profile
+	}
 	return e
+}
+
+// looksLikeOnePerson tells a new address or a new surname from a count list that has shifted, which gives the resource
+// another person. The provider sees no more of either than the two users. It decides only whether a plan speaks of the old user's limits.
+func (e newEmail) looksLikeOnePerson() bool {
+	before, after := e.oldUser.AtPlan.Profile, e.newUser.Want
+	return e.newUser.Unknown.HasAny(ard.FieldName) || haveSameStart(before.Name, after.Name, " ") || haveSameStart(before.Email, after.Email, "@")
+}
+
+func haveSameStart(a, b, separator string) bool {
+	startOfA, _, _ := strings.Cut(a, separator)
+	startOfB, _, _ := strings.Cut(b, separator)
+	return strings.EqualFold(startOfA, startOfB)
 }
 
 // planNewEmail is the first plan of the replacement, whose warnings Terraform prints. planReplacement is the second.

@@ -166,3 +166,32 @@ func TestSomeoneDeactivatedSinceThePlanLocksNobodyElseOutOfAShiftedList(t *testi
 		w.WantAccess(email, hasAccess, 1)
 	}
 }
+
+func TestANewEmailLiftsNoLimitUnannounced(t *testing.T) {
+	const both, annualOnly = "limits = { " + Annual + " = 5, " + Tasking + " = 0 }", "limits = { " + Annual + " = 5 }"
+	const newDomain, lifts = "ada@example.net", "This plan lifts a limit for "
+	w := NewWorld(t)
+	w.AddUser(fakeard.User{Email: Returner})
+	w.Config(User("ada", Ada, `name = "Ada Example"`, both)).Run("apply")
+	for email, name := range map[string]string{Ben: "Ada Married", newDomain: "Addy Example", Returner: "Ada Example"} {
+		w.Config(`provider "ard" { describe_changes = true }`, User("ada", email, `name = "`+name+`"`, annualOnly)).Run("plan").
+			Has(lifts+email, email+": "+Tasking+" 0 -> none", "Tasking limit of $0 is lifted")
+	}
+	w.Config(User("ada", newDomain, both)).Run("plan").Lacks("Warning")
+
+	w.Config(User("ada", newDomain, annualOnly, "lifecycle { ignore_changes = [limits."+Tasking+"] }")).Fails("apply").
+		Has("Cannot replace this resource", lifts+newDomain, "does not follow ignore_changes")
+	w.WantWrites()
+}
+
+func TestACountListThatShiftsIsToldOnlyWhatHappens(t *testing.T) {
+	const ada, ben, dee = "Ada, tasking = 0", "Ben, active = false", "Dee, tasking = 7"
+	w := NewWorld(t)
+	nobody := Guardrails("allowed_reactivations = []")
+	w.Config(nobody, counted(ada, ben, "Cy", dee)).Run("apply")
+	for _, people := range [][]string{{ben, "Cy", dee}, {"Cy", dee}, {dee}, {"Eli", dee}} {
+		w.Config(nobody, counted(people...)).Run("apply").Lacks("lifts a limit", "lift a limit", "restore", "as inactive")
+		w.WantAccess("dee@example.org", true, 1)
+		Want(t, "limits", w.Record("dee@example.org").Limits, map[string]float64{Tasking: 7})
+	}
+}
