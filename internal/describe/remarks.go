@@ -36,17 +36,8 @@ func remarksOn(change reconcile.Change) []remark {
 	case reconcile.Invite:
 		return slices.Concat([]remark{invitation(change)}, inheritedLimits(change), unknownValues(change))
 	}
-	change = ifReleased(change)
+	change = change.IfReleased()
 	return slices.Concat(access(change), details(change), limits(change), inheritedLimits(change), unknownValues(change), management(change))
-}
-
-// ifReleased gives someone who is AlreadyActive what they would get if another resource released them first, because apply goes ahead then.
-func ifReleased(change reconcile.Change) reconcile.Change {
-	if change.Kind == reconcile.AlreadyActive {
-		change.After = change.Want.With(change.Unknown, change.After)
-		change.Fields = ard.Diff(change.Before.Profile, change.After)
-	}
-	return change
 }
 
 func invitation(change reconcile.Change) remark {

@@ -14,7 +14,7 @@ func Departures(described, replacement reconcile.Change) (lines []string) {
 	if described.Email() == "" {
 		return []string{email + " would be added, although the plan does not name them"}
 	}
-	described, replacement = ifReleased(described), ifReleased(replacement)
+	described, replacement = described.IfReleased(), replacement.IfReleased()
 
 	// A field that the description does not mention is to stay as ARD holds it.
 	expected := replacement.Before.With(described.Fields, described.After)

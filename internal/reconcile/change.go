@@ -36,3 +36,12 @@ type Change struct {
 func (c Change) IsRefused() bool {
 	return c.Kind == AlreadyActive || c.Kind == OutOfDate || c.Kind == NotTaken
 }
+
+// IfReleased gives someone who is AlreadyActive what they would get if another resource released them first, because apply goes ahead then.
+func (c Change) IfReleased() Change {
+	if c.Kind == AlreadyActive {
+		c.After = c.Want.With(c.Unknown, c.After)
+		c.Fields = ard.Diff(c.Before.Profile, c.After)
+	}
+	return c
+}

@@ -33,7 +33,8 @@ func Allow(entries ...string) Allowlist {
 	return list
 }
 
-func (l Allowlist) allows(entry string) bool { return l == nil || l[ard.EmailKey(entry)] }
+// Allows ignores letter case.
+func (l Allowlist) Allows(entry string) bool { return l == nil || l[ard.EmailKey(entry)] }
 
 // Guardrails are the rules of one run. The zero value allows everything. It is safe for concurrent use.
 type Guardrails struct {
@@ -80,14 +81,14 @@ func (g *Guardrails) Check(changes []Change, callerEmail string) []Breach {
 		email := change.Email()
 		willBeActive := change.IsManaged() && change.Want.Active && !change.Unknown.HasAny(ard.FieldActive) && change.Kind != OutOfDate
 		if willBeActive || change.Invites() == Yes {
-			domains.addIf(!g.AllowedEmailDomains.allows(email[strings.LastIndex(email, "@")+1:]), email)
+			domains.addIf(!g.AllowedEmailDomains.Allows(email[strings.LastIndex(email, "@")+1:]), email)
 		}
 		if !willBeActive {
 			continue
 		}
 		isAdmin := change.Want.Admin && !change.Unknown.HasAny(ard.FieldAdmin) && !ard.SameEmail(email, callerEmail)
-		reactivations.addIf(change.RestoresAccess() == Yes && !g.AllowedReactivations.allows(email), email)
-		admins.addIf(isAdmin && !g.AllowedAdmins.allows(email), email)
+		reactivations.addIf(change.RestoresAccess() == Yes && !g.AllowedReactivations.Allows(email), email)
+		admins.addIf(isAdmin && !g.AllowedAdmins.Allows(email), email)
 		lacking.addLimits(g.RequiredLimits&^change.Want.LimitsSet()&^change.Unknown, email)
 		tooHigh.addLimits(Looser(change.Want, g.MaxLimits)&^change.Unknown, email)
 	}

@@ -61,7 +61,8 @@ func causeOf(outcome reconcile.Outcome, howToMove string) string {
 	switch {
 	case errors.Is(outcome.Err, directory.ErrAlreadyActive):
 		text += "\n\n" + AlreadyActiveAdvice(outcome.Before.Email) +
-			"\n\nIf you are replacing the resource and its email is the same, remove create_before_destroy instead."
+			"\n\nIf you are replacing the resource and its email is the same, remove create_before_destroy instead. " +
+			"If you are going back to this email after a failed apply with that setting, first apply the other email again, and then go back."
 	case errors.Is(outcome.Err, directory.ErrTakerCameFirst):
 		text += " " + howToMove
 	}

@@ -40,27 +40,35 @@ func liftedLimits(c reconcile.Change) string {
 	return strings.Join(lifted, ", ")
 }
 
-// warnOfAnnualAboveAccount reads the account only when some change sets an annual limit.
-func warnOfAnnualAboveAccount(ctx context.Context, client *ard.Client, changes []reconcile.Change, diags *diag.Diagnostics) {
-	var setting []reconcile.Change
+// AnnualAboveAccount gives the account's annual limit, and the changes that set a higher one, which ARD refuses.
+// It reads the account only when some change sets an annual limit.
+func AnnualAboveAccount(ctx context.Context, client *ard.Client, changes []reconcile.Change) (ceiling ard.Limit, tooHigh []reconcile.Change) {
 	for _, change := range changes {
-		if change.Fields.HasAny(ard.FieldAnnual) && change.After.Limits.Annual.Set {
-			setting = append(setting, change)
+		if !change.Fields.HasAny(ard.FieldAnnual) || !change.After.Limits.Annual.Set {
+			continue
+		}
+		account, err := client.SharedAccount(ctx)
+		if err != nil {
+			return ard.Limit{}, nil // that is no reason to hold up a plan, as ARD itself checks the limit
+		}
+		ceiling = account.AnnualLimit()
+		if ceiling.Set && change.After.Limits.Annual.Amount > ceiling.Amount {
+			tooHigh = append(tooHigh, change)
 		}
 	}
-	if len(setting) == 0 {
+	return ceiling, tooHigh
+}
+
+func warnOfAnnualAboveAccount(ctx context.Context, client *ard.Client, changes []reconcile.Change, diags *diag.Diagnostics) {
+	ceiling, tooHigh := AnnualAboveAccount(ctx, client, changes)
+	if len(tooHigh) == 0 {
 		return
 	}
-	account, err := client.SharedAccount(ctx)
-	if err != nil {
-		return // only a warning is lost: ARD itself checks the limit
-	}
-	ceiling := account.AnnualLimit()
 	w := Warning{
 		Will:   "This plan sets an annual limit above the account's for %s",
 		Detail: fmt.Sprintf("The account's annual limit is %s. ARD refuses a higher limit for a user, so apply will fail for them. Lower their limit.", ceiling),
-		Chance: Certainly(func(c reconcile.Change) bool { return ceiling.Set && c.After.Limits.Annual.Amount > ceiling.Amount }),
+		Chance: func(reconcile.Change) reconcile.Chance { return reconcile.Yes },
 		Note:   func(c reconcile.Change) string { return c.After.Show(ard.FieldAnnual) },
 	}
-	w.addFor(w.Will, reconcile.Yes, setting, diags)
+	w.addFor(w.Will, reconcile.Yes, tooHigh, diags)
 }

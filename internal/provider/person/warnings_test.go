@@ -75,7 +75,7 @@ func TestAnAnnualLimitAboveTheAccountsIsWarnedOf(t *testing.T) {
 	w.WantEmptyPlan()
 	w.WantRequests("GET A$", 0)
 
-	w.Config(User("ada", Cy, limit("15001")), Roster("", Entry(Ben, limit("20000"))), AccountData).Run("plan").
+	w.Config(User("cy", Cy, limit("15001")), Roster("", Entry(Ben, limit("20000"))), AccountData).Run("plan").
 		Has("above the account's for "+Cy, Cy+": 15001", Ben+": 20000", "annual limit is 15000")
 	w.WantRequests("GET A$", 1)
 }

@@ -10,6 +10,7 @@ import (
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/provider/person"
+	"terraform-provider-ard/internal/provider/report"
 	"terraform-provider-ard/internal/reconcile"
 )
 
@@ -57,12 +58,51 @@ func (r *userResource) planNewEmail(ctx context.Context, t person.Transition, pl
 	} else {
 		e := newEmailOf(t)
 		changes = r.review(ctx, diags, e.oldUser, e.newUser)
-	}
-	if newUser := wantedChange(changes); newUser.Kind == reconcile.AlreadyActive {
-		diags.AddWarning(newUser.Email()+" is already an active user", "The old email can lose its access even if apply fails. "+
-			"Give the resource a new name before you import the new email, because Terraform skips the import of a resource that it already has.\n\n"+activeUserAdvice(newUser.Email()))
+		e.checkIsFree(wantedChange(changes), diags)
 	}
 	person.KeepFirstPlan(ctx, r.Connection, person.FirstPlan{Prior: t.Prior, Changes: changes}, resp.Private, diags)
+}
+
+// checkIsFree is about a new email that is active already, which a Create refuses after the old user is deactivated.
+// A count list that shifts gets only a warning, because there another resource deactivates that email first.
+func (e newEmail) checkIsFree(newUser reconcile.Change, diags *diag.Diagnostics) {
+	if newUser.Kind != reconcile.AlreadyActive {
+		return
+	}
+	old, owner := e.oldUser.AtPlan.Profile, newUser.Before.Profile
+	keepsItsName := isSameName(old.Name, newUser.Want.Name)
+	if keepsItsName && !isSameName(old.Name, owner.Name) {
+		diags.AddError(fmt.Sprintf("%s belongs to %s", newUser.Email(), owner.Name), fmt.Sprintf(
+			"This resource is for %s, and its new email is that of another active user. Apply would deactivate %s and then fail. Correct the email.\n\n%s",
+			old.Name, old.Email, howToTakeThePlaceOf(old.Email, newUser.Email())))
+		return
+	}
+	diags.AddWarning(newUser.Email()+" is already an active user", strings.Join([]string{
+		fmt.Sprintf("This resource manages %s (%s), who would lose access. Apply then fails, unless another resource has deactivated %s first.", old.Email, old.Name, newUser.Email()),
+		"If the resource has count and its list has shifted, apply deactivates and reactivates everyone behind the gap. " +
+			"If it fails or is interrupted, they stay without access until the next apply. Use for_each instead, with a moved block for each person.",
+		fmt.Sprintf("If you imported %s into this resource by mistake, run `terraform state rm` with its address, which deactivates nobody. Then import %s.", old.Email, newUser.Email()),
+		howToTakeThePlaceOf(old.Email, newUser.Email()),
+	}, "\n\n"))
+}
+
+func isSameName(a, b string) bool { return ard.SameText(strings.ToLower(a), strings.ToLower(b)) }
+
+// howToTakeThePlaceOf needs a new address, because Terraform skips the import of a resource that it already has.
+func howToTakeThePlaceOf(oldEmail, activeEmail string) string {
+	return fmt.Sprintf("Only if %s should lose access and %s should take their place, give the resource a new name or for_each key, without a moved block. "+
+		"Then add this block, with `to` set to the new address:\n\n%s", oldEmail, activeEmail, report.ImportBlock("ard_user", activeEmail))
+}
+
+// refuseUnknownReturn stands in for allowed_reactivations. At apply, the new user is a plain create that knows nothing of the old one.
+func (r *userResource) refuseUnknownReturn(old person.Entry, planned resourceModel, diags *diag.Diagnostics) {
+	wasInactive := !old.Active.ValueBool()
+	mayBeActive := planned.Active.IsUnknown() || planned.Active.ValueBool()
+	isUnknown := planned.Email.IsUnknown() || planned.Active.IsUnknown()
+	if wasInactive && mayBeActive && isUnknown && !r.Guardrails.AllowedReactivations.Allows(planned.Email.ValueString()) {
+		diags.AddError("Cannot change the email of "+old.Email+" yet", "They are inactive, and their new email or active is known only after apply. "+
+			"So allowed_reactivations cannot tell whether this plan lets them back in. First use -target to apply what the value depends on, and then plan again.")
+	}
 }
 
 // Terraform tells neither half of a replacement about the other. But the destroy gets the private state that the new

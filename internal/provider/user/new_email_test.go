@@ -70,7 +70,7 @@ func TestANewEmailThatIsActiveAlreadyCanBeImported(t *testing.T) {
 			w := NewWorld(t)
 			w.AddUser(fakeard.User{Email: Ben, Active: true})
 			w.Config(User("ada", Ada, order)).Run("apply")
-			w.Config(User("ada", Ben, order)).SavePlan().Has("The old email can lose its access", "Give the resource a new name")
+			w.Config(User("ada", Ben, order)).SavePlan().Has(Ada+" (Sample User), who would lose access", "give the resource a new name")
 			w.Fails("apply", "saved").Lacks("nothing was changed").Has("its email is the same, remove create_before_destroy")
 			w.WantAccess(Ada, order == CreateFirst, 1)
 
@@ -194,4 +194,80 @@ func TestACountListThatShiftsIsToldOnlyWhatHappens(t *testing.T) {
 		w.WantAccess("dee@example.org", true, 1)
 		Want(t, "limits", w.Record("dee@example.org").Limits, map[string]float64{Tasking: 7})
 	}
+}
+
+func TestAColleaguesEmailFailsThePlan(t *testing.T) {
+	const adasName = `name = "Ada Example"`
+	w := NewWorld(t)
+	w.AddUser(fakeard.User{Email: Ben, Name: "Ben Example", Active: true})
+	w.Config(User("ada", Ada, adasName)).Run("apply")
+	w.Config(User("ada", Ben, adasName)).Fails("apply").Has("Error: "+Ben+" belongs to Ben Example", "Correct the email", "give the resource a new name")
+	w.WantWrites()
+
+	w.Config(User("meant", Ben, adasName), Importing("ard_user.meant", Ben)).Run("apply")
+	w.WantAccess(Ada, false, 1)
+	w.WantAccess(Ben, true, 0)
+	w.WantState("meant")
+}
+
+func TestAWrongImportIsUndoneWithoutALockOut(t *testing.T) {
+	w := NewWorld(t)
+	w.AddUser(fakeard.User{Email: Ada, Name: "Ada Example", Active: true})
+	w.AddUser(fakeard.User{Email: Ben, Name: "Ben Example", Active: true})
+	w.Config(User("ada", Ada, `name = "Ada Example"`)).Run("import", "ard_user.ada", Ben)
+	w.Run("plan").Has(Ben+" (Ben Example), who would lose access", "If you imported "+Ben+" into this resource by mistake, run `terraform state rm`", "Use for_each instead")
+
+	w.Run("state", "rm", "ard_user.ada")
+	w.Run("import", "ard_user.ada", Ada)
+	w.WantEmptyPlan()
+	w.WantAccess(Ben, true, 0)
+}
+
+func TestALimitThatARDWouldRefuseCostsNoLogin(t *testing.T) {
+	w := NewWorld(t)
+	w.Config(User("ada", Ada), User("cy", Cy, "active = false")).Run("apply")
+	for email, flags := range map[string]string{Ben: "", Ada: "-replace=ard_user.ada"} {
+		w.Config(User("ada", email, TooMuch), User("cy", Cy, "active = false")).Fails(strings.Fields("apply "+flags)...).
+			Has("Error: Cannot replace "+Ada, "the annual limit of 1000000, because the account's is 15000")
+		w.WantWrites()
+	}
+	w.Config(User("ada", Ada), User("cy", Ben, "active = false", TooMuch)).Run("plan").Has("above the account's for " + Ben)
+}
+
+func TestAnUnknownValueIsNoWayBackIn(t *testing.T) {
+	email, emailSource := Late(`"` + Ben + `"`)
+	active, activeSource := Late("true")
+	t.Parallel()
+	for name, config := range map[string]string{
+		"the email": strings.Replace(User("ada", Ben), `"`+Ben+`"`, email, 1) + emailSource,
+		"active":    User("ada", Ben, "active = "+active) + activeSource,
+	} {
+		t.Run(name, func(t *testing.T) {
+			w := NewWorld(t)
+			nobody := Guardrails("allowed_reactivations = []")
+			w.Config(User("ada", Ada, "active = false")).Run("apply")
+			w.Config(config).Run("plan").Has("Warning: This plan")
+			w.Config(nobody, config).Fails("apply").Has("Cannot change the email of "+Ada+" yet", "-target")
+			w.WantWrites()
+
+			w.Run("apply", "-target=terraform_data.late")
+			w.Stopped("allowed_reactivations", "apply")
+			w.Config(Guardrails(`allowed_reactivations = ["`+Ben+`"]`), config).Run("apply")
+			w.WantAccess(Ben, true, 1)
+		})
+	}
+}
+
+func TestGoingBackAfterAFailedCreateBeforeDestroy(t *testing.T) {
+	w := NewWorld(t)
+	w.Config(User("ada", Ada, CreateFirst)).Run("apply")
+	w.Inject(fakeard.Fault{Match: "DELETE", Times: 1, Status: http.StatusForbidden})
+	w.Config(User("ada", Ben, CreateFirst)).Fails("apply")
+	w.Config(User("ada", Ada, CreateFirst)).Fails("apply").Has("first apply the other email again, and then go back")
+
+	w.Config(User("ada", Ben, CreateFirst)).Run("apply")
+	w.Config(User("ada", Ada, CreateFirst)).Run("apply")
+	w.WantAccess(Ada, true, 1)
+	w.WantAccess(Ben, false, 1)
+	w.WantEmptyPlan()
 }

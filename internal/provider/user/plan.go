@@ -2,6 +2,7 @@ package user
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
@@ -93,6 +94,9 @@ func (r *userResource) planReplacement(ctx context.Context, first person.FirstPl
 	t.Prior = first.Prior
 	old := first.Prior.Only()
 	r.CheckDestroy(ctx, []reconcile.Request{t.Release(old)}, diags)
+	if isNewEmail(old, planned) {
+		r.refuseUnknownReturn(old, planned, diags)
+	}
 	if planned.Email.IsUnknown() {
 		saveNewEmail(ctx, "", resp.Private, diags)
 		return
@@ -104,7 +108,20 @@ func (r *userResource) planReplacement(ctx context.Context, first person.FirstPl
 	}
 	changes := r.PlanAndCheck(ctx, []reconcile.Request{request}, diags)
 	r.RefuseUnannounced(person.Warnings, first, changes, t.Dropped, diags)
-	r.prepareCreate(ctx, planned, wantedChange(changes), resp)
+	change := wantedChange(changes)
+	if old.Active.ValueBool() {
+		r.refuseAnnualAboveAccount(ctx, old, change, diags)
+	}
+	r.prepareCreate(ctx, planned, change, resp)
+}
+
+// refuseAnnualAboveAccount keeps a replacement from deactivating someone whom ARD would then refuse to take back.
+func (r *userResource) refuseAnnualAboveAccount(ctx context.Context, old person.Entry, change reconcile.Change, diags *diag.Diagnostics) {
+	ceiling, tooHigh := person.AnnualAboveAccount(ctx, r.Client, []reconcile.Change{change.IfReleased()})
+	if len(tooHigh) > 0 {
+		diags.AddError("Cannot replace "+old.Email, fmt.Sprintf("Apply would deactivate them, and ARD would then refuse the annual limit of %s, "+
+			"because the account's is %s. Lower their limit.", change.Want.Limits.Annual, ceiling))
+	}
 }
 
 // planWithoutConnection is for a provider setting that is known only after apply, so that ARD cannot be asked.

@@ -12,12 +12,9 @@ import (
 )
 
 func warnOfActiveUser(email string, diags *diag.Diagnostics) {
-	diags.AddWarning(email+" is already an active user", activeUserAdvice(email))
-}
-
-func activeUserAdvice(email string) string {
-	return "If Terraform is replacing this resource as tainted, you need do nothing, unless it has create_before_destroy. " +
-		"Otherwise apply succeeds only if another resource lets them go first.\n\n" + person.AlreadyActiveAdvice(email)
+	diags.AddWarning(email+" is already an active user", person.AlreadyActiveAdvice(email)+
+		"\n\nWithout one of those blocks, apply succeeds only if another resource deactivates them first. "+
+		"If Terraform is replacing this resource as tainted, you need do nothing, unless it has create_before_destroy.")
 }
 
 // warnOfEmptyLimits takes nil for a user who does not exist.
