@@ -79,7 +79,7 @@ func TestTheLineOfEachChange(t *testing.T) {
 		{invited(everyLimit), "Joins, with an annual limit of $1,234,567 and a fresh imagery limit of $0.50 and a standard imagery limit of $12.125 " +
 			"and a training imagery limit of $999 and an area limit of 1,200.50 km²"},
 		{invited(ada(admin)), "Joins as an admin, with no limits"},
-		{invited(ada(admin, inactive)), "Is added as an admin without access"},
+		{invited(ada(admin, inactive)), "Is added as an admin without access, but ARD may send them an invitation"},
 		{listed(ada(admin, inactive), ard.FieldAnnual), "Is listed without access, so no account is made for them"},
 		{listed(ada(annual(5), inactive), ard.FieldActive), "May join, with an annual limit of $5. Their access is known only after apply"},
 

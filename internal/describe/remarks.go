@@ -45,7 +45,7 @@ func invitation(change reconcile.Change) remark {
 	case change.Invites() == reconcile.Maybe:
 		return remark{joins, "May join" + role(change) + withLimits(change)}
 	case !change.After.Active:
-		return remark{otherChange, "Is added" + role(change) + " without access"}
+		return remark{otherChange, "Is added" + role(change) + " without access, but ARD may send them an invitation"}
 	case role(change) != "":
 		return remark{becomesAdmin, "Joins" + role(change) + withLimits(change)}
 	}

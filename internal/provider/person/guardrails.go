@@ -8,21 +8,14 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
 	"terraform-provider-ard/internal/ard"
-	"terraform-provider-ard/internal/provider/connection"
 	"terraform-provider-ard/internal/provider/report"
 	"terraform-provider-ard/internal/reconcile"
 )
 
-// These are for someone who deletes an entry, or perhaps a whole resource, only to stop managing its people.
-const (
-	HowToExempt     = "To stop managing someone and let them keep their access, move their email to the roster's exempt_emails."
-	HowToKeepAccess = HowToExempt + " To stop managing a whole resource, replace it with a removed block that has destroy = false, and apply."
-)
-
 // checkGuardrails adds one error for each rule that the changes would break.
-func checkGuardrails(c connection.Connection, changes []reconcile.Change, diags *diag.Diagnostics) {
-	for _, breach := range c.Guardrails.Check(changes, c.Client.Caller().Email) {
-		diags.AddError(stopsThisRun(breach.Rule), explainBreach(c.Guardrails, breach, changes))
+func (r Reviewer) checkGuardrails(changes []reconcile.Change, diags *diag.Diagnostics) {
+	for _, breach := range r.Guardrails.Check(changes, r.Client.Caller().Email) {
+		diags.AddError(stopsThisRun(breach.Rule), r.explainBreach(breach, changes))
 	}
 }
 
@@ -30,7 +23,8 @@ func stopsThisRun(rule reconcile.Rule) string {
 	return fmt.Sprintf("The guardrail %s stops this run", rule)
 }
 
-func explainBreach(rules *reconcile.Guardrails, breach reconcile.Breach, changes []reconcile.Change) string {
+func (r Reviewer) explainBreach(breach reconcile.Breach, changes []reconcile.Change) string {
+	rules := r.Guardrails
 	people := report.List(breach.Emails) + "\n\n"
 	// Terraform hides ignore_changes from a provider, to which an ignored value looks like one that does not change.
 	ignoring := func(fields ard.Fields) string {
@@ -64,9 +58,9 @@ func explainBreach(rules *reconcile.Guardrails, breach reconcile.Breach, changes
 		return explainCap(breach, *rules.MaxInvitations, "be invited", "invite") + "Check that this is the right list of people. " +
 			"To go ahead on purpose, raise max_invitations in the provider block for this one run. If a variable sets it, use -var."
 	case reconcile.MaxDeactivations:
-		return explainCap(breach, *rules.MaxDeactivations, "lose access", "deactivate") + HowToKeepAccess + "\n\n" +
+		return explainCap(breach, *rules.MaxDeactivations, "lose access", "deactivate") + r.HowToKeepAccess + "\n\n" +
 			"To deactivate them on purpose, raise max_deactivations in the provider block for this one run. If a variable sets it, use -var. " +
-			"Count everyone whom the plan removes, sets inactive or moves to another resource."
+			"Count everyone whom the plan removes, sets inactive, gives a new email or moves to another resource."
 	}
 	return "These people break the rule:" + people
 }

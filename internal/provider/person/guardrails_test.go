@@ -75,9 +75,12 @@ func TestMaxDeactivationsCoversEveryWayOut(t *testing.T) {
 		const rule = "max_deactivations"
 		none := Guardrails(rule + " = 0")
 		w.Config(none, declare()).Run("apply")
-		w.Stopped(rule, "destroy").Has(Ada, "exempt_emails", "removed block that has destroy = false", "on purpose, raise max_deactivations")
+		out := w.Stopped(rule, "destroy").Has(Ada, "removed block that has destroy = false", "on purpose, raise max_deactivations")
 		if strings.HasSuffix(t.Name(), "ard_user") {
+			out.Lacks("exempt_emails", "roster")
 			w.Stopped(rule, "apply", Replacing(t))
+		} else {
+			out.Has("exempt_emails")
 		}
 		w.Config(none, declare("active = false")).Stopped(rule, "apply")
 		w.Config(none, strings.ReplaceAll(declare(), Ada, Ben)).Stopped(rule, "apply")

@@ -15,7 +15,11 @@ import (
 )
 
 // Reviewer is the part of ard_user and ard_roster that decides on their changes, and refuses or warns of them.
-type Reviewer struct{ connection.Resource }
+type Reviewer struct {
+	connection.Resource
+	// HowToKeepAccess is this resource's advice for someone who deletes a person only to stop managing them.
+	HowToKeepAccess string
+}
 
 // PlanAndCheck gives the changes that apply would make, and refuses those that would lock the provider out, invite a typo or break a guardrail.
 // It writes nothing to ARD, but it is not pure. It waits for any resource that is at work on the same people,
@@ -28,7 +32,7 @@ func (r Reviewer) PlanAndCheck(ctx context.Context, requests []reconcile.Request
 	}
 	r.protectCaller(changes, diags)
 	refuseUndeliverable(changes, diags)
-	checkGuardrails(r.Connection, changes, diags)
+	r.checkGuardrails(changes, diags)
 	r.announce(requests, diags)
 	return changes
 }

@@ -17,7 +17,9 @@ import (
 )
 
 // NewResource returns ard_roster.
-func NewResource() resource.Resource { return &rosterResource{} }
+func NewResource() resource.Resource {
+	return &rosterResource{person.Reviewer{HowToKeepAccess: howToKeepAccess}}
+}
 
 type rosterResource struct{ person.Reviewer }
 

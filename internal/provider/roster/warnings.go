@@ -7,6 +7,12 @@ import (
 	"terraform-provider-ard/internal/reconcile"
 )
 
+// These are for someone who deletes an entry, or perhaps the whole roster, only to stop managing its people.
+const (
+	howToExempt     = "To stop managing someone and let them keep their access, move their email to the roster's exempt_emails."
+	howToKeepAccess = howToExempt + " To stop managing a whole resource, replace it with a removed block that has destroy = false, and apply."
+)
+
 func endsAccessOf(roles ...reconcile.Role) func(reconcile.Change) reconcile.Chance {
 	return func(change reconcile.Change) reconcile.Chance {
 		if !slices.Contains(roles, change.Role) {
@@ -17,9 +23,9 @@ func endsAccessOf(roles ...reconcile.Role) func(reconcile.Change) reconcile.Chan
 }
 
 func (t transition) warnings() []person.Warning {
-	advice := person.HowToExempt
+	advice := howToExempt
 	if t.Planned == nil { // the whole roster is destroyed
-		advice = person.HowToKeepAccess
+		advice = howToKeepAccess
 	}
 	return slices.Concat(person.Warnings, []person.Warning{
 		{

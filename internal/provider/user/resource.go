@@ -18,7 +18,12 @@ import (
 )
 
 // NewResource returns ard_user.
-func NewResource() resource.Resource { return &userResource{} }
+func NewResource() resource.Resource {
+	return &userResource{person.Reviewer{HowToKeepAccess: howToKeepAccess}}
+}
+
+const howToKeepAccess = "To stop managing someone and let them keep their access, replace their ard_user with a removed block that has destroy = false. " +
+	"For one instance of a for_each, also give it an address of its own with a moved block."
 
 type userResource struct{ person.Reviewer }
 
