@@ -3,6 +3,6 @@ provider "ard" {
     max_deactivations     = 2
     allowed_reactivations = []
 
-    # If everyone must have a limit, also set required_limits. It catches a misspelt word "limits", which Terraform drops.
+    # If everyone must have a limit, also set required_limits.
   }
 }

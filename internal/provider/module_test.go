@@ -3,6 +3,7 @@ package provider_test
 import (
 	"encoding/json"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -13,7 +14,7 @@ import (
 func TestTheModulePassesItsOwnTest(t *testing.T) {
 	w := NewWorld(t).UseBinary()
 	w.Must(os.CopyFS(w.Work.Dir, os.DirFS(examples+"/module/team")))
-	w.Run("test").Has("2 passed, 0 failed").Lacks("Warning")
+	w.Run("test").Has("3 passed, 0 failed").Lacks("Warning")
 	w.WantRequests("", 0)
 }
 
@@ -47,6 +48,9 @@ func TestTheModuleImportsInvitesAndReviews(t *testing.T) {
 	edit(Tasking, "tasking_limit").Fails("apply").Has("Correct the keys of limits for ben.")
 	w.WantWrites()
 
+	edit("admin = true", "actve = false, limit = {}").Fails("apply").Has("Correct actve of ada, limit of ada.")
+	w.WantWrites()
+
 	edit(Ada, Cy).Run("apply")
 	Want(t, "the review after a new email", accessReview(w), []reviewed{admin, ben, {Cy, true, nil}})
 
@@ -54,4 +58,52 @@ func TestTheModuleImportsInvitesAndReviews(t *testing.T) {
 	w.WantWrites("DELETE A/user/" + Cy)
 	Want(t, "the review after a leaver", accessReview(w), []reviewed{admin, ben})
 	w.WantEmptyPlan()
+}
+
+func TestTheModuleTakesPeopleInAnyFormThatConverts(t *testing.T) {
+	const required = `name = "Sample User", country_code = "USA"`
+	w := example(NewWorld(t), "module")
+	w.Must(os.Remove(filepath.Join(w.Work.Dir, "imports.tf")))
+	w.Must(w.Work.Write("main.tf", `
+		resource "terraform_data" "late" { input = { amount = 7, person = { email = "late@example.org", `+required+` } } }
+		module "team" {
+		  source = "./team"
+		  people = {
+		    nulls   = { email = "`+Ada+`", `+required+`, admin = null, active = null, limits = null, job_title = null, sqkm_limit = null }
+		    strings = tomap({ email = "`+Ben+`", `+required+`, admin = "true", active = "false", sqkm_limit = "5" })
+		    hidden  = { email = "`+Cy+`", `+required+`, job_title = sensitive("Chief"), extra = { unit = "Lab" }, limits = tomap({ `+Annual+` = "100" }) }
+		    amount  = { email = "`+Returner+`", `+required+`, limits = { `+Tasking+` = terraform_data.late.output.amount } }
+		    person  = terraform_data.late.output.person
+		  }
+		}`))
+	w.Run("apply")
+	type held struct {
+		Active, Admin bool
+		Limits        map[string]float64
+	}
+	for email, expected := range map[string]held{
+		Ada: {Active: true}, Ben: {Admin: true}, "late@example.org": {Active: true},
+		Cy: {Active: true, Limits: map[string]float64{Annual: 100}}, Returner: {Active: true, Limits: map[string]float64{Tasking: 7}},
+	} {
+		record := w.Record(email)
+		Want(t, email, held{record.Active, record.Admin, record.Limits}, expected)
+	}
+	w.WantEmptyPlan()
+}
+
+func TestTheRootOfTheModuleCanBeMockedAsItsPageSays(t *testing.T) {
+	w := example(NewWorld(t), "module")
+	SkipOnOpenTofu(t)
+	var override string
+	for _, block := range codeBlocks(w, "docs/guides/module.md") {
+		if strings.Contains(block.content, "override_resource") {
+			override = block.content
+		}
+	}
+	mock, _, _ := strings.Cut(w.File("team/team.tftest.hcl"), "variables {")
+	w.Must(w.Work.Write("root.tftest.hcl", mock+`run "plan" { command = plan }`))
+	w.Fails("test").Has("override_resource")
+	w.Must(w.Work.Write("root.tftest.hcl", mock+override+`run "plan" { command = plan }`))
+	w.Run("test").Has("1 passed, 0 failed")
+	w.WantRequests("", 0)
 }

@@ -4,19 +4,23 @@ terraform {
   }
 }
 
+locals {
+  left_out = { job_title = null, admin = null, active = null, limits = null, sqkm_limit = null }
+}
+
 resource "ard_user" "person" {
-  for_each = var.people
+  for_each = { for key, person in var.people : key => merge(local.left_out, person) }
 
   email        = each.value.email
   name         = each.value.name
   country_code = each.value.country_code
   job_title    = each.value.job_title
-  admin        = each.value.admin
   limits       = each.value.limits
   sqkm_limit   = each.value.sqkm_limit
 
-  # A mock does not know the provider's default, and would make this false if it were left out.
-  active = each.value.active
+  # A mock does not know the provider's defaults, so they are written out.
+  admin  = coalesce(each.value.admin, false)
+  active = coalesce(each.value.active, true)
 }
 
 # With depends_on, the review shows the account as the apply leaves it.

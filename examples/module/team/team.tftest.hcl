@@ -85,3 +85,15 @@ run "a_misspelt_limit_is_refused" {
 
   expect_failures = [var.people]
 }
+
+run "a_misspelt_attribute_is_refused" {
+  command = plan
+
+  variables {
+    people = {
+      ada = { email = "ada@example.org", name = "Ada Example", country_code = "DNK", actve = false }
+    }
+  }
+
+  expect_failures = [var.people]
+}

@@ -1,18 +1,17 @@
 variable "people" {
-  description = "The people to manage, each under a short name of your choice. If you change such a name, add a moved block."
-  type = map(object({
-    email        = string
-    name         = string
-    country_code = string
-    job_title    = optional(string)
-    admin        = optional(bool, false)
-    active       = optional(bool, true)
-    sqkm_limit   = optional(number)
+  description = <<-TEXT
+    The people to manage, each under a short name of your choice. If you change such a name, add a moved block.
+    Each person needs email, name and country_code, and may have job_title, admin, active, limits and sqkm_limit.
+    The module ignores extra, so you can keep values of your own there.
+  TEXT
 
-    # An object would drop a misspelt key without a word, so this is a map whose keys are checked below.
-    # It has no default, because the provider warns of limits = {}.
-    limits = optional(map(number))
-  }))
+  # An object type would drop a misspelt attribute without a word, so the names are checked below instead.
+  type = any
+
+  validation {
+    condition     = alltrue([for person in var.people : length(setsubtract(keys(person), local.attribute_names)) == 0])
+    error_message = "Correct ${join(", ", flatten([for key, person in var.people : [for name in setsubtract(keys(person), local.attribute_names) : "${name} of ${key}"]]))}. The attributes are ${join(", ", local.attribute_names)}."
+  }
 
   validation {
     condition     = alltrue([for person in var.people : length(setsubtract(try(keys(person.limits), []), local.limit_names)) == 0])
@@ -21,6 +20,8 @@ variable "people" {
 }
 
 locals {
+  attribute_names = ["email", "name", "country_code", "job_title", "admin", "active", "limits", "sqkm_limit", "extra"]
+
   limit_names = [
     "annual_subscription_fee_limit", "fresh_imagery_fee_limit", "standard_imagery_fee_limit",
     "training_imagery_fee_limit", "tasking_imagery_fee_limit",
