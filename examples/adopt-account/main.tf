@@ -7,6 +7,7 @@ terraform {
 provider "ard" {}
 
 data "ard_users" "active" {}
+data "ard_current_user" "me" {}
 
 # If ARD holds a record that no team file can, such as an email twice, try() lets the other outputs
 # work and this one is missing. Take try() away to see which record it is.
@@ -28,9 +29,10 @@ output "team_yaml" {
   } : key => value if !contains(["null", "false", "{}"], jsonencode(value)) } })
 }
 
+# The provider cannot deactivate the admin whom it is signed in as, so an ard_user for them could not simply be deleted.
 output "imports" {
-  description = "An import block for each active user."
-  value = join("\n", [for user in data.ard_users.active.users : <<-BLOCK
+  description = "An import block for each active user, apart from the admin who is signed in."
+  value = join("\n", [for user in local.others : <<-BLOCK
     import {
       to = ard_user.${local.addresses[user.id]}
       id = "${user.id}"
@@ -40,6 +42,7 @@ output "imports" {
 }
 
 locals {
+  others   = [for user in data.ard_users.active.users : user if user.id != data.ard_current_user.me.id]
   by_email = { for user in data.ard_users.active.users : lower(user.email) => user... }
   by_name  = { for user in data.ard_users.active.users : "user_${replace(lower(user.email), "/[^a-z0-9]/", "_")}" => user.id... }
 

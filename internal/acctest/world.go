@@ -138,9 +138,9 @@ func (w *World) SavePlan(flags ...string) Output {
 
 // GenerateConfig plans with -generate-config-out. It reports false for the one error of Terraform 1.16 that is no fault of the
 // provider's: it ignores required_providers for an import block without a resource (hashicorp/terraform#39144).
-func (w *World) GenerateConfig() (out Output, generated bool) {
+func (w *World) GenerateConfig(file string) (out Output, generated bool) {
 	w.T.Helper()
-	out, err := w.Try("plan", "-generate-config-out=generated.tf")
+	out, err := w.Try("plan", "-generate-config-out="+file)
 	if err != nil && strings.Contains(out.Text, "unavailable provider") && strings.Contains(out.Text, `/hashicorp/ard"`) {
 		w.T.Log("skipped -generate-config-out, which this Terraform has broken")
 		return out, false

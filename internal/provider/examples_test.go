@@ -3,6 +3,7 @@ package provider_test
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -147,21 +148,37 @@ func TestChecksWarnOnlyWhenTheyShould(t *testing.T) {
 	w.WantWrites()
 }
 
-func TestAdoptingAnAccountChangesNothing(t *testing.T) {
+func TestAnAdoptedAccountIsReadyForAJoinerAndALeaver(t *testing.T) {
+	const analyst = "analyst@example.org"
 	w := example(NewWorld(t), "adopt-account")
 	w.AddSample()
 	w.AddUser(fakeard.User{Email: "ann.lee@example.org", Active: true})
 	w.AddUser(fakeard.User{Email: "ann_lee@example.org", Active: true})
-	w.Run("apply")
-	imports := rawOutput(w, "imports")
-	OutputOf(t, imports).Has("ard_user.user_analyst_example_org\n")
-	w.Must(w.Work.Write("imports.tf", imports))
+	before := w.Users()
 
-	if _, generated := w.GenerateConfig(); !generated {
-		t.Skip("the steps that remain apply the generated configuration")
+	for line := range strings.Lines(pageScript(w, "adopting-an-account.md", "imports.tf")) {
+		switch args := strings.Fields(line); {
+		case strings.Contains(line, "-generate-config-out"):
+			if _, generated := w.GenerateConfig("users.tf"); !generated {
+				t.Skip("the steps that remain apply the generated configuration")
+			}
+		case args[0] == "terraform" && !strings.Contains(line, ">"):
+			w.Run(args[1:]...)
+		default:
+			runShell(w, strings.Replace(line, "terraform ", Lab.Terraform+" ", 1))
+		}
 	}
-	w.Run("apply").Has("5 imported, 0 added, 0 changed")
-	w.WantWrites()
+	paste(w, "adopted-account/main.tf").Run("apply").Has("0 added, 0 changed, 0 destroyed")
+	Want(t, "the account", w.Users(), before)
+	Want(t, "resources", len(w.State()), 4)
+	OutputOf(t, w.File("users.tf")).Has(`"user_analyst_example_org"`).Lacks(fakeard.AdminEmail)
+	w.WantEmptyPlan()
+
+	analystsResource := regexp.MustCompile(`(?ms)^resource "ard_user" "user_analyst_example_org" \{.*?^\}`)
+	w.Must(w.Work.Write("users.tf", analystsResource.ReplaceAllString(w.File("users.tf"), User("ada", Ada))))
+	w.Run("apply").Has("1 added, 0 changed, 1 destroyed").Lacks("Warning")
+	w.WantAccess(Ada, true, 1)
+	w.WantAccess(analyst, false, 0)
 	w.WantEmptyPlan()
 }
 

@@ -6,7 +6,6 @@ import (
 	"archive/zip"
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -15,10 +14,7 @@ import (
 	. "terraform-provider-ard/internal/acctest"
 )
 
-const (
-	providerFolder = "terraform.d/plugins/terraform.local/local/ard"
-	platform       = runtime.GOOS + "_" + runtime.GOARCH
-)
+const providerFolder = "terraform.d/plugins/terraform.local/local/ard"
 
 // releaseConfig is what .goreleaser.yml says of a zip's contents.
 type releaseConfig struct {
@@ -67,27 +63,6 @@ func moveToANewMachine(w *World) (home string) {
 	w.Setenv("HOME="+home, "TF_CLI_CONFIG_FILE="+filepath.Join(home, "empty.tfrc"))
 	w.Must(os.RemoveAll(filepath.Join(w.Work.Dir, ".terraform")))
 	return home
-}
-
-func runShell(w *World, script string) Output {
-	w.T.Helper()
-	printed, code := runIn(w, "bash", "-e", "-c", script)
-	if code != 0 {
-		w.T.Fatalf("%s\nexited with %d: %s", script, code, printed.Text)
-	}
-	return printed
-}
-
-// pageScript is the first shell block of a guide that holds a phrase, for the system that the test runs on.
-func pageScript(w *World, guide, phrase string) string {
-	w.T.Helper()
-	for _, block := range codeBlocks(w, "docs/guides/"+guide) {
-		if block.language == "shell" && strings.Contains(block.content, phrase) {
-			return strings.ReplaceAll(block.content, "linux_amd64", platform)
-		}
-	}
-	w.T.Fatalf("%s has no command with %q", guide, phrase)
-	return ""
 }
 
 func TestEachWayOfInstallingFitsOneLockFile(t *testing.T) {

@@ -65,6 +65,15 @@ func TestAnExportedTeamBecomesARosterWithoutAWrite(t *testing.T) {
 	w.WantMembers(fakeard.AdminEmail, "analyst@example.org", "support@example.org")
 }
 
+func TestALeaverFromAForEachTouchesNobodyElse(t *testing.T) {
+	w := example(NewWorld(t), "several-users")
+	w.Run("apply")
+	Want(t, "limits", w.Record(Ben).Limits, map[string]float64{Annual: 2000, Tasking: 0})
+	w.Must(w.Work.Write("main.tf", strings.Replace(w.File("main.tf"), "ada = {", "# ada = {", 1)))
+	w.Run("apply")
+	w.WantWrites(DeleteAda)
+}
+
 func TestTheGuardrailsExample(t *testing.T) {
 	w := appliedRoster(t)
 	paste(w, "guardrails/guardrails.tf").WantEmptyPlan()

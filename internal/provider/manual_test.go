@@ -3,6 +3,7 @@ package provider_test
 import (
 	"os"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -35,6 +36,29 @@ func codeBlocks(w *World, page string) (blocks []codeBlock) {
 		blocks = append(blocks, block)
 	}
 	return blocks
+}
+
+const platform = runtime.GOOS + "_" + runtime.GOARCH
+
+func runShell(w *World, script string) Output {
+	w.T.Helper()
+	printed, code := runIn(w, "bash", "-e", "-c", script)
+	if code != 0 {
+		w.T.Fatalf("%s\nexited with %d: %s", script, code, printed.Text)
+	}
+	return printed
+}
+
+// pageScript is the first shell block of a guide that holds a phrase, for the system that the test runs on.
+func pageScript(w *World, guide, phrase string) string {
+	w.T.Helper()
+	for _, block := range codeBlocks(w, "docs/guides/"+guide) {
+		if block.language == "shell" && strings.Contains(block.content, phrase) {
+			return strings.ReplaceAll(block.content, "linux_amd64", platform)
+		}
+	}
+	w.T.Fatalf("%s has no command with %q", guide, phrase)
+	return ""
 }
 
 // wantShown wants each part of the output that a page shows. Three dots stand between the parts.

@@ -172,7 +172,7 @@ func TestRosterImportsTheActiveUsers(t *testing.T) {
 	imported := Importing("ard_roster.team", fakeard.AccountID)
 	generated := false
 	if !IsOpenTofu() { // it leaves the keys of a generated map without quotes
-		_, generated = w.Config(imported, `provider "ard" {}`).GenerateConfig()
+		_, generated = w.Config(imported, `provider "ard" {}`).GenerateConfig("generated.tf")
 	}
 	if !generated {
 		w.Config(imported, Roster("", Entry(Ada, "limits = { "+Fresh+" = 0 }"), Entry(fakeard.AdminEmail, `name = "Account Admin"`, "admin = true")))

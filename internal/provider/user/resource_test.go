@@ -16,7 +16,7 @@ func TestUserImportGeneratesAMatchingConfiguration(t *testing.T) {
 
 	w.Config(Importing("ard_user.ada", Ada), Importing("ard_user.ben", inactive.ID),
 		Importing("ard_user.cy", Cy), User("cy", Cy, `country_code = "usa"`), `provider "ard" {}`)
-	out, generated := w.GenerateConfig()
+	out, generated := w.GenerateConfig("generated.tf")
 	if !generated {
 		t.Skip("the steps that remain apply the generated configuration")
 	}
