@@ -145,6 +145,17 @@ func TestTakingOneRecordOfAnEmailDoesNotSpareTheOther(t *testing.T) {
 	}
 }
 
+func TestSomeoneInvitedAgainstTheirEntryCanStillMove(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{})
+	fake.AddUser(fakeard.User{Email: ada, Active: true})
+	withoutAccount := ard.User{Profile: ard.Profile{Email: ada}}
+	left := d.Apply(t.Context(), reconcile.Release(reconcile.Leaver, withoutAccount))
+	joined := d.Apply(t.Context(), joining(person(ada), true))
+	if record := fake.Records(ada)[0]; left.Err != nil || joined.Err != nil || !record.Active || record.Deactivations != 1 {
+		t.Errorf("got %v, %v and %+v", left.Err, joined.Err, record)
+	}
+}
+
 func TestARosterDeactivatesBeforeItInvites(t *testing.T) {
 	d, fake := start(t, fakeard.Quirks{})
 	leaver := ard.User{ID: fake.AddUser(fakeard.User{Email: "zed@example.org", Active: true}).ID, Profile: person("zed@example.org")}

@@ -8,7 +8,7 @@ import (
 	"terraform-provider-ard/internal/reconcile"
 )
 
-// Plan gives the change for each request, and writes nothing. Only joiners are looked up in ARD: the others come with their state.
+// Plan gives the change for each request, and writes nothing.
 func (d *Directory) Plan(ctx context.Context, requests []reconcile.Request) ([]reconcile.Change, error) {
 	changes := make([]reconcile.Change, len(requests))
 	err := cmp.Or(inParallel(len(requests), func(i int) (err error) {
@@ -18,8 +18,11 @@ func (d *Directory) Plan(ctx context.Context, requests []reconcile.Request) ([]r
 	return changes, err
 }
 
-// changeFromListing looks a joiner up in the shared listing. Anyone else is taken to be as the plan saw them.
+// changeFromListing looks up in the shared listing those of whom the state has no record. Anyone else is taken to be as the plan saw them.
 func (d *Directory) changeFromListing(ctx context.Context, request reconcile.Request) (reconcile.Change, error) {
+	if request.Role == reconcile.Leaver && reconcile.HasNoAccount(request.AtPlan.User) {
+		return d.changeForLeaverWithoutAccount(ctx, request)
+	}
 	if request.Role != reconcile.Joiner {
 		return d.ledger.Decide(request, request.AtPlan), nil
 	}
@@ -34,6 +37,21 @@ func (d *Directory) changeFromListing(ctx context.Context, request reconcile.Req
 		return reconcile.Change{Request: request}, err
 	}
 	return d.ledger.Decide(request, reconcile.Found(user)), nil
+}
+
+// changeForLeaverWithoutAccount deactivates someone whom a colleague has invited since the state last saw them.
+// If another resource has asked for them, the invitation may be that resource's.
+func (d *Directory) changeForLeaverWithoutAccount(ctx context.Context, request reconcile.Request) (reconcile.Change, error) {
+	user, err := d.findListed(ctx, request.Email())
+	if err != nil && !errors.Is(err, ErrNotFound) {
+		return reconcile.Change{Request: request}, err
+	}
+	if user.Active && !d.ledger.MoveOf(request.Email()).Asked {
+		request.AtPlan = reconcile.Found(user)
+	} else {
+		request.Role, request.Unknown = reconcile.Forgotten, 0
+	}
+	return d.ledger.Decide(request, request.AtPlan), nil
 }
 
 // changeFromFreshRead goes by what ARD holds this moment. It comes before every edit, as the plan may be hours old.

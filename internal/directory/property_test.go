@@ -300,6 +300,9 @@ func (s *simulation) apply(t *rapid.T, plan []reconcile.Change) (outcomes []reco
 	var requests []reconcile.Request
 	for _, change := range plan {
 		change.NotReadAtPlan = change.Snapshot != nil
+		if change.Role == reconcile.Forgotten {
+			change.Role = reconcile.Leaver // the plan found no account for them, and apply looks again
+		}
 		requests = append(requests, change.Request)
 	}
 	if s.isRoster {
@@ -437,7 +440,6 @@ func (s *simulation) nobodyIsLost(t *rapid.T, outcome reconcile.Outcome, before 
 	isReplaced := !outcome.IsManaged() && s.config[email] != ard.Profile{}
 	switch {
 	case isReplaced:
-	case outcome.Kind == reconcile.Forget && after == before: // it had no account when the plan was made
 	case after.Active && !inState && (gainedAccess || wasManaged && outcome.Role != reconcile.Joiner):
 		t.Fatalf("%s has access but is not in the state, after %v", email, outcome.Err)
 	case gainedAccess && outcome.Err == nil && !outcome.Want.Active:

@@ -91,6 +91,9 @@ func (l *Ledger) NoteDeactivation(leaver ard.User) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	e := l.appliedTo(leaver.Email)
+	if HasNoAccount(e.leaver.User) {
+		e.leaver = Found(leaver) // the state knew nothing of them
+	}
 	e.leaver.ID, e.deactivated, e.hadAccess = leaver.ID, true, leaver.Active
 }
 

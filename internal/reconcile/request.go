@@ -113,14 +113,12 @@ func HasNoAccount(entry ard.User) bool { return entry.ID == "" && !entry.Active 
 // InRoster is the request as a roster makes it. An entry without an account joins when it may get access, and needs nothing until then.
 func (r Request) InRoster() Request {
 	r.MayTakeOver, r.InvitesOnlyActive = true, true
-	switch {
-	case r.Role == Joiner || !HasNoAccount(r.AtPlan.User):
-	case r.Role == Leaver:
-		r.Role = Forgotten
-	case r.mayBeActive():
-		r.Role, r.AtPlan, r.NotReadAtPlan = Joiner, Record{}, true
-	default:
-		r.AtPlan = Record{}
+	if r.Role != Member || !HasNoAccount(r.AtPlan.User) {
+		return r
+	}
+	r.AtPlan = Record{}
+	if r.mayBeActive() {
+		r.Role, r.NotReadAtPlan = Joiner, true
 	}
 	return r
 }

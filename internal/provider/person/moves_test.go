@@ -221,3 +221,23 @@ func TestAMoveWaitsForASlowTaker(t *testing.T) {
 	w.WantMembers()
 	Want(t, "name", w.Record(Ada).Name, "Edited")
 }
+
+func TestAWaitingJoinerMovesOnTheirFirstDay(t *testing.T) {
+	t.Parallel()
+	after := func(address string) string { return "depends_on = [" + address + "]" }
+	for name, config := range map[string]string{
+		"to a roster that goes first":    Roster(after("ard_roster.new")) + newRoster("", Entry(Ada)),
+		"to a roster that goes last":     Roster("") + newRoster(after("ard_roster.team"), Entry(Ada)),
+		"to an ard_user that goes first": Roster(after("ard_user.ada")) + User("ada", Ada),
+		"to an ard_user that goes last":  Roster("") + User("ada", Ada, after("ard_roster.team")),
+	} {
+		t.Run(name, func(t *testing.T) {
+			w := NewWorld(t)
+			w.Config(Roster("", Entry(Ada, "active = false"))).Run("apply")
+			w.Config(Guardrails("max_deactivations = 0"), config).Run("apply")
+			w.WantWrites(`POST A/users {"users":[{"admin":false,"country_code":"USA","email":"ada@example.org","name":"Sample User"}]}`)
+			w.WantAccess(Ada, true, 1)
+			w.WantEmptyPlan()
+		})
+	}
+}

@@ -125,6 +125,12 @@ func TestEntriesWithoutAnAccountCostOnlyTheListing(t *testing.T) {
 	w.WantWrites()
 	w.WantEmptyPlan()
 	w.WantRequests(" A", 1)
+
+	w.Config(Roster("")).SavePlan()
+	w.WantRequests(" A", 1)
+	w.Run("apply", "saved")
+	w.WantRequests(" A", 1)
+	w.WantWrites()
 }
 
 func TestAnARDUserWithoutAccessIsInvitedOnlyAtAnAllowedDomain(t *testing.T) {
@@ -132,4 +138,50 @@ func TestAnARDUserWithoutAccessIsInvitedOnlyAtAnAllowedDomain(t *testing.T) {
 	w.Config(Guardrails(`allowed_email_domains = ["example.com"]`), User("ada", Ada, noAccess)).Stopped("allowed_email_domains", "apply")
 	w.Config(Guardrails(`allowed_email_domains = ["example.org"]`), User("ada", Ada, noAccess)).Run("apply").Has("ARD may invite " + Ada)
 	w.WantAccess(Ada, false, 1)
+}
+
+func TestRemovingAnEntryDeactivatesSomeoneWhoWasInvitedMeanwhile(t *testing.T) {
+	t.Parallel()
+	for name, c := range map[string]struct{ config, flags string }{
+		"the row is deleted":   {Roster(""), ""},
+		"the block is deleted": {"", ""},
+		"a destroy":            {Roster("", Entry(Ben, noAccess)), "-destroy"},
+		"a replacement":        {Roster(""), ReplaceRoster},
+	} {
+		for _, when := range []string{"before the plan", "after the plan"} {
+			t.Run(name+", invited "+when, func(t *testing.T) {
+				w := NewWorld(t)
+				invite := func() { w.AddUser(fakeard.User{Email: Ben, Active: true}) }
+				w.Config(Roster("", Entry(Ben, noAccess))).Run("apply")
+				w.Config(c.config)
+				if when == "before the plan" {
+					invite()
+					w.SavePlan(strings.Fields(c.flags)...).Has("This plan deactivates " + Ben)
+				} else {
+					w.SavePlan(strings.Fields(c.flags)...)
+					invite()
+				}
+				w.Run("apply", "saved")
+				w.WantWrites("DELETE A/user/" + Ben)
+				w.WantAccess(Ben, false, 0)
+				w.WantMembers()
+			})
+		}
+	}
+}
+
+func TestSomeoneInvitedMeanwhileCountsTowardTheCapUnlessTheyAreExempt(t *testing.T) {
+	w := NewWorld(t)
+	none := Guardrails("max_deactivations = 0")
+	w.Config(Roster("", Entry(Ada, noAccess), Entry(Ben, noAccess), Entry(Cy, noAccess))).Run("apply")
+	w.Config(none, Roster(`exempt_emails = ["`+Ada+`"]`, Entry(Ben, noAccess))).SavePlan()
+	w.AddUser(fakeard.User{Email: Ada, Active: true})
+	w.AddUser(fakeard.User{Email: Cy})
+	w.Run("apply", "saved")
+	w.WantWrites()
+
+	w.Config(none).SavePlan()
+	w.AddUser(fakeard.User{Email: Ben, Active: true})
+	w.Stopped("max_deactivations", "apply", "saved")
+	w.WantState("team")
 }
