@@ -52,14 +52,14 @@ func TestRenewingTheContractLetsNoLeaverIn(t *testing.T) {
 	r.planAndApply()
 	r.merge("team.tf", strings.Replace(r.File("team.tf"), "Survey = 2000, Lab = 500", "Survey = 3000, Lab = 20000", 1))
 	r.merge("guardrails.tf", strings.Replace(r.File("guardrails.tf"), "5000", "20000", 1))
-	r.start("ard.yml").job("plan", "passed").summary.Has("above the account's for "+fay, "ARD may let "+dee+" in for a moment")
+	r.start("ard.yml").job("plan", "passed").summary.Has("above the account's for " + fay)
 
 	r.SetAnnualLimit(50000)
-	r.merge("team.csv", withoutRow(r.File("team.csv"), dee))
+	r.merge("team.csv", r.File("team.csv")+gus+",Gus Example,USA,,,0,Lab,,\n")
 	r.start("validate.yml").job("validate", "passed").summary.Lacks("did not apply")
 	r.planAndApply().summary.Lacks("above the account's", "for a moment")
 	Want(t, "limits", r.Record(fay).Limits, map[string]float64{Annual: 20000, Tasking: 0})
-	Want(t, "Dee's reactivations", r.Record(dee).Reactivations, 0)
+	r.WantRequests("PATCH A/user/"+r.Record(dee).ID, 0)
 	r.WantAccess(dee, false, 1)
 }
 
@@ -135,7 +135,7 @@ func TestSomeoneWithoutAccessFollowsTheBudgetOnlyWhenTheyReturn(t *testing.T) {
 	r := withDepartments(t, "")
 	team := r.File("team.csv")
 	r.Deactivate(eli)
-	r.merge("team.csv", strings.Replace(team, `France,,"$2,000",0,Survey,,`, `France,,"$2,000",0,Survey,,yes`, 1))
+	r.merge("team.csv", strings.Replace(team, `France,,"$2,000",0,Survey,,`, `France,,,0,Survey,,yes`, 1))
 	r.merge("team.tf", strings.Replace(r.File("team.tf"), "Survey = 2000", "Survey = 3000", 1))
 	r.planAndApply().summary.Lacks("for a moment")
 	r.WantRequests(r.Record(eli).ID, 0)
