@@ -92,7 +92,7 @@ func TestTheLineOfEachChange(t *testing.T) {
 		{member(ada(annual(5)), ada(inactive), 0), "Loses access. Annual limit of $5 is lifted"},
 		{member(ada(inactive), ada(admin), 0), "Gets access back as an admin, with no limits. Becomes an admin"},
 		{member(ada(inactive, admin), ada(admin), 0), "Gets access back as an admin, with no limits"},
-		{member(ada(inactive, admin), ada(inactive), ard.FieldAdmin), "Their role is known only after apply"},
+		{member(ada(inactive, admin), ada(inactive), ard.FieldAdmin), "Their role is known only after apply. Has no access, but ARD may let them in for a moment"},
 		{member(ada(annual(750)), ada(annual(4750)), 0), "Annual limit raised from $750 to $4,750"},
 		{member(ada(annual(9), admin), ada(annual(0), limit(ard.FieldTasking, 0)), 0), "Is no longer an admin. Annual limit lowered from $9 to $0. Tasking limit set to $0"},
 		{member(ada(func(p *ard.Profile) { p.Name, p.JobTitle, p.CountryCode = "A\"\n", "Chief", "USA" }), ada(), 0),

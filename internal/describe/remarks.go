@@ -166,7 +166,7 @@ func unknownValues(change reconcile.Change) (remarks []remark) {
 	return append(remarks, remark{otherChange, "Their " + subject + " known only after apply"})
 }
 
-// management describes someone who comes into the resource or goes out of it, and whose access stays as it is.
+// management describes someone whose access stays as it is, and who comes into the resource, goes out of it, or is edited while inactive.
 func management(change reconcile.Change) []remark {
 	switch {
 	case change.IsMove:
@@ -181,6 +181,8 @@ func management(change reconcile.Change) []remark {
 		return []remark{{losesOversight, "Keeps access, but Terraform stops managing them"}}
 	case change.Before.IsInactive() && !change.IsManaged():
 		return []remark{{sameInARD, "Already has no access, and Terraform stops managing them"}}
+	case change.LetsInBriefly() && change.Role == reconcile.Member:
+		return []remark{{sameInARD, "Has no access, but ARD may let them in for a moment"}}
 	case change.Before.IsInactive() && change.Role == reconcile.Joiner && change.RestoresAccess() == reconcile.No:
 		return []remark{{sameInARD, "Already has no access, and Terraform starts managing them"}}
 	}

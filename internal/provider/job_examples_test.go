@@ -74,6 +74,17 @@ func TestALeaverFromAForEachTouchesNobodyElse(t *testing.T) {
 	w.WantWrites(DeleteAda)
 }
 
+func TestTheIDsOfARosterFeedAForEachWhileSomeoneJoins(t *testing.T) {
+	const team = "email,name,country_code,active\n" + Ada + ",Ada,DK,yes\n" + Ben + ",Ben,CA,"
+	w := paste(example(NewWorld(t), "roster"), "roster-usage/usage.tf")
+	w.AddOrder(fakeard.Order{ID: "1", SqKm: 1, Cost: 500})
+	w.Must(w.Work.Write("team.csv", team+"no\n"))
+	w.Run("apply").Has(`dollars_spent = { "` + Ada + `" = 0 }`)
+	w.Must(w.Work.Write("team.csv", team+"yes\n"))
+	w.Run("apply").Has(`dollars_spent = { "` + Ada + `" = 0 "` + Ben + `" = 0 }`)
+	w.WantRequests("/usage/account", 0)
+}
+
 func TestTheGuardrailsExample(t *testing.T) {
 	w := appliedRoster(t)
 	paste(w, "guardrails/guardrails.tf").WantEmptyPlan()

@@ -43,13 +43,15 @@ var Warnings = []Warning{
 		Chance: reconcile.Change.Promotes,
 	},
 	{
-		Will:   "ARD may invite %s and let them in for a moment",
-		Detail: "ARD may ignore active = false for a new user. The provider then deactivates them at once, but the invitation has gone out.",
+		Will: "ARD may invite %s and let them in for a moment",
+		Detail: "ARD may ignore active = false for a new user. The provider then deactivates them at once, but the invitation has gone out. " +
+			"To avoid that, add their ard_user only when they should get access.",
 		Chance: Certainly(func(c reconcile.Change) bool { return c.LetsInBriefly() && c.Kind == reconcile.Invite }),
 	},
 	{
-		Will:   "ARD may let %s in for a moment",
-		Detail: "Any edit can reactivate an inactive user. The provider deactivates them again at once, and apply fails if it cannot.",
+		Will: "ARD may let %s in for a moment",
+		Detail: "Any edit can reactivate an inactive user. The provider deactivates them again at once, and apply fails if it cannot. " +
+			"To avoid that, write the details and limits that ARD holds for them, and change those only when they come back.",
 		Chance: Certainly(func(c reconcile.Change) bool { return c.LetsInBriefly() && c.Kind != reconcile.Invite }),
 	},
 	{

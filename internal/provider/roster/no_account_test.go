@@ -185,3 +185,12 @@ func TestSomeoneInvitedMeanwhileCountsTowardTheCapUnlessTheyAreExempt(t *testing
 	w.Stopped("max_deactivations", "apply", "saved")
 	w.WantState("team")
 }
+
+func TestANewRosterDeactivatesSomeoneInvitedAgainstItsSavedPlan(t *testing.T) {
+	w := NewWorld(t)
+	w.Config(Roster("", Entry(Ben, noAccess))).SavePlan()
+	w.AddUser(fakeard.User{Email: Ben, Active: true})
+	w.Run("apply", "saved")
+	w.WantWrites("DELETE A/user/" + Ben)
+	w.WantMembers(Ben)
+}

@@ -68,7 +68,7 @@ func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp 
 			"user_ids": schema.MapAttribute{
 				Computed: true, ElementType: types.StringType,
 				MarkdownDescription: "ARD's user id for each email in `users`. It is null for an inactive person who has no account. " +
-					"Leave those out before you pass ids to `ard_usage`, which reports on the whole account if it is given null.",
+					"`ard_usage` reports on the whole account if it is given null, so [pass only the ids of active people](#use-each-persons-id).",
 			},
 			// A list, because Terraform and the framework take quadratic time over a set.
 			"unlisted_emails": schema.ListAttribute{

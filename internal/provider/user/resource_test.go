@@ -81,7 +81,9 @@ func TestEditingAnInactiveUserLeavesThemInactive(t *testing.T) {
 	w.Config(User("ada", Ada, "active = false")).Run("apply").Has("ARD may invite " + Ada)
 	w.WantAccess(Ada, false, 1)
 
-	w.Config(User("ada", Ada, "active = false", `name = "Edited"`)).Run("apply").Has("ARD may let " + Ada + " in for a moment")
+	w.Setenv("ARD_DESCRIBE_CHANGES=true")
+	w.Config(User("ada", Ada, "active = false", `name = "Edited"`)).Run("apply").
+		Has("ARD may let "+Ada+" in for a moment", "To avoid that", `to "Edited". Has no access, but ARD may let them in for a moment`)
 	w.WantWrites(PatchAda+`{"active":false,"name":"Edited"}`, DeleteAda)
 	w.WantAccess(Ada, false, 1)
 }
