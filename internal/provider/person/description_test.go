@@ -104,3 +104,12 @@ func TestOnlyAnUpdateThatChangesNobodyIsDescribedAsThat(t *testing.T) {
 		w.Run("destroy").Lacks(nobody)
 	})
 }
+
+func TestAnAmountWithCentsIsNoChange(t *testing.T) {
+	w := describingWorld(t)
+	w.Must(w.Work.Write("team.csv", "email,name,country_code,sqkm_limit,"+Annual+"\n"+Ada+",Ada,DK,0.1,417.70\n"))
+	const ada = `provider::ard::decode_roster(filebase64("team.csv"))["` + Ada + `"]`
+	w.Config(RosterOf(`provider::ard::decode_roster(filebase64("team.csv"))`), User("ben", Ben, "limits = "+ada+".limits", "sqkm_limit = "+ada+".sqkm_limit")).Run("apply")
+	w.Run("plan", "-detailed-exitcode").Lacks(changes)
+	Want(t, "limits", w.Record(Ben).Limits, map[string]float64{Annual: 417.7})
+}

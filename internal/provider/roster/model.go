@@ -47,7 +47,7 @@ func (m *model) setEntries(ms person.Entries) {
 func (m *model) equal(other *model) bool {
 	return other != nil && m.ID.Equal(other.ID) && m.AccountID.Equal(other.AccountID) && m.Exclusive.Equal(other.Exclusive) &&
 		m.Exempt.Equal(other.Exempt) && m.Unlisted.Equal(other.Unlisted) && m.FoundAs.Equal(other.FoundAs) &&
-		m.UserIDs.Equal(other.UserIDs) && m.Users.Equal(other.Users)
+		m.UserIDs.Equal(other.UserIDs) && attribute.SameValue(m.Users, other.Users)
 }
 
 // emailSet holds email keys.

@@ -7,9 +7,11 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"github.com/hashicorp/terraform-plugin-framework/tfsdk"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/provider/attribute"
 	"terraform-provider-ard/internal/provider/person"
 	"terraform-provider-ard/internal/reconcile"
 )
@@ -76,7 +78,9 @@ func (r *userResource) planUpdate(ctx context.Context, t person.Transition, prio
 	keepModified(ctx, prior, planned, resp)
 
 	changes := r.review(ctx, diags, t.Ask(planned.entry()))
-	if !resp.Plan.Raw.Equal(req.State.Raw) {
+	if isAsInState(ctx, req.State, resp.Plan, diags) {
+		resp.Plan.Raw = req.State.Raw
+	} else {
 		r.DescribeEmptyUpdate(changes, diags)
 	}
 	// With -replace, this turns out to be the first plan of a replacement.
@@ -182,4 +186,15 @@ func keepModified(ctx context.Context, prior, planned resourceModel, resp *resou
 	if isUnchanged && planned.Modified.IsUnknown() {
 		resp.Diagnostics.Append(resp.Plan.SetAttribute(ctx, path.Root("modified"), prior.Modified)...)
 	}
+}
+
+// isAsInState reports a plan without changes.
+func isAsInState(ctx context.Context, state tfsdk.State, plan tfsdk.Plan, diags *diag.Diagnostics) bool {
+	if plan.Raw.Equal(state.Raw) {
+		return true
+	}
+	var prior, planned types.Object
+	diags.Append(state.Get(ctx, &prior)...)
+	diags.Append(plan.Get(ctx, &planned)...)
+	return !diags.HasError() && attribute.SameValue(prior, planned)
 }
