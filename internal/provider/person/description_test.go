@@ -113,3 +113,15 @@ func TestAnAmountWithCentsIsNoChange(t *testing.T) {
 	w.Run("plan", "-detailed-exitcode").Lacks(changes)
 	Want(t, "limits", w.Record(Ben).Limits, map[string]float64{Annual: 417.7})
 }
+
+func TestAResendIsNotDescribedAsChangingNobody(t *testing.T) {
+	const resend = changes + "only the resend trigger of " + Ada
+	w := describingWorld(t)
+	w.Config(User("ada", Ada, `resend_verification_trigger = "one"`)).Run("apply")
+	w.Config(User("ada", Ada, `resend_verification_trigger = "two"`)).Run("apply").Has(resend, "Apply sends them a new invitation").Lacks("nobody")
+	w.WantAccess(Ada, true, 2)
+
+	late, waitedFor := Late(`"three"`)
+	w.Config(User("ada", Ada, "resend_verification_trigger = "+late), waitedFor).Run("plan").Has(resend, "Apply may send").Lacks("nobody")
+	w.Config(User("ada", Ada)).Run("plan").Has(changes + "nobody").Lacks(resend)
+}

@@ -78,9 +78,13 @@ func (r *userResource) planUpdate(ctx context.Context, t person.Transition, prio
 	keepModified(ctx, prior, planned, resp)
 
 	changes := r.review(ctx, diags, t.Ask(planned.entry()))
-	if isAsInState(ctx, req.State, resp.Plan, diags) {
+	isUnchanged := isAsInState(ctx, req.State, resp.Plan, diags)
+	switch {
+	case isUnchanged:
 		resp.Plan.Raw = req.State.Raw
-	} else {
+	case resends(prior, planned) || planned.ResendTrigger.IsUnknown():
+		r.describeResend(planned, changes, diags)
+	default:
 		r.DescribeEmptyUpdate(changes, diags)
 	}
 	// With -replace, this turns out to be the first plan of a replacement.

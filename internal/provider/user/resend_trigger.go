@@ -13,6 +13,7 @@ import (
 	"terraform-provider-ard/internal/directory"
 	"terraform-provider-ard/internal/provider/person"
 	"terraform-provider-ard/internal/provider/report"
+	"terraform-provider-ard/internal/reconcile"
 )
 
 // resends reports whether an update of an ard_user sends the invitation again.
@@ -37,6 +38,19 @@ func checkResend(prior, planned resourceModel, diags *diag.Diagnostics) {
 		diags.AddAttributeWarning(trigger, "This plan resends the invitation to "+email,
 			"The state has no trigger yet, so this value counts as new. To send nothing, leave the trigger out.")
 	}
+}
+
+// describeResend is for an update that does nothing else. It has no line for the person, because copies of the pipeline add their own.
+func (r *userResource) describeResend(planned resourceModel, changes []reconcile.Change, diags *diag.Diagnostics) {
+	if !r.LacksDescription(changes, diags) {
+		return
+	}
+	sends := "sends"
+	if planned.ResendTrigger.IsUnknown() {
+		sends = "may send"
+	}
+	diags.AddWarning("This plan changes only the resend trigger of "+planned.Email.ValueString(),
+		"Apply "+sends+" them a new invitation. Their access, limits and details stay as they are.")
 }
 
 // resendIfAsked follows an update, and returns the trigger that the state is to hold.
