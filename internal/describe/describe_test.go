@@ -150,12 +150,13 @@ func TestWhatMattersMostComesFirst(t *testing.T) {
 		released(reconcile.Forgotten, ada(email("F"))),
 		member(ada(email("e"), annual(1)), ada(email("e")), 0),
 		invited(ada(email("g"), admin)),
+		listed(ada(email("j"), admin), ard.FieldActive),
 		member(ada(email("h"), inactive), ada(email("h")), 0),
 		released(reconcile.Leaver, ada(email("i"))),
 	}) {
 		order = append(order, line.Email[:1])
 	}
-	if got := strings.Join(order, ""); got != "ihgeFdcba" {
+	if got := strings.Join(order, ""); got != "ihgjeFdcba" {
 		t.Errorf("got the order %s", got)
 	}
 }

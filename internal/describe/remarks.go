@@ -41,15 +41,17 @@ func remarksOn(change reconcile.Change) []remark {
 }
 
 func invitation(change reconcile.Change) remark {
+	rank := joins
+	if role(change) != "" {
+		rank = becomesAdmin
+	}
 	switch {
 	case change.Invites() == reconcile.Maybe:
-		return remark{joins, "May join" + role(change) + withLimits(change)}
+		return remark{rank, "May join" + role(change) + withLimits(change)}
 	case !change.After.Active:
 		return remark{otherChange, "Is added" + role(change) + " without access, but ARD may send them an invitation"}
-	case role(change) != "":
-		return remark{becomesAdmin, "Joins" + role(change) + withLimits(change)}
 	}
-	return remark{joins, "Joins" + withLimits(change)}
+	return remark{rank, "Joins" + role(change) + withLimits(change)}
 }
 
 func access(change reconcile.Change) []remark {

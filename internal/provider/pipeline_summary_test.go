@@ -201,6 +201,17 @@ func TestTheTableDoesNotGuessAtUnknownPeople(t *testing.T) {
 	r.start("ard.yml").job("plan", "passed").summary.Has("Read the full plan for ard&#95;resend&#95;verification.late")
 }
 
+func TestSomeoneWhoMayJoinAsAnAdminComesBeforeOtherJoiners(t *testing.T) {
+	r := appliedOnMerge(t)
+	late, waitedFor := Late("true")
+	r.Must(r.Work.Write("guardrails.tf", ""))
+	r.merge("other.tf", User("ada", Ada)+waitedFor+"\n"+OtherRoster(Entry(gus, "admin = true", "active = "+late)))
+	table := r.start("ard.yml").job("plan", "passed").written
+	if admin := strings.Index(table, gus+" | **May join as an admin**"); admin < 0 || admin > strings.Index(table, Ada+" | Joins") {
+		t.Errorf("got the summary:\n%s", table)
+	}
+}
+
 func TestANameInTheTableStaysText(t *testing.T) {
 	r := appliedOnMerge(t)
 	r.merge("team.csv", r.File("team.csv")+"g|s@example.org,\"Gus | <img src=x> [a](http://b)\n::error::Zoë www.c.org d@e.org \\`*\",USA,,1,0\n")

@@ -102,9 +102,9 @@ def resend_lines:
 def ranked_phrases: [
   "[Ll]oses? access",
   "access back",
-  "Joins as an admin|[Bb]ecomes? an admin",
+  "(Joins|May join) as an admin|[Bb]ecomes? an admin",
   "is lifted|Keeps access|lose a limit",
-  "Joins",
+  "Joins|May join",
   "raised from",
   "^(?!Already)",
   ""
