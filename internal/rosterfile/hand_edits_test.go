@@ -195,3 +195,15 @@ func TestANoBreakSpaceAfterAColonIsNamed(t *testing.T) {
 	}
 	wantTeam(t, "in a name", "- {email: ada@example.org, country_code: DK, name: \"Ada, note:\u00a0x\"}", Options{}, named("Ada, note:\u00a0x"))
 }
+
+func TestANoBreakSpaceInsideATextHidesNoMistake(t *testing.T) {
+	for _, content := range []string{
+		`[{"email": "ada@example.org", "name": "Ada, note:` + "\u00a0" + `x", "country_code": "Atlantis"}]`,
+		"- email: ada@example.org\n  name: \"Ada, note:\u00a0x\"\n  country_code: Atlantis",
+		"- email: ada@example.org\n  name: Ada, note:\u00a0x\n  country_code: Atlantis",
+		"- email: ada@example.org # new, since:\u00a0May\n  name: Ada\n  country_code: Atlantis",
+	} {
+		wantProblems(t, content, Options{}, "a problem", `"Atlantis"`)
+	}
+	wantProblems(t, "- email: ada@example.org\n  name:\u00a0Ada\n  country_code: Atlantis", Options{}, "Line 2 has a no-break space")
+}

@@ -3,6 +3,7 @@ package rosterfile
 import (
 	"errors"
 	"fmt"
+	"math"
 	"strings"
 )
 
@@ -49,7 +50,26 @@ func (p *problems) err() error {
 	if p.advice != "" {
 		text += "\n\n" + p.advice
 	}
-	return errors.New(text)
+	return problemList{text: text, count: p.count}
+}
+
+// problemList is the error of a file that could be parsed.
+type problemList struct {
+	text  string
+	count int
+}
+
+func (l problemList) Error() string { return l.text }
+
+// countProblems takes a file that cannot be parsed for worse than any that can.
+func countProblems(err error) int {
+	if err == nil {
+		return 0
+	}
+	if list, isList := errors.AsType[problemList](err); isList {
+		return list.count
+	}
+	return math.MaxInt
 }
 
 // place is where a problem is: a numbered row, line or entry, or else the entry with a key.

@@ -5,7 +5,6 @@
 package rosterfile
 
 import (
-	"cmp"
 	"fmt"
 
 	"terraform-provider-ard/internal/ard"
@@ -54,7 +53,7 @@ func Decode(content []byte, options Options) ([]Person, error) {
 		people, err = readTree(root, columns)
 	}
 	if err != nil {
-		return nil, cmp.Or(findNoBreakSpaces(text), err)
+		return nil, blameNoBreakSpaces(text, columns, err)
 	}
 	return people, nil
 }

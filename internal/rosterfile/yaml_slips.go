@@ -21,19 +21,6 @@ var (
 	keyInLine    = regexp.MustCompile(`:(\s|$)|":`)
 )
 
-var keyWithNoBreakSpace = regexp.MustCompile(`(?:^|[{,])[\s\x{a0}-]*([\w@.+-]+):[\x{a0}\x{202f}]`)
-
-// findNoBreakSpaces explains a file that could not be read. Pasting from a web page leaves them, and YAML takes them for letters.
-func findNoBreakSpaces(text string) error {
-	var found problems
-	for i, line := range strings.Split(text, "\n") {
-		if match := keyWithNoBreakSpace.FindStringSubmatch(line); match != nil {
-			found.add(place{unit: "line", number: i + 1}, "has a no-break space after the colon of %s; delete it, and type an ordinary space", clip(match[1]))
-		}
-	}
-	return found.err()
-}
-
 // source is the text of a YAML file. It finds the slips that the parser lets pass, and that change what the file means.
 type source struct {
 	text       string
