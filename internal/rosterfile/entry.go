@@ -83,6 +83,8 @@ func (e *entry) readPair(pair Pair) {
 		e.problems.add(e.placeOf(pair), "has %s outside limits; put it under that key", key)
 	case field == ard.FieldActive && isRenamed && meansLeft(pair.Key):
 		e.problems.add(e.placeOf(pair), "cannot be read, because "+renamesItsOpposite, pair.Key)
+	case field == ard.FieldName && isRenamed && e.named.HasAny(field):
+		e.problems.add(e.placeOf(pair), "gives name a second time, in %s; if each holds a part of the name, %s", clip(pair.Key), joinNames)
 	case isField:
 		e.NamesLimits = e.NamesLimits || ard.FeeLimits.HasAny(field)
 		e.readField(field, pair)
@@ -116,6 +118,9 @@ func (e *entry) readLimits(limits Pair) {
 func (e *entry) keyHint(name string) string {
 	if e.problems.isFull() {
 		return ""
+	}
+	if isNamePart(name) {
+		return "ARD takes the name whole, so " + joinNames
 	}
 	nearest, _ := suggest.Nearest(name, columnNames)
 	if _, isFee := ard.FeeLimits.Named(nearest); isFee {

@@ -196,3 +196,22 @@ func TestADatabasesNullIsNoValue(t *testing.T) {
 		wantProblems(t, header+column+ada, Options{}, `Row 2 has "NULL" for `+column)
 	}
 }
+
+func TestANameInTwoPartsPointsToTheRecipe(t *testing.T) {
+	const recipe = "join the parts with check_roster"
+	for _, parts := range [][2]string{{"firstname", "lastname"}, {"First Name", "Surname"}, {"givenName", "family_name"}} {
+		first, last := parts[0], parts[1]
+		for _, content := range []string{
+			"email," + first + "," + last + ",country_code\nada@example.org,Ada,Quill,DK",
+			fmt.Sprintf(`[{"email": "ada@example.org", %q: "Ada", %q: "Quill", "country_code": "DK"}]`, first, last),
+		} {
+			for _, renamed := range []map[string]string{nil, {first: "name"}, {first: "name", last: "name"}} {
+				_, err := Decode([]byte(content), Options{RenamedColumns: renamed})
+				if text := fmt.Sprint(err); !strings.Contains(text, recipe) || strings.Contains(text, "ignored_columns") {
+					t.Errorf("%q with %v: got %v", content, renamed, err)
+				}
+			}
+		}
+	}
+	wantProblems(t, "email,name,firstname,country_code\nada@example.org,Ada Quill,Ada,DK", Options{}, `ignored_columns = ["firstname"]`)
+}

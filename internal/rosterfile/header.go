@@ -72,6 +72,8 @@ func (t *table) readHeader() {
 		case name == ard.FieldActive.Name() && meansLeft(heading):
 			t.problems.add(at, "is the header, and "+renamesItsOpposite, heading)
 			t.fields[i] = name
+		case name == ard.FieldName.Name() && slices.Contains(t.fields[:i], name):
+			t.problems.add(at, "is the header, and repeats name; if each of those columns holds a part of the name, %s", joinNames)
 		case slices.Contains(t.fields[:i], name):
 			t.problems.add(at, "is the header, and repeats %s", name)
 		default:

@@ -19,7 +19,7 @@ var limitHeading = regexp.MustCompile(`limit|budget|quota|allowance|spend|credit
 
 // reportUnknownColumns gives one list to paste. What may hold a limit or say who has left is never in it.
 func (t *table) reportUnknownColumns(unknown []int) {
-	var statuses, others []string
+	var nameParts, statuses, others []string
 	for _, index := range unknown {
 		heading, column := t.cells[index], t.unknownColumn(index)
 		if heading == "" {
@@ -30,6 +30,8 @@ func (t *table) reportUnknownColumns(unknown []int) {
 		}
 		advice, mayBeStatus := t.columnAdvice(heading, column)
 		switch {
+		case isNamePart(heading) && !t.hasWholeName():
+			nameParts = append(nameParts, heading)
 		case advice != "":
 			t.problems.add(t.at(t.number), "is the header, and its column %s is unknown; %s. Only if it is something else, add it to ignored_columns", clip(heading), advice)
 		case mayBeStatus:
@@ -38,6 +40,7 @@ func (t *table) reportUnknownColumns(unknown []int) {
 			others = append(others, heading)
 		}
 	}
+	t.reportNameParts(nameParts)
 	t.reportStatusColumns(statuses)
 	t.reportOtherColumns(others)
 }
