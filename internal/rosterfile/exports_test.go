@@ -215,3 +215,10 @@ func TestANameInTwoPartsPointsToTheRecipe(t *testing.T) {
 	}
 	wantProblems(t, "email,name,firstname,country_code\nada@example.org,Ada Quill,Ada,DK", Options{}, `ignored_columns = ["firstname"]`)
 }
+
+func TestPostgreSQLsFlagsAreRead(t *testing.T) {
+	people, err := Decode([]byte("email,name,country_code,admin,active\nada@example.org,Ada,DK,t,f\nben@example.org,Ben,DK,F,T"), Options{})
+	if err != nil || !people[0].Admin || people[0].Active || people[1].Admin || !people[1].Active {
+		t.Errorf("got %+v, %v", people, err)
+	}
+}

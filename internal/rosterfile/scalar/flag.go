@@ -8,7 +8,7 @@ import (
 )
 
 var (
-	flagWords = map[string]bool{"true": true, "false": false, "yes": true, "no": false, "y": true, "n": false, "1": true, "0": false}
+	flagWords = map[string]bool{"true": true, "false": false, "t": true, "f": false, "yes": true, "no": false, "y": true, "n": false, "1": true, "0": false}
 	// yamlWords count only without quotes.
 	yamlWords = map[string]bool{"on": true, "off": false}
 	// statusWords count only for active, so that a status in the wrong column makes no admins.
