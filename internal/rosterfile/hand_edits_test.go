@@ -207,3 +207,12 @@ func TestANoBreakSpaceInsideATextHidesNoMistake(t *testing.T) {
 	}
 	wantProblems(t, "- email: ada@example.org\n  name:\u00a0Ada\n  country_code: Atlantis", Options{}, "Line 2 has a no-break space")
 }
+
+func TestAnySpaceMayPadAQuotedCell(t *testing.T) {
+	for _, padding := range []string{" ", "\t", " \t ", "\u00a0"} {
+		for _, cell := range []string{padding + `"Quill, Ada"`, `"Quill, Ada"` + padding} {
+			wantTeam(t, cell, exportOf(cell), Options{}, named("Quill, Ada"))
+		}
+	}
+	wantTeam(t, "a tab that separates", "email\tjob_title\tname\tcountry_code\nada@example.org\t\t\"Quill, Ada\"\tDK", Options{}, named("Quill, Ada"))
+}

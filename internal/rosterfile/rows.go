@@ -3,6 +3,7 @@ package rosterfile
 import (
 	"iter"
 	"strings"
+	"unicode"
 )
 
 // row is a row of a table, with its cells trimmed.
@@ -98,7 +99,8 @@ func (r *row) noteQuotes(cell string) {
 
 // cutQuoted takes a whole quoted cell, without its quotes and padding, from the start of the text.
 func cutQuoted(text, cellEnds string) (cell, rest string, found bool) {
-	text = strings.TrimLeft(text, " ")
+	isPadding := func(r rune) bool { return unicode.IsSpace(r) && !strings.ContainsRune(cellEnds, r) }
+	text = strings.TrimLeftFunc(text, isPadding)
 	if text[0] != '"' {
 		return "", "", false
 	}
@@ -109,7 +111,7 @@ func cutQuoted(text, cellEnds string) (cell, rest string, found bool) {
 		}
 		end += next + 1
 		if text[end] != '"' { // a doubled quote stands for itself
-			rest = strings.TrimLeft(text[end:], " ")
+			rest = strings.TrimLeftFunc(text[end:], isPadding)
 			return strings.ReplaceAll(text[1:end-1], `""`, `"`), rest, strings.IndexByte(cellEnds, rest[0]) >= 0
 		}
 	}
