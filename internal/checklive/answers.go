@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// question is the number of an open question in the assumptions guide.
+// question is the number of an open question in the guide "Checking the live service".
 type question int
 
 const (
@@ -39,7 +39,7 @@ func (a answers) print(out io.Writer) {
 	if len(a) == 0 {
 		return
 	}
-	fmt.Fprintln(out, "\nAnswers to the open questions, by their numbers in the assumptions guide:")
+	fmt.Fprintln(out, "\nAnswers to the open questions, by their numbers in the guide \"Checking the live service\":")
 	for _, q := range slices.Sorted(maps.Keys(a)) {
 		fmt.Fprintf(out, "  %d. %s: %s\n", q, subjects[q], strings.Join(a[q], "; "))
 	}

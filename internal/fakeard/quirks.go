@@ -1,6 +1,6 @@
 package fakeard
 
-// Quirks picks one answer to each question that ARD's docs leave open. The numbers are those of the assumptions guide.
+// Quirks picks one answer to each question that ARD's docs leave open. The numbers are those of the guide "Checking the live service".
 type Quirks struct {
 	UsersKey       bool       // 1: lists stand under "users", not "data"
 	Wrapped        bool       // 2: items are {"user": ...}

@@ -65,3 +65,18 @@ func TestTheStateIsLost(t *testing.T) {
 	w.WantWrites()
 	w.WantMembers(Ada)
 }
+
+func TestTheStateOfSomeUsersIsLost(t *testing.T) {
+	w := NewWorld(t)
+	nobody := Guardrails("allowed_reactivations = []")
+	w.Config(nobody, User("ada", Ada), User("ben", Ben)).Run("apply")
+	w.Must(os.Remove(filepath.Join(w.Work.Dir, "terraform.tfstate")))
+	w.Deactivate(Ben)
+
+	w.Config(nobody, User("ada", Ada), User("ben", Ben)).Stopped("allowed_reactivations", "plan").
+		Has(Ada+" is already an active user", `import { to = ard_user.ada id = "`+Ada+`" }`, "This plan restores access for "+Ben)
+	w.Config(nobody, User("ada", Ada), Importing("ard_user.ada", Ada)).Run("apply")
+	w.WantWrites()
+	w.WantState("ada")
+	w.WantAccess(Ben, false, 1)
+}

@@ -156,7 +156,7 @@ func TestAnAdoptedAccountIsReadyForAJoinerAndALeaver(t *testing.T) {
 	w.AddUser(fakeard.User{Email: "ann_lee@example.org", Active: true})
 	before := w.Users()
 
-	for line := range strings.Lines(pageScript(w, "adopting-an-account.md", "imports.tf")) {
+	for line := range strings.Lines(pageScript(w, "guides/adopting-an-account.md", "imports.tf")) {
 		switch args := strings.Fields(line); {
 		case strings.Contains(line, "-generate-config-out"):
 			if _, generated := w.GenerateConfig("users.tf"); !generated {

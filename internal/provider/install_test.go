@@ -85,15 +85,15 @@ func TestEachWayOfInstallingFitsOneLockFile(t *testing.T) {
 
 	// The guide's command adds a colleague's system, whose binary is another.
 	writeReleaseZip(w, filepath.Join(home, "."+providerFolder, zipFor("windows_arm64")), Lab.Provider)
-	lock := strings.Replace(pageScript(w, "installing-for-a-team.md", "providers lock"), "-platform=darwin_arm64 t", "-platform=windows_arm64 t", 1)
+	lock := strings.Replace(pageScript(w, "index.md", "providers lock"), "-platform=darwin_arm64 t", "-platform=windows_arm64 t", 1)
 	runShell(w, strings.Replace(lock, "terraform ", Lab.Terraform+" ", 1))
 	Want(t, "checksums in the lock file", strings.Count(w.File(".terraform.lock.hcl"), `"h1:`), 2)
 
 	// The runner has only what git has recorded. Its Git converts line endings, as on Windows.
-	for _, recipe := range []string{"cp ", "unzip"} {
+	for _, recipe := range []string{`.zip "$folder"`, "unzip"} {
 		moveToANewMachine(w)
 		writeReleaseZip(w, filepath.Join(w.Work.Dir, zipFor(platform)), binaries[0])
-		runShell(w, "rm -rf .git terraform.d\ngit init\n"+pageScript(w, "installing-for-a-team.md", recipe)+
+		runShell(w, "rm -rf .git terraform.d\ngit init\n"+pageScript(w, "index.md", recipe)+
 			"rm -r terraform.d *.zip\ngit -c core.autocrlf=true checkout -- terraform.d")
 		w.Run("init", "-lockfile=readonly")
 		w.Run("apply")
@@ -105,7 +105,7 @@ func TestEachWayOfInstallingFitsOneLockFile(t *testing.T) {
 	}
 
 	// Only the page's last line runs, because the line before it names the live service.
-	command := strings.Split(pageScript(w, "checking-the-live-service.md", "check-live"), "\n")[1]
+	command := strings.Split(pageScript(w, "guides/checking-the-live-service.md", "check-live"), "\n")[1]
 	if strings.Contains(command, "ARD_ENDPOINT") {
 		t.Fatalf("%q would leave the fake", command)
 	}

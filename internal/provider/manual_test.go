@@ -49,15 +49,15 @@ func runShell(w *World, script string) Output {
 	return printed
 }
 
-// pageScript is the first shell block of a guide that holds a phrase, for the system that the test runs on.
-func pageScript(w *World, guide, phrase string) string {
+// pageScript is the first shell block of a page that holds a phrase, for the system that the test runs on.
+func pageScript(w *World, page, phrase string) string {
 	w.T.Helper()
-	for _, block := range codeBlocks(w, "docs/guides/"+guide) {
+	for _, block := range codeBlocks(w, "docs/"+page) {
 		if block.language == "shell" && strings.Contains(block.content, phrase) {
 			return strings.ReplaceAll(block.content, "linux_amd64", platform)
 		}
 	}
-	w.T.Fatalf("%s has no command with %q", guide, phrase)
+	w.T.Fatalf("%s has no command with %q", page, phrase)
 	return ""
 }
 
@@ -84,9 +84,10 @@ func TestGettingStartedShowsWhatHappens(t *testing.T) {
 		case block.language == "shell" && strings.HasPrefix(block.content, "export "):
 			w.Setenv(strings.Fields(block.content)[1])
 		case block.language == "shell" && strings.HasSuffix(block.content, "terraform apply\n"):
+			if strings.HasPrefix(block.content, "rm ") {
+				runShell(w, strings.TrimSuffix(block.content, "terraform apply\n"))
+			}
 			printed, _ = w.Try("apply") // the page shows how it ended
-		case block.language == "shell" && block.content == "terraform destroy\n":
-			w.Run("destroy")
 		case block.language == "text" && strings.HasPrefix(block.content, "# "):
 			for line := range strings.SplitSeq(strings.TrimSpace(block.content), "\n...\n") {
 				_, wasTold := narrated.LoadAndDelete(line)
@@ -101,10 +102,10 @@ func TestGettingStartedShowsWhatHappens(t *testing.T) {
 	for line := range narrated.Range {
 		t.Errorf("the page does not show that the sandbox prints %q", line)
 	}
-	w.WantWrites()
-	w.WantAccess(Ben, false, 1)
-	Want(t, "Cy's limits", w.Record(Cy).Limits, map[string]float64{Annual: 750, Tasking: 0})
-	w.WantMembers(Ada, Cy)
+	w.WantWrites("DELETE A/user/eli@example.org")
+	w.WantAccess("dee@example.org", true, 1)
+	Want(t, "Eli's limits", w.Record("eli@example.org").Limits, map[string]float64{Annual: 750, Tasking: 0})
+	w.WantState("dee")
 }
 
 // readmeExample writes the files that the README shows before one of its plans, and returns that plan.

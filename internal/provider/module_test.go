@@ -95,7 +95,7 @@ func TestTheRootOfTheModuleCanBeMockedAsItsPageSays(t *testing.T) {
 	w := example(NewWorld(t), "module")
 	SkipOnOpenTofu(t)
 	var override string
-	for _, block := range codeBlocks(w, "docs/guides/module.md") {
+	for _, block := range codeBlocks(w, "docs/resources/user.md") {
 		if strings.Contains(block.content, "override_resource") {
 			override = block.content
 		}

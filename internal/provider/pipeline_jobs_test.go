@@ -194,4 +194,10 @@ func TestMovingSomeoneToAnotherRepositoryWritesNothing(t *testing.T) {
 	old.start("drift.yml").job("drift", "passed")
 	next.start("drift.yml").job("drift", "passed")
 	Want(t, "Eli's deactivations", old.Record(eli).Deactivations, 0)
+
+	// The steps leave no exemption for him in the new repository, so he loses his access when he leaves.
+	next.Must(next.Work.Write("terraform.tfvars", ""))
+	next.merge("team.csv", withoutRow(next.File("team.csv"), eli)+teamRow(gus))
+	next.planAndApply()
+	next.WantAccess(eli, false, 1)
 }

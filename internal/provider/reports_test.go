@@ -3,6 +3,8 @@ package provider_test
 import (
 	"encoding/csv"
 	"net/http"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -54,4 +56,19 @@ func TestReports(t *testing.T) {
 	w.Inject(fakeard.Fault{Match: "usage/user/" + zoe.ID, Status: http.StatusOK, Body: `{"usage":{"area":{},"cost":{"total_imagery_cost":null},"limits":{},"available":{}}}`})
 	w.Run("apply", "-var=near_limit_share=0.2").Has(`Outputs:`, `near_limit = [ "analyst@example.org", "support@example.org", ]`)
 	Want(t, "a cost that ARD does not give", sheet(w, "spend_csv")[5], "zoe@example.org|'=Zoë \"Z\",\n@x|yes||0|")
+}
+
+func TestTheScriptForAnAuditorSavesTheDaysAccess(t *testing.T) {
+	w := example(NewWorld(t), "reports")
+	w.AddSample()
+	w.Run("validate")
+	bin := t.TempDir()
+	w.Must(os.Symlink(Lab.Terraform, filepath.Join(bin, "terraform")))
+	runShell(w, "cd /\nPATH='"+bin+"':$PATH sh '"+w.Work.Dir+"/save-access.sh'")
+	w.WantWrites()
+
+	saved, err := filepath.Glob(filepath.Join(w.Work.Dir, "history", "access-????-??-??.csv"))
+	w.Must(err)
+	Want(t, "files", len(saved), 1)
+	Want(t, "the file", w.File(filepath.Join("history", filepath.Base(saved[0]))), rawOutput(w, "access_csv"))
 }

@@ -12,7 +12,7 @@ import (
 	"terraform-provider-ard/internal/suggest"
 )
 
-const workOutActive = `name it in extra_columns, or in date_columns if it holds dates, and work out active from it, as the guide "Limits, departments and end dates" shows`
+const workOutActive = `name it in extra_columns, or in date_columns if it holds dates, and work out active from it, as the guide "A team from a file" shows`
 
 // limitHeading is matched against the plain form of a heading.
 var limitHeading = regexp.MustCompile(`limit|budget|quota|allowance|spend|credit|amount|usd|\$|km|(^|_)(fees?|cap|max|maximum)($|_)`)

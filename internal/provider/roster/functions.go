@@ -37,15 +37,14 @@ func NewDecodeFunction() function.Function {
 		Summary: "Reads a team from a CSV, YAML or JSON file.",
 		MarkdownDescription: "Reads a team from a CSV, YAML or JSON file. Use the result as the `users` of an `ard_roster`, " +
 			"or in a `for_each` of `ard_user`. The function needs no credentials, so `terraform validate` checks the file. " +
-			"[A team from a file](../guides/team-from-a-file.md) describes the formats.",
+			"[A team from a file](../guides/team-from-a-file.md) shows how to use it.",
 		Parameters: []function.Parameter{function.StringParameter{
 			Name: "content", MarkdownDescription: "The file's bytes, as `filebase64()` gives them.",
 		}},
 		VariadicParameter: function.DynamicParameter{
 			Name: "options", AllowNullValue: true,
-			MarkdownDescription: "An optional object with any of these keys. `extra_columns` is a list of headings of your own, which each person gets in `extra`. " +
-				"`date_columns` is the same for columns of dates, which arrive in the form `2030-03-31`. " +
-				"`ignored_columns` is a list of headings to skip. `renamed_columns` is a map from a heading to a field. `encoding` is the name of a code page.",
+			MarkdownDescription: "An optional object with any of the [options](#options). `renamed_columns` is a map from a heading to a field, " +
+				"`encoding` is a text, and each of the others is a list of headings.",
 		},
 		Return: function.DynamicReturn{}, // the entries have extra only with extra_columns or date_columns
 	}}
@@ -122,7 +121,7 @@ func NewEncodeFunction() function.Function {
 	return rosterFunction{name: "encode_roster", run: runEncode, definition: function.Definition{
 		Summary: "Writes a team as CSV text.",
 		MarkdownDescription: "Writes a team as CSV text, which `decode_roster` reads back as the same people. " +
-			"Use it to [adopt an account](../guides/adopting-an-account.md) that already has users.",
+			"Use it to [adopt an account](../guides/adopting-an-account.md#as-a-file-for-a-roster) that already has users.",
 		Parameters: []function.Parameter{function.DynamicParameter{
 			Name: "users", AllowUnknownValues: true,
 			MarkdownDescription: "The `users` of the `ard_users` data source, or a map of people by email such as the `users` of a roster. " +
