@@ -33,19 +33,34 @@ func (d *Directory) deactivate(ctx context.Context, change reconcile.Change) rec
 // deactivateForReplacement first makes the reads that the rest of the replacement depends on.
 // If one fails, or the person has lost their access since the plan, it changes nothing, and Terraform skips the create.
 func (d *Directory) deactivateForReplacement(ctx context.Context, planned reconcile.Change) reconcile.Outcome {
-	change, err := d.changeFromFreshRead(ctx, planned)
-	if err == nil {
-		err = d.Load(ctx)
-	}
-	if err != nil {
+	stop := func(cause error) reconcile.Outcome {
 		untouched := reconcile.Change{Request: planned.Request, Before: planned.Before}
-		return notDone(untouched, fmt.Errorf("the replacement stopped before it changed anything, because a read from ARD failed. Apply again.\n\n%w", err))
+		return notDone(untouched, fmt.Errorf("the replacement stopped before it changed anything, because a read from ARD failed. Apply again.\n\n%w", cause))
+	}
+	if err := d.Load(ctx); err != nil {
+		return stop(err)
+	}
+	if d.isReplacedByAnotherPerson(ctx, planned.Request) {
+		return d.deactivate(ctx, planned) // a stop would only lock that person out
+	}
+	change, err := d.changeFromFreshRead(ctx, planned)
+	if err != nil {
+		return stop(err)
 	}
 	if change.IsRefused() {
 		return d.refuse(change)
 	}
 	d.ledger.NoteDeactivation(change.Before.User)
 	return d.sendDelete(ctx, change, replyIsEnough)
+}
+
+// isReplacedByAnotherPerson reports a next email that had access of its own when this apply began, as when a count list shifts.
+func (d *Directory) isReplacedByAnotherPerson(ctx context.Context, leaver reconcile.Request) bool {
+	if ard.SameEmail(leaver.Email(), leaver.NextEmail) {
+		return false
+	}
+	next, err := d.findListed(ctx, leaver.NextEmail)
+	return err == nil && (next.Active || d.ledger.MoveOf(next.Email).LostAccess)
 }
 
 // deleteProof says what must show that a DELETE has worked.

@@ -97,12 +97,6 @@ func (d *Directory) ByEmail(ctx context.Context, email string) (ard.User, error)
 	return d.fullRecord(ctx, user)
 }
 
-// HadAccess reports whether an email had access before this apply deactivated anyone. It is false if the listing fails.
-func (d *Directory) HadAccess(ctx context.Context, email string) bool {
-	user, err := d.findListed(ctx, email)
-	return err == nil && (user.Active || d.ledger.MoveOf(email).LostAccess)
-}
-
 // findListed finds a user in the shared listing, perhaps as a summary.
 func (d *Directory) findListed(ctx context.Context, email string) (ard.User, error) {
 	l, err := d.cache.load(ctx)

@@ -76,6 +76,8 @@ type Request struct {
 	CallerChanged bool
 	// IsReplaced marks a leaver whose ard_user is about to be created again, under the same email or a new one.
 	IsReplaced bool
+	// NextEmail is the email of that new user. It is empty if the plan did not know it.
+	NextEmail string
 	// ReplacesInactive marks a joiner who takes the place of an inactive ard_user, under another email.
 	ReplacesInactive bool
 	// UnderOldEmail is the same person as an ard_user has them now, if they are getting a new email. Otherwise it is zero.

@@ -46,7 +46,8 @@ func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, r
 	r.save(ctx, planned, user, &resp.State, resp.Identity, diags)
 }
 
-// Delete deactivates the person. After a failure, the state stays as it is.
+// Delete deactivates the person. After a failure, the state stays as it is, and Terraform skips the Create of a replacement.
+// So a replacement reads them first, and fails here if they have lost their access since the plan. See directory/deactivate.go.
 func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
 	diags := &resp.Diagnostics
 	var prior resourceModel
@@ -57,7 +58,8 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 
 	t := newTransition(ctx, &prior, nil, resp.Private, diags)
 	request := t.Release(prior.entry())
-	request.IsReplaced = r.awaitsReplacement(ctx, prior, resp.Private, diags)
+	request.NextEmail, request.IsReplaced = takeNewEmail(ctx, resp.Private, diags)
+	r.Ledger.NoteNewEmail(request.Email(), request.NextEmail)
 	r.CheckDestroy(ctx, []reconcile.Request{request}, diags)
 	if diags.HasError() {
 		return

@@ -113,19 +113,15 @@ func saveNewEmail(ctx context.Context, email string, private person.PrivateState
 	person.SavePrivate(ctx, private, newEmailKey, email, diags)
 }
 
-// awaitsReplacement tells a destroy whether a Create is to follow it for the same person, and tells the ledger under which email.
-func (r *userResource) awaitsReplacement(ctx context.Context, prior resourceModel, private person.PrivateState, diags *diag.Diagnostics) bool {
-	var email *string
-	person.LoadPrivate(ctx, private, newEmailKey, &email, diags)
+// takeNewEmail tells a destroy whether a Create is to follow it, and under which email.
+func takeNewEmail(ctx context.Context, private person.PrivateState, diags *diag.Diagnostics) (email string, isReplaced bool) {
+	var saved *string
+	person.LoadPrivate(ctx, private, newEmailKey, &saved, diags)
 	diags.Append(private.SetKey(ctx, newEmailKey, nil)...) // a destroy that fails saves its private state
-	if email == nil {
-		return false
+	if saved == nil {
+		return "", false
 	}
-	r.Ledger.NoteNewEmail(prior.Email.ValueString(), *email)
-
-	// When a count list shifts, the new email is another person, who has access of their own. A stop would only lock them out.
-	isShift := !ard.SameEmail(prior.Email.ValueString(), *email) && r.Directory.HadAccess(ctx, *email)
-	return !isShift
+	return *saved, true
 }
 
 // reportOldEmail adds to the errors of a create, if this apply has deactivated the resource's old email to make way for it.

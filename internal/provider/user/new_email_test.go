@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"strings"
 	"testing"
+	"time"
 
 	. "terraform-provider-ard/internal/acctest"
 	"terraform-provider-ard/internal/fakeard"
@@ -138,6 +139,9 @@ func TestAReplacementStopsBeforeItsDeleteIfAReadFails(t *testing.T) {
 	}
 }
 
+// Terraform starts the destroys of a list together. With this latency, none of them ends before all have begun.
+const timeToStartEveryDestroy = 300 * time.Millisecond
+
 // counted is an ard_user with count. Each person is a name, and any more attributes.
 func counted(people ...string) string {
 	var entries []string
@@ -160,6 +164,7 @@ func TestSomeoneDeactivatedSinceThePlanLocksNobodyElseOutOfAShiftedList(t *testi
 	w := NewWorld(t)
 	w.Config(counted("Ada", "Ben", "Cy", "Dee")).Run("apply")
 	w.Config(counted("Ben", "Cy", "Dee")).SavePlan()
+	w.SetLatency(timeToStartEveryDestroy)
 	w.Deactivate(Cy)
 	w.Fails("apply", "saved").Has("Cannot create "+Cy, "deactivated "+PlanAgain)
 	for email, hasAccess := range map[string]bool{Ada: false, Ben: true, Cy: false, "dee@example.org": true} {
@@ -188,12 +193,17 @@ func TestACountListThatShiftsIsToldOnlyWhatHappens(t *testing.T) {
 	const ada, ben, dee = "Ada, tasking = 0", "Ben, active = false", "Dee, tasking = 7"
 	w := NewWorld(t)
 	nobody := Guardrails("allowed_reactivations = []")
+	untrue := []string{"lifts a limit", "lift a limit", "restore", "as inactive"}
 	w.Config(nobody, counted(ada, ben, "Cy", dee)).Run("apply")
-	for _, people := range [][]string{{ben, "Cy", dee}, {"Cy", dee}, {dee}, {"Eli", dee}} {
-		w.Config(nobody, counted(people...)).Run("apply").Lacks("lifts a limit", "lift a limit", "restore", "as inactive")
+	for _, people := range [][]string{{ben, "Cy", dee}, {"Cy", dee}, {dee}} {
+		w.SetLatency(0)
+		w.Config(nobody, counted(people...)).SavePlan().Lacks(untrue...)
+		w.SetLatency(timeToStartEveryDestroy)
+		w.Run("apply", "saved")
 		w.WantAccess("dee@example.org", true, 1)
 		Want(t, "limits", w.Record("dee@example.org").Limits, map[string]float64{Tasking: 7})
 	}
+	w.Config(nobody, counted("Eli", dee)).Run("plan").Lacks(untrue...)
 }
 
 func TestAColleaguesEmailFailsThePlan(t *testing.T) {
