@@ -13,6 +13,9 @@ func (d *Directory) Plan(ctx context.Context, requests []reconcile.Request) ([]r
 	changes := make([]reconcile.Change, len(requests))
 	err := cmp.Or(inParallel(len(requests), func(i int) (err error) {
 		changes[i], err = d.changeFromListing(ctx, requests[i])
+		if requests[i].Role == reconcile.Leaver {
+			return nil // a leaver who cannot be looked up fails alone at apply, and does not keep the others active
+		}
 		return err
 	})...)
 	return changes, err

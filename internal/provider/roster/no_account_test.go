@@ -2,6 +2,7 @@ package roster_test
 
 import (
 	"fmt"
+	"net/http"
 	"strings"
 	"testing"
 
@@ -193,4 +194,19 @@ func TestANewRosterDeactivatesSomeoneInvitedAgainstItsSavedPlan(t *testing.T) {
 	w.Run("apply", "saved")
 	w.WantWrites("DELETE A/user/" + Ben)
 	w.WantMembers(Ben)
+}
+
+func TestALeaverWhoCannotBeLookedUpKeepsNobodyElseActive(t *testing.T) {
+	t.Parallel()
+	for name, config := range map[string]string{"the rows are deleted": Roster(""), "the block is deleted": ""} {
+		t.Run(name, func(t *testing.T) {
+			w := NewWorld(t)
+			w.Config(Roster("", Entry(Ada), Entry(Ben, noAccess))).Run("apply")
+			w.Config(config).SavePlan()
+			w.Inject(fakeard.Fault{Match: "GET A/user$", Status: http.StatusInternalServerError})
+			w.Fails("apply", "saved").Has("Cannot deactivate " + Ben)
+			w.WantAccess(Ada, false, 1)
+			Want(t, "user_ids", w.Attributes("terraform.tfstate", "team")["user_ids"], `{"ben@example.org":null}`)
+		})
+	}
 }
