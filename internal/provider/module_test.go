@@ -51,6 +51,10 @@ func TestTheModuleImportsInvitesAndReviews(t *testing.T) {
 	edit("admin = true", "actve = false, limit = {}").Fails("apply").Has("Correct actve of ada, limit of ada.")
 	w.WantWrites()
 
+	edit("admin = true", `active = ""`).Fails("apply").Has(`cannot convert "" to bool`)
+	edit("people = local.people", "people = values(local.people)").Fails("apply").Has("Give each person a short name")
+	w.WantWrites()
+
 	edit(Ada, Cy).Run("apply")
 	Want(t, "the review after a new email", accessReview(w), []reviewed{admin, ben, {Cy, true, nil}})
 

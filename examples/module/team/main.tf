@@ -19,8 +19,8 @@ resource "ard_user" "person" {
   sqkm_limit   = each.value.sqkm_limit
 
   # A mock does not know the provider's defaults, so they are written out.
-  admin  = coalesce(each.value.admin, false)
-  active = coalesce(each.value.active, true)
+  admin  = coalesce(tobool(each.value.admin), false)
+  active = coalesce(tobool(each.value.active), true)
 }
 
 # With depends_on, the review shows the account as the apply leaves it.

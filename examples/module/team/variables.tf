@@ -9,6 +9,11 @@ variable "people" {
   type = any
 
   validation {
+    condition     = can(keys(var.people))
+    error_message = "Give each person a short name as their key. In a list, everyone behind a leaver would be replaced."
+  }
+
+  validation {
     condition     = alltrue([for person in var.people : length(setsubtract(keys(person), local.attribute_names)) == 0])
     error_message = "Correct ${join(", ", flatten([for key, person in var.people : [for name in setsubtract(keys(person), local.attribute_names) : "${name} of ${key}"]]))}. The attributes are ${join(", ", local.attribute_names)}."
   }
