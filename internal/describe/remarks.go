@@ -134,8 +134,11 @@ func limits(change reconcile.Change) (remarks []remark) {
 // inheritedLimits names the limits that someone loses with their old email, unless the new email's own record loses them too.
 func inheritedLimits(change reconcile.Change) (remarks []remark) {
 	for limit := range (change.InheritedLimits() &^ change.Before.LimitsSet()).Each() {
-		if change.Lifts(limit) == reconcile.Yes {
+		switch chance := change.Lifts(limit); {
+		case chance == reconcile.Yes:
 			remarks = append(remarks, lifted(change.UnderOldEmail, limit))
+		case chance == reconcile.Maybe && !change.Unknown.HasAny(limit):
+			remarks = append(remarks, remark{losesOversight, "May lose a limit, because the old user's " + labels[limit] + " is left out"})
 		}
 	}
 	return remarks

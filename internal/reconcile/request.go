@@ -80,8 +80,9 @@ type Request struct {
 	NextEmail string
 	// ReplacesInactive marks a joiner who takes the place of an inactive ard_user, under another email.
 	ReplacesInactive bool
-	// UnderOldEmail is the same person as an ard_user has them now, if they are getting a new email. Otherwise it is zero.
+	// UnderOldEmail is the user whom a joiner replaces under a new email, and IsSamePerson is whether the two are one person.
 	UnderOldEmail ard.Profile
+	IsSamePerson  Chance
 	// MayTakeOver lets a joiner be someone who is active already.
 	MayTakeOver bool
 	// InvitesOnlyActive makes no record for someone who is to have no access.

@@ -65,7 +65,7 @@ func (c Change) Promotes() Chance {
 // InheritedLimits is the limits that someone has under their old email, and that the user who takes its place should therefore have.
 func (c Change) InheritedLimits() ard.Fields {
 	takesThePlace := c.Kind == Invite || c.Before.IsInactive() && c.mayBeActive()
-	if !takesThePlace {
+	if !takesThePlace || c.IsSamePerson == No {
 		return 0
 	}
 	return c.UnderOldEmail.LimitsSet()
@@ -78,9 +78,17 @@ func (c Change) LimitsBefore() ard.Profile {
 
 // Lifts is whether a limit that ARD holds becomes none.
 func (c Change) Lifts(limit ard.Fields) Chance {
-	if c.InheritedLimits().HasAny(limit) {
-		return c.chance(!c.Want.LimitsSet().HasAny(limit), limit)
+	return max(c.liftsInherited(limit), c.liftsOwn(limit))
+}
+
+func (c Change) liftsInherited(limit ard.Fields) Chance {
+	if !c.InheritedLimits().HasAny(limit) {
+		return No
 	}
+	return min(c.IsSamePerson, c.chance(!c.Want.LimitsSet().HasAny(limit), limit))
+}
+
+func (c Change) liftsOwn(limit ard.Fields) Chance {
 	if !c.Before.Exists || !c.IsManaged() {
 		return No
 	}

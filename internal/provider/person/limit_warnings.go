@@ -40,27 +40,30 @@ func liftedLimits(c reconcile.Change) string {
 	return strings.Join(lifted, ", ")
 }
 
-// AnnualAboveAccount gives the account's annual limit, and the changes that set a higher one, which ARD refuses.
-// It reads the account only when some change sets an annual limit.
-func AnnualAboveAccount(ctx context.Context, client *ard.Client, changes []reconcile.Change) (ceiling ard.Limit, tooHigh []reconcile.Change) {
-	for _, change := range changes {
-		if !change.Fields.HasAny(ard.FieldAnnual) || !change.After.Limits.Annual.Set {
-			continue
-		}
-		account, err := client.SharedAccount(ctx)
-		if err != nil {
-			return ard.Limit{}, nil // that is no reason to hold up a plan, as ARD itself checks the limit
-		}
-		ceiling = account.AnnualLimit()
-		if ceiling.Set && change.After.Limits.Annual.Amount > ceiling.Amount {
-			tooHigh = append(tooHigh, change)
-		}
+// AnnualAboveAccount reports an annual limit that ARD refuses, and gives the account's own. It reads the account only if the limit is set.
+func AnnualAboveAccount(ctx context.Context, client *ard.Client, annual ard.Limit) (ceiling ard.Limit, isTooHigh bool) {
+	if !annual.Set {
+		return ard.Limit{}, false
 	}
-	return ceiling, tooHigh
+	account, err := client.SharedAccount(ctx)
+	if err != nil {
+		return ard.Limit{}, false // that is no reason to hold up a plan, as ARD itself checks the limit
+	}
+	ceiling = account.AnnualLimit()
+	return ceiling, ceiling.Set && annual.Amount > ceiling.Amount
 }
 
 func warnOfAnnualAboveAccount(ctx context.Context, client *ard.Client, changes []reconcile.Change, diags *diag.Diagnostics) {
-	ceiling, tooHigh := AnnualAboveAccount(ctx, client, changes)
+	var ceiling ard.Limit
+	var tooHigh []reconcile.Change
+	for _, change := range changes {
+		if !change.Fields.HasAny(ard.FieldAnnual) {
+			continue
+		}
+		if accounts, isTooHigh := AnnualAboveAccount(ctx, client, change.After.Limits.Annual); isTooHigh {
+			ceiling, tooHigh = accounts, append(tooHigh, change)
+		}
+	}
 	if len(tooHigh) == 0 {
 		return
 	}

@@ -3,7 +3,9 @@ package user
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
@@ -29,26 +31,34 @@ func isNewEmail(old person.Entry, planned resourceModel) bool {
 func newEmailOf(t person.Transition) newEmail {
 	e := newEmail{oldUser: t.Release(t.Prior.Only()), newUser: t.Ask(t.Planned.Only())}
 	e.newUser.ReplacesInactive = !e.oldUser.AtPlan.Active // a new email is no way round allowed_reactivations
-	if e.looksLikeOnePerson() {
-		e.newUser.UnderOldEmail = e.oldUser.AtPlan.Profile
-	}
+	e.newUser.UnderOldEmail, e.newUser.IsSamePerson = e.oldUser.AtPlan.Profile, e.isSamePerson()
 	return e
 }
 
-// looksLikeOnePerson tells a new address or a new surname from a count list that has shifted, which gives the resource
-// another person. The provider sees no more of either than the two users. It decides only whether a plan speaks of the old user's limits.
-func (e newEmail) looksLikeOnePerson() bool {
+// isSamePerson tells a new address or a new surname from a count list that has shifted, which gives the resource
+// another person. The provider sees no more of either than the two users. The guess decides only what a plan says of the old user's limits.
+func (e newEmail) isSamePerson() reconcile.Chance {
 	before, after := e.oldUser.AtPlan.Profile, e.newUser.Want
-	return e.newUser.Unknown.HasAny(ard.FieldName) || haveSameStart(before.Name, after.Name, " ") || haveSameStart(before.Email, after.Email, "@")
+	oldMailbox, _, _ := strings.Cut(before.Email, "@")
+	newMailbox, _, _ := strings.Cut(after.Email, "@")
+	oldWords, newWords := wordsOf(before.Name), wordsOf(after.Name)
+	keepsFirstWord := len(oldWords) > 0 && len(newWords) > 0 && oldWords[0] == newWords[0]
+	sharesAWord := slices.ContainsFunc(oldWords, func(word string) bool { return slices.Contains(newWords, word) })
+	switch {
+	case keepsFirstWord || strings.EqualFold(oldMailbox, newMailbox):
+		return reconcile.Yes
+	case sharesAWord || e.newUser.Unknown.HasAny(ard.FieldName):
+		return reconcile.Maybe
+	}
+	return reconcile.No
 }
 
-func haveSameStart(a, b, separator string) bool {
-	startOfA, _, _ := strings.Cut(a, separator)
-	startOfB, _, _ := strings.Cut(b, separator)
-	return strings.EqualFold(startOfA, startOfB)
+func wordsOf(name string) []string {
+	return strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) })
 }
 
 // planNewEmail is the first plan of the replacement, whose warnings Terraform prints. planReplacement is the second.
+// The refusals are in the second, because only that plan sees the values that ignore_changes hides.
 func (r *userResource) planNewEmail(ctx context.Context, t person.Transition, planned resourceModel, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
 	var changes []reconcile.Change
@@ -58,23 +68,25 @@ func (r *userResource) planNewEmail(ctx context.Context, t person.Transition, pl
 	} else {
 		e := newEmailOf(t)
 		changes = r.review(ctx, diags, e.oldUser, e.newUser)
-		e.checkIsFree(wantedChange(changes), diags)
+		warnOfActiveEmail(e.oldUser.AtPlan.Profile, wantedChange(changes), diags)
 	}
 	person.KeepFirstPlan(ctx, r.Connection, person.FirstPlan{Prior: t.Prior, Changes: changes}, resp.Private, diags)
 }
 
-// checkIsFree is about a new email that is active already, which a Create refuses after the old user is deactivated.
-// A count list that shifts gets only a warning, because there another resource deactivates that email first.
-func (e newEmail) checkIsFree(newUser reconcile.Change, diags *diag.Diagnostics) {
-	if newUser.Kind != reconcile.AlreadyActive {
-		return
-	}
-	old, owner := e.oldUser.AtPlan.Profile, newUser.Before.Profile
+// refuseColleaguesEmail is about a new email that is active already, which Create refuses after the old user is deactivated.
+// A count list that shifts must go on working, and there the name changes with the email.
+func refuseColleaguesEmail(old ard.Profile, newUser reconcile.Change, diags *diag.Diagnostics) {
+	owner := newUser.Before.Profile
 	keepsItsName := isSameName(old.Name, newUser.Want.Name)
-	if keepsItsName && !isSameName(old.Name, owner.Name) {
+	if newUser.Kind == reconcile.AlreadyActive && keepsItsName && !isSameName(old.Name, owner.Name) {
 		diags.AddError(fmt.Sprintf("%s belongs to %s", newUser.Email(), owner.Name), fmt.Sprintf(
 			"This resource is for %s, and its new email is that of another active user. Apply would deactivate %s and then fail. Correct the email.\n\n%s",
 			old.Name, old.Email, howToTakeThePlaceOf(old.Email, newUser.Email())))
+	}
+}
+
+func warnOfActiveEmail(old ard.Profile, newUser reconcile.Change, diags *diag.Diagnostics) {
+	if newUser.Kind != reconcile.AlreadyActive {
 		return
 	}
 	diags.AddWarning(newUser.Email()+" is already an active user", strings.Join([]string{

@@ -153,7 +153,7 @@ func counted(people ...string) string {
 		resource "ard_user" "listed" {
 		  count        = length(local.people)
 		  email        = "${lower(local.people[count.index].name)}@example.org"
-		  name         = "${local.people[count.index].name} Example"
+		  name         = local.people[count.index].name
 		  country_code = "USA"
 		  active       = try(local.people[count.index].active, true)
 		  limits       = try({ ` + Tasking + ` = local.people[count.index].tasking }, null)
@@ -182,6 +182,7 @@ func TestANewEmailLiftsNoLimitUnannounced(t *testing.T) {
 		w.Config(`provider "ard" { describe_changes = true }`, User("ada", email, `name = "`+name+`"`, annualOnly)).Run("plan").
 			Has(lifts+email, email+": "+Tasking+" 0 -> none", "Tasking limit of $0 is lifted")
 	}
+	w.Config(User("ada", Ben, `name = "Example-King, Ada"`, annualOnly)).Run("plan").Has("This plan may lift a limit for "+Ben, Tasking+" 0 -> none")
 	w.Config(User("ada", newDomain, both)).Run("plan").Lacks("Warning")
 
 	w.Config(User("ada", newDomain, annualOnly, "lifecycle { ignore_changes = [limits."+Tasking+"] }")).Fails("apply").
@@ -241,6 +242,8 @@ func TestALimitThatARDWouldRefuseCostsNoLogin(t *testing.T) {
 			Has("Error: Cannot replace "+Ada, "the annual limit of 1000000, because the account's is 15000")
 		w.WantWrites()
 	}
+	email, waitedFor := Late(`"` + Ben + `"`)
+	w.Config(strings.Replace(User("ada", Ben, TooMuch), `"`+Ben+`"`, email, 1), waitedFor).Fails("plan").Has("Error: Cannot replace " + Ada)
 	w.Config(User("ada", Ada), User("cy", Ben, "active = false", TooMuch)).Run("plan").Has("above the account's for " + Ben)
 }
 
@@ -280,4 +283,13 @@ func TestGoingBackAfterAFailedCreateBeforeDestroy(t *testing.T) {
 	w.WantAccess(Ada, true, 1)
 	w.WantAccess(Ben, false, 1)
 	w.WantEmptyPlan()
+}
+
+func TestACountListThatIgnoresNamesCanStillShift(t *testing.T) {
+	w := NewWorld(t)
+	ignoring := func(config string) string {
+		return strings.Replace(config, "country_code", "lifecycle { ignore_changes = [name] }\ncountry_code", 1)
+	}
+	w.Config(ignoring(counted("Ada", "Ben"))).Run("apply")
+	w.Config(ignoring(counted("Ben"))).Run("plan").Has(Ben+" is already an active user", "1 to add, 0 to change, 2 to destroy")
 }

@@ -102,6 +102,7 @@ func (r *userResource) planReplacement(ctx context.Context, first person.FirstPl
 	t.Prior = first.Prior
 	old := first.Prior.Only()
 	r.CheckDestroy(ctx, []reconcile.Request{t.Release(old)}, diags)
+	r.refuseAnnualAboveAccount(ctx, old, planned, diags)
 	if isNewEmail(old, planned) {
 		r.refuseUnknownReturn(old, planned, diags)
 	}
@@ -115,20 +116,22 @@ func (r *userResource) planReplacement(ctx context.Context, first person.FirstPl
 		request = newEmailOf(t).newUser
 	}
 	changes := r.PlanAndCheck(ctx, []reconcile.Request{request}, diags)
-	r.RefuseUnannounced(person.Warnings, first, changes, t.Dropped, diags)
 	change := wantedChange(changes)
-	if old.Active.ValueBool() {
-		r.refuseAnnualAboveAccount(ctx, old, change, diags)
-	}
+	refuseColleaguesEmail(old.User().Profile, change, diags)
+	r.RefuseUnannounced(person.Warnings, first, changes, t.Dropped, diags)
 	r.prepareCreate(ctx, planned, change, resp)
 }
 
 // refuseAnnualAboveAccount keeps a replacement from deactivating someone whom ARD would then refuse to take back.
-func (r *userResource) refuseAnnualAboveAccount(ctx context.Context, old person.Entry, change reconcile.Change, diags *diag.Diagnostics) {
-	ceiling, tooHigh := person.AnnualAboveAccount(ctx, r.Client, []reconcile.Change{change.IfReleased()})
-	if len(tooHigh) > 0 {
+func (r *userResource) refuseAnnualAboveAccount(ctx context.Context, old person.Entry, planned resourceModel, diags *diag.Diagnostics) {
+	if !old.Active.ValueBool() {
+		return
+	}
+	annual := planned.entry().User().Limits.Annual
+	ceiling, isTooHigh := person.AnnualAboveAccount(ctx, r.Client, annual)
+	if isTooHigh {
 		diags.AddError("Cannot replace "+old.Email, fmt.Sprintf("Apply would deactivate them, and ARD would then refuse the annual limit of %s, "+
-			"because the account's is %s. Lower their limit.", change.Want.Limits.Annual, ceiling))
+			"because the account's is %s. Lower their limit.", annual, ceiling))
 	}
 }
 

@@ -14,7 +14,7 @@ import (
 func warnOfActiveUser(email string, diags *diag.Diagnostics) {
 	diags.AddWarning(email+" is already an active user", person.AlreadyActiveAdvice(email)+
 		"\n\nWithout one of those blocks, apply succeeds only if another resource deactivates them first. "+
-		"If Terraform is replacing this resource as tainted, you need do nothing, unless it has create_before_destroy.")
+		"If Terraform is replacing this resource as tainted, you need do nothing, unless its email has changed or it has create_before_destroy.")
 }
 
 // warnOfEmptyLimits takes nil for a user who does not exist.
