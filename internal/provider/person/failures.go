@@ -11,6 +11,7 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
+	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/directory"
 	"terraform-provider-ard/internal/provider/report"
 	"terraform-provider-ard/internal/reconcile"
@@ -60,9 +61,9 @@ func causeOf(outcome reconcile.Outcome, howToMove string) string {
 	text = report.Sentence(strings.ToUpper(text[:1]) + text[1:])
 	switch {
 	case errors.Is(outcome.Err, directory.ErrAlreadyActive):
-		text += "\n\n" + AlreadyActiveAdvice(outcome.Before.Email) +
+		text += "\n\n" + AlreadyActiveAdvice(outcome.Change) +
 			"\n\nIf you are replacing the resource and its email is the same, remove create_before_destroy instead. " +
-			"If you are going back to this email after a failed apply with that setting, first apply the other email again, and then go back."
+			"If a change of email has failed with that setting and you are undoing it, first apply the new email again, and then undo it."
 	case errors.Is(outcome.Err, directory.ErrTakerCameFirst):
 		text += " " + howToMove
 	}
@@ -110,7 +111,11 @@ func EmailsOf(outcomes []reconcile.Outcome, applies func(reconcile.Outcome) bool
 }
 
 // AlreadyActiveAdvice covers both causes. Terraform may not have shown the provider the old resource yet, so it cannot tell which applies.
-func AlreadyActiveAdvice(email string) string {
-	return "If you renamed their ard_user or its for_each key, add a moved block from the old address to the new one. " +
-		"Only if Terraform does not manage them, add this block, with `to` set to this resource's address:\n\n" + report.ImportBlock("ard_user", email)
+func AlreadyActiveAdvice(change reconcile.Change) string {
+	advice := "If you renamed their ard_user or its for_each key, add a moved block from the old address to the new one. " +
+		"Only if Terraform does not manage them, add this block, with `to` set to this resource's address:\n\n" + report.ImportBlock("ard_user", change.Before.Email)
+	if change.Want.Name != "" && !ard.SameText(change.Before.Name, change.Want.Name) {
+		return fmt.Sprintf("In ARD, this email belongs to %s. If that is someone else, correct the email, because an import would overwrite them.\n\n%s", change.Before.Name, advice)
+	}
+	return advice
 }

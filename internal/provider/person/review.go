@@ -85,7 +85,7 @@ const stateRmAbandons = " That command deactivates nobody. If the old resource i
 
 var conflictAdvice = map[reconcile.Conflict]string{
 	reconcile.TwoOwners: "They are in more than one ard_user or ard_roster (letter case does not count), " +
-		"so removing either would deactivate them. Keep them in one resource. If the state already holds both, remove the old resource with `terraform state rm`." + stateRmAbandons,
+		"so removing either would deactivate them. If an email is mistyped, correct it. Otherwise keep them in one resource. If the state already holds both, remove the old resource with `terraform state rm`." + stateRmAbandons,
 	reconcile.KeptAndDropped: "One resource keeps them active, but a roster would deactivate them. Add them to that roster's exempt_emails.",
 	reconcile.KeptAndDestroyed: "One resource keeps them active, but destroying another resource would deactivate them. " +
 		"If you renamed the resource, use a moved block instead of an import. Otherwise, remove the old resource with `terraform state rm`." + stateRmAbandons,

@@ -5,6 +5,7 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
+	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/provider/report"
 	"terraform-provider-ard/internal/reconcile"
 )
@@ -35,6 +36,7 @@ var Warnings = []Warning{
 		Will: "This plan restores access for %s", May: "This plan may restore access for %s",
 		Detail: "ARD has them as inactive. If they have left, take them out of the configuration, or set active = false.",
 		Chance: reconcile.Change.RestoresAccess,
+		Note:   ownerOfNewEmail,
 	},
 	liftWarning,
 	{
@@ -60,6 +62,14 @@ var Warnings = []Warning{
 		Chance: Certainly(func(c reconcile.Change) bool { return c.Kind == reconcile.OutOfDate }),
 		Note:   func(c reconcile.Change) string { return c.Drift },
 	},
+}
+
+// ownerOfNewEmail points out a new email whose inactive record has another name than the old user, as a leaver's would.
+func ownerOfNewEmail(c reconcile.Change) string {
+	if c.UnderOldEmail.Email == "" || !c.Before.Exists || ard.SameText(c.Before.Name, c.UnderOldEmail.Name) {
+		return ""
+	}
+	return "in ARD, this email belongs to " + c.Before.Name
 }
 
 // addFor warns of the changes that have one chance of it, under the summary for that chance.

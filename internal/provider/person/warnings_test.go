@@ -59,7 +59,7 @@ func TestOnlyWhatMattersIsWarnedOf(t *testing.T) {
 func TestReplacingDoesNotLiftAnIgnoredLimit(t *testing.T) {
 	w := NewWorld(t)
 	w.Config(User("ada", Ada, "limits = {}", "lifecycle { ignore_changes = [limits."+Tasking+"] }")).Run("apply").
-		Has("limits holds none of the five keys for "+Ada, "-1 or blank in a team file", "misspelt")
+		Has("limits holds none of the five keys for "+Ada, "you need do nothing", "misspelt")
 	w.SetLimit(Ada, Tasking, 0)
 	w.Run("plan", "-detailed-exitcode").Lacks("Warning")
 	w.Fails("apply", "-replace=ard_user.ada").Has("lifts a limit for " + Ada)

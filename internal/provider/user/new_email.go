@@ -90,10 +90,11 @@ func warnOfActiveEmail(old ard.Profile, newUser reconcile.Change, diags *diag.Di
 		return
 	}
 	diags.AddWarning(newUser.Email()+" is already an active user", strings.Join([]string{
-		fmt.Sprintf("This resource manages %s (%s), who would lose access. Apply then fails, unless another resource has deactivated %s first.", old.Email, old.Name, newUser.Email()),
+		fmt.Sprintf("This resource manages %s (%s), who would lose access. Apply then fails, unless another resource has deactivated %s (%s) first. "+
+			"If the new email is a mistake, correct it.", old.Email, old.Name, newUser.Email(), newUser.Before.Name),
 		"If the resource has count and its list has shifted, apply deactivates and reactivates everyone behind the gap. " +
 			"If it fails or is interrupted, they stay without access until the next apply. Use for_each instead, with a moved block for each person.",
-		fmt.Sprintf("If you imported %s into this resource by mistake, run `terraform state rm` with its address, which deactivates nobody. Then import %s.", old.Email, newUser.Email()),
+		fmt.Sprintf("If %s is in this resource by mistake, as after a wrong import, run `terraform state rm` with its address, which deactivates nobody. Then import %s.", old.Email, newUser.Email()),
 		howToTakeThePlaceOf(old.Email, newUser.Email()),
 	}, "\n\n"))
 }

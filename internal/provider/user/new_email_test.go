@@ -226,7 +226,7 @@ func TestAWrongImportIsUndoneWithoutALockOut(t *testing.T) {
 	w.AddUser(fakeard.User{Email: Ada, Name: "Ada Example", Active: true})
 	w.AddUser(fakeard.User{Email: Ben, Name: "Ben Example", Active: true})
 	w.Config(User("ada", Ada, `name = "Ada Example"`)).Run("import", "ard_user.ada", Ben)
-	w.Run("plan").Has(Ben+" (Ben Example), who would lose access", "If you imported "+Ben+" into this resource by mistake, run `terraform state rm`", "Use for_each instead")
+	w.Run("plan").Has(Ben+" (Ben Example), who would lose access", "If "+Ben+" is in this resource by mistake, as after a wrong import, run `terraform state rm`", "Use for_each instead")
 
 	w.Run("state", "rm", "ard_user.ada")
 	w.Run("import", "ard_user.ada", Ada)
@@ -276,7 +276,7 @@ func TestGoingBackAfterAFailedCreateBeforeDestroy(t *testing.T) {
 	w.Config(User("ada", Ada, CreateFirst)).Run("apply")
 	w.Inject(fakeard.Fault{Match: "DELETE", Times: 1, Status: http.StatusForbidden})
 	w.Config(User("ada", Ben, CreateFirst)).Fails("apply")
-	w.Config(User("ada", Ada, CreateFirst)).Fails("apply").Has("first apply the other email again, and then go back")
+	w.Config(User("ada", Ada, CreateFirst)).Fails("apply").Has("first apply the new email again, and then undo it")
 
 	w.Config(User("ada", Ben, CreateFirst)).Run("apply")
 	w.Config(User("ada", Ada, CreateFirst)).Run("apply")
@@ -292,4 +292,15 @@ func TestACountListThatIgnoresNamesCanStillShift(t *testing.T) {
 	}
 	w.Config(ignoring(counted("Ada", "Ben"))).Run("apply")
 	w.Config(ignoring(counted("Ben"))).Run("plan").Has(Ben+" is already an active user", "1 to add, 0 to change, 2 to destroy")
+}
+
+func TestAWarningSaysWhoseEmailItIs(t *testing.T) {
+	w := NewWorld(t)
+	w.AddUser(fakeard.User{Email: Ben, Name: "Ben Example", Active: true})
+	w.AddUser(fakeard.User{Email: Returner, Name: "Former Staff"})
+	w.Config(User("ada", Ada)).Run("apply")
+	w.Config(User("ada", Ada), User("joiner", Ben)).Run("plan").Has("this email belongs to Ben Example. If that is someone else, correct the email")
+	w.Config(User("ada", Ben, `name = "Ada Married"`)).Run("plan").Has(Ben + " (Ben Example) first. If the new email is a mistake, correct it")
+	w.Config(User("ada", Returner)).Run("plan").Has("This plan restores access for "+Returner, "this email belongs to Former Staff")
+	w.WantWrites()
 }

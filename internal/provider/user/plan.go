@@ -67,7 +67,7 @@ func (r *userResource) planCreate(ctx context.Context, t person.Transition, plan
 	}
 	change := wantedChange(r.review(ctx, diags, t.Ask(planned.entry())))
 	if change.Kind == reconcile.AlreadyActive {
-		warnOfActiveUser(change.Email(), diags)
+		warnOfActiveUser(change, diags)
 	}
 	r.prepareCreate(ctx, planned, change, resp)
 }

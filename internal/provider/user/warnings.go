@@ -9,11 +9,12 @@ import (
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/provider/person"
 	"terraform-provider-ard/internal/provider/report"
+	"terraform-provider-ard/internal/reconcile"
 )
 
-func warnOfActiveUser(email string, diags *diag.Diagnostics) {
-	diags.AddWarning(email+" is already an active user", person.AlreadyActiveAdvice(email)+
-		"\n\nWithout one of those blocks, apply succeeds only if another resource deactivates them first. "+
+func warnOfActiveUser(change reconcile.Change, diags *diag.Diagnostics) {
+	diags.AddWarning(change.Email()+" is already an active user", person.AlreadyActiveAdvice(change)+
+		"\n\nOtherwise apply fails, unless another resource deactivates them first.\n\n"+
 		"If Terraform is replacing this resource as tainted, you need do nothing, unless its email has changed or it has create_before_destroy.")
 }
 
@@ -31,6 +32,6 @@ func warnOfEmptyLimits(prior, planned *resourceModel, diags *diag.Diagnostics) {
 		}
 	}
 	diags.AddAttributeWarning(path.Root("limits"), "limits holds none of the five keys for "+cmp.Or(planned.Email.ValueString(), "this user"),
-		"They get no fee limit. That is right if their limits are -1 or blank in a team file, or if you wrote limits = {}. "+
+		"They get no fee limit. If that is what you meant, you need do nothing. "+
 			"Otherwise a key is probably misspelt, and Terraform has ignored it. The keys are:"+report.List(ard.FeeLimits.Names()))
 }
