@@ -3,10 +3,3 @@ terraform {
     ard = { source = "terraform.local/local/ard" }
   }
 }
-
-provider "ard" {
-  guardrails {
-    max_deactivations     = 5
-    allowed_reactivations = []
-  }
-}

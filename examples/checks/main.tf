@@ -7,7 +7,7 @@ terraform {
 # A failed check is a warning in every plan. It never blocks an apply.
 
 variable "managed_emails" {
-  description = "Everyone who should have access, such as keys(ard_roster.team.users)."
+  description = "The emails of everyone who should have access."
   type        = set(string)
   default     = []
 }

@@ -1,5 +1,5 @@
 moved {
-  from = ard_user.team["ben@example.org"]
+  from = ard_user.team["ben"]
   to   = ard_user.ben
 }
 

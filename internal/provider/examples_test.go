@@ -168,7 +168,8 @@ func TestAnAdoptedAccountIsReadyForAJoinerAndALeaver(t *testing.T) {
 			runShell(w, strings.Replace(line, "terraform ", Lab.Terraform+" ", 1))
 		}
 	}
-	paste(w, "adopted-account/main.tf").Run("apply").Has("0 added, 0 changed, 0 destroyed")
+	paste(w, "adopted-account/main.tf")
+	paste(w, "adopted-account/guardrails.tf").Run("apply").Has("0 added, 0 changed, 0 destroyed")
 	Want(t, "the account", w.Users(), before)
 	Want(t, "resources", len(w.State()), 4)
 	OutputOf(t, w.File("users.tf")).Has(`"user_analyst_example_org"`).Lacks(fakeard.AdminEmail)

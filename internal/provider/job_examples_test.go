@@ -152,10 +152,14 @@ func TestEachWayToStopManagingKeepsAccess(t *testing.T) {
 			w.WantMembers(Ada)
 		},
 		"one instance of a for_each": func(w *World) {
-			paste(w, "switch-to-users/main.tf").Run("apply")
-			removeBensRow(w)
+			paste(w, "stop-managing/main.tf").Run("apply")
+			paste(w, "several-users/main.tf")
+			for key, email := range map[string]string{"ada": Ada, "ben": Ben} {
+				w.Run("import", `ard_user.team["`+key+`"]`, email)
+			}
+			w.Must(w.Work.Write("main.tf", strings.NewReplacer("ben = {", "# ben = {", "for_each", "admin = true\nfor_each").Replace(w.File("main.tf"))))
 			paste(w, "stop-managing-an-instance/ben.tf").Run("apply").Has("0 destroyed")
-			w.Run("state", "list").Has(Ada).Lacks(Ben, "ard_user.ben")
+			w.Run("state", "list").Has(`"ada"`).Lacks("ben")
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

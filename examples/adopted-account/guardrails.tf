@@ -1,0 +1,6 @@
+provider "ard" {
+  guardrails {
+    max_deactivations     = 5
+    allowed_reactivations = []
+  }
+}
