@@ -46,7 +46,7 @@ func TestReleasedStatesOpenWhole(t *testing.T) {
 
 func TestAReleasedRosterStillKnowsTheOutsiders(t *testing.T) {
 	t.Parallel()
-	for _, release := range []string{"0.2.0", "0.3.0", "0.4.0", "0.5.0", "0.7.0"} {
+	for _, release := range []string{"0.2.0", "0.3.0", "0.4.0", "0.5.0", "0.7.0", "0.8.0"} {
 		t.Run(release, func(t *testing.T) {
 			w := releasedWorld(t, "testdata/released/"+release)
 			const list = "check_roster({\n"

@@ -22,13 +22,13 @@ runs:
       with:
         repository: ${{ inputs.provider-repository }}
         token: ${{ inputs.provider-token || github.token }}
-        ref: v0.7.0
+        ref: v0.8.0
         path: .provider
         persist-credentials: false
     # A saved plan needs the very same build at apply, so the Go version is exact.
     - uses: actions/setup-go@v7
       with:
-        go-version: 1.26.11
+        go-version: 1.26.12
         cache-dependency-path: .provider/go.sum
     - run: make -C .provider install
       shell: bash
