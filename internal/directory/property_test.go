@@ -378,7 +378,7 @@ func (s *simulation) planAndApply(t *rapid.T) {
 	}
 	for _, outcome := range outcomes {
 		email := outcome.Email()
-		i := slices.IndexFunc(plan, func(c reconcile.Change) bool { return c.Email() == email && c.Role == outcome.Role })
+		i := slices.IndexFunc(plan, func(c reconcile.Change) bool { return c.Email() == email && c.IsManaged() == outcome.IsManaged() })
 		_, managed := wasManaged[email]
 		s.nobodyIsLost(t, outcome, before[email], managed)
 		if wasManaged[email].tainted || s.quirks.StaleReads > 0 {
