@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/suggest"
 )
 
 var errTaskingNotShown = errors.New("ARD shows no tasking limit for them, so that limit may not be in force. " +
@@ -29,13 +30,10 @@ func (p patch) mismatch(user ard.User) error {
 		strings.Join(values, "; "))
 }
 
-// hclTemplates keeps a title that is pasted into a configuration from being read as a template.
-var hclTemplates = strings.NewReplacer("${", "$${", "%{", "%%{")
-
 func notCleared(user ard.User, fields ard.Fields) error {
 	var values []string
 	for field := range fields.Each() {
-		values = append(values, field.Name()+" = "+hclTemplates.Replace(user.Show(field)))
+		values = append(values, field.Name()+" = "+suggest.EscapeTemplates(user.Show(field)))
 	}
 	return fmt.Errorf("ARD did not let the provider remove their %s. Any other change to them was made. "+
 		"To keep what ARD holds, write %s for them in your configuration, and apply again",

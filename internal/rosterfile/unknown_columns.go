@@ -101,12 +101,10 @@ func (t *table) columnAdvice(heading string, column unknownColumn) (advice strin
 
 const longestList = 8000
 
-var hclTemplates = strings.NewReplacer("${", "$${", "%{", "%%{")
-
 func hclList(texts []string) string {
 	quoted := make([]string, len(texts))
 	for i, text := range texts {
-		quoted[i] = hclTemplates.Replace(strconv.Quote(text))
+		quoted[i] = suggest.EscapeTemplates(strconv.Quote(text))
 	}
 	return "[" + clipTo(strings.Join(quoted, ", "), longestList) + "]"
 }

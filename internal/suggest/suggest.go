@@ -1,4 +1,4 @@
-// Package suggest says what a misspelt name may have meant.
+// Package suggest says what a misspelt name may have meant, and makes a suggested value safe to paste.
 package suggest
 
 import (
