@@ -10,8 +10,10 @@ import (
 	"strconv"
 )
 
+// PageSize is how many items the client asks for at once.
+const PageSize = 100
+
 const (
-	pageSize     = 100
 	maxPages     = 10_000
 	maxIdlePages = 3 // pages in a row that bring nothing new
 )
@@ -33,7 +35,7 @@ func (l collection[T]) decodePage(body []byte) (page[T], error) {
 // all follows every page, or stops at limit items when that is positive.
 func (l collection[T]) all(ctx context.Context, c *Client, limit int) ([]T, error) {
 	limit = cmp.Or(max(limit, 0), math.MaxInt)
-	size := min(pageSize, limit)
+	size := min(PageSize, limit)
 	r := get(l.path)
 	r.query = url.Values{"limit": {strconv.Itoa(size)}}
 

@@ -40,14 +40,15 @@ func (c *Client) newHTTPClient() *retryablehttp.Client {
 
 // checkRedirect keeps the token at home, and stops a write from turning into a GET that seems to succeed.
 func (c *Client) checkRedirect(req *http.Request, via []*http.Request) error {
-	if len(via) > maxRedirects || req.Method != via[0].Method || !c.isHome(req.URL) {
+	if len(via) > maxRedirects || req.Method != via[0].Method || !SameOrigin(req.URL, c.config.Endpoint) {
 		return http.ErrUseLastResponse
 	}
 	return nil
 }
 
-func (c *Client) isHome(u *url.URL) bool {
-	return u.Scheme == c.config.Endpoint.Scheme && strings.EqualFold(u.Host, c.config.Endpoint.Host)
+// SameOrigin compares the scheme, the host and the port.
+func SameOrigin(a, b *url.URL) bool {
+	return a.Scheme == b.Scheme && strings.EqualFold(a.Host, b.Host)
 }
 
 // notSentError is a failure before there was a connection: of the wait for a turn, DNS, the dial, a proxy or the TLS handshake.

@@ -7,6 +7,8 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
+
+	"terraform-provider-ard/internal/ard"
 )
 
 // observer is a transport that notes the answers which only the traffic shows, because the client accepts each of them.
@@ -87,7 +89,6 @@ func formOf(body []byte) string {
 
 // notePage learns nothing from an account whose users all fit on one page of the size that the client asks for.
 func (o observer) notePage(address *url.URL, body []byte) {
-	const askedFor = 100
 	var page struct {
 		Data, Users []struct{}
 		HasMore     bool `json:"has_more"`
@@ -99,14 +100,13 @@ func (o observer) notePage(address *url.URL, body []byte) {
 		return
 	}
 	if next, err := address.Parse(page.Links.Next); err == nil && page.Links.Next != "" {
-		isHome := next.Scheme == address.Scheme && strings.EqualFold(next.Host, address.Host)
-		o.answers.note(linkOrigin, either(isHome, "the endpoint's", "another, so the provider uses only the link's query"))
+		o.answers.note(linkOrigin, either(ard.SameOrigin(next, address), "the endpoint's", "another, so the provider uses only the link's query"))
 	}
 	size, continues := len(page.Data)+len(page.Users), page.HasMore || page.Links.Next != ""
 	switch {
-	case size > askedFor:
+	case size > ard.PageSize:
 		o.answers.note(pageSize, "ignored, as pages are longer")
-	case continues && size < askedFor:
+	case continues && size < ard.PageSize:
 		o.answers.note(pageSize, "ignored or capped, as pages are shorter")
 	case continues:
 		o.answers.note(pageSize, "honoured")
