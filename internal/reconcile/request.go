@@ -78,8 +78,6 @@ type Request struct {
 	IsReplaced bool
 	// NextEmail is the email of that new user. It is empty if the plan did not know it.
 	NextEmail string
-	// ReplacesInactive marks a joiner who takes the place of an inactive ard_user, under another email.
-	ReplacesInactive bool
 	// UnderOldEmail is the user whom a joiner replaces under a new email, and IsSamePerson is whether the two are one person.
 	UnderOldEmail ard.Profile
 	IsSamePerson  Chance
@@ -98,6 +96,9 @@ func (r Request) Email() string { return r.Want.Email }
 func (r Request) IsManaged() bool { return r.Role == Member || r.Role == Joiner }
 
 func (r Request) mayBeActive() bool { return r.Want.Active || r.Unknown.HasAny(ard.FieldActive) }
+
+// HasOldEmail reports a joiner who takes the place of an ard_user under another email.
+func (r Request) HasOldEmail() bool { return r.UnderOldEmail.Email != "" }
 
 // HandsAccessOn reports a leaver whose replacement gets access only because the plan saw them with access. So they must still have it.
 func (r Request) HandsAccessOn() bool {

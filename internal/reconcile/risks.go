@@ -36,7 +36,8 @@ func (c Change) Invites() Chance {
 
 // RestoresAccess is whether someone whom ARD has as inactive gets access.
 func (c Change) RestoresAccess() Chance {
-	if c.ReplacesInactive && !c.Before.countsAsActive() {
+	replacesInactive := c.HasOldEmail() && !c.UnderOldEmail.Active // a new email is no way round allowed_reactivations
+	if replacesInactive && !c.Before.countsAsActive() {
 		return c.chance(c.Want.Active, ard.FieldActive)
 	}
 	if !c.Before.IsInactive() {

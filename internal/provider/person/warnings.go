@@ -66,7 +66,7 @@ var Warnings = []Warning{
 
 // ownerOfNewEmail points out a new email whose inactive record has another name than the old user, as a leaver's would.
 func ownerOfNewEmail(c reconcile.Change) string {
-	if c.UnderOldEmail.Email == "" || !c.Before.Exists || ard.SameText(c.Before.Name, c.UnderOldEmail.Name) {
+	if !c.HasOldEmail() || !c.Before.Exists || ard.SameText(c.Before.Name, c.UnderOldEmail.Name) {
 		return ""
 	}
 	return "in ARD, this email belongs to " + c.Before.Name

@@ -30,7 +30,6 @@ func isNewEmail(old person.Entry, planned resourceModel) bool {
 
 func newEmailOf(t person.Transition) newEmail {
 	e := newEmail{oldUser: t.Release(t.Prior.Only()), newUser: t.Ask(t.Planned.Only())}
-	e.newUser.ReplacesInactive = !e.oldUser.AtPlan.Active // a new email is no way round allowed_reactivations
 	e.newUser.UnderOldEmail, e.newUser.IsSamePerson = e.oldUser.AtPlan.Profile, e.isSamePerson()
 	return e
 }
