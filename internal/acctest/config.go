@@ -55,6 +55,8 @@ func User(name, email string, extra ...string) string {
 	return fmt.Sprintf("resource \"ard_user\" %q {\nemail = %q\n%s\n}\n", name, email, WithDefaults(extra))
 }
 
+func AnnualLimit(dollars int) string { return fmt.Sprintf("limits = { %s = %d }", Annual, dollars) }
+
 func WithDefaults(lines []string) string {
 	for _, required := range []string{`name = "Sample User"`, `country_code = "USA"`} {
 		if !slices.ContainsFunc(lines, func(line string) bool { return strings.HasPrefix(line, required[:6]) }) {

@@ -13,9 +13,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6/tf6server"
 
 	"terraform-provider-ard/internal/provider"
+	"terraform-provider-ard/internal/tfrun"
 )
-
-const providerAddress = "terraform.local/local/ard"
 
 // inProcessProvider serves the provider from the test's own process, as terraform-plugin-testing does. Terraform then neither
 // installs nor starts a binary, which is most of the cost of a run. Each plan and each apply still gets a connection of its own.
@@ -31,7 +30,7 @@ func (w *World) serveProvider() *inProcessProvider {
 	w.T.Cleanup(stop)
 	started, failed := make(chan *plugin.ReattachConfig), make(chan error, 1)
 	go func() {
-		failed <- tf6server.Serve(providerAddress, providerserver.NewProtocol6(provider.NewForTest(p.getenv)),
+		failed <- tf6server.Serve(tfrun.Address, providerserver.NewProtocol6(provider.NewForTest(p.getenv)),
 			tf6server.WithDebug(ctx, started, make(chan struct{})),
 			tf6server.WithGoPluginLogger(hclog.NewNullLogger()), tf6server.WithLoggingSink(w.T), tf6server.WithoutLogStderrOverride())
 	}()
@@ -39,7 +38,7 @@ func (w *World) serveProvider() *inProcessProvider {
 	select {
 	case config := <-started:
 		p.reattach = fmt.Sprintf(`TF_REATTACH_PROVIDERS={%q: {"Protocol": "grpc", "ProtocolVersion": 6, "Pid": %d, "Test": true, "Addr": {"Network": %q, "String": %q}}}`,
-			providerAddress, config.Pid, config.Addr.Network(), config.Addr.String())
+			tfrun.Address, config.Pid, config.Addr.Network(), config.Addr.String())
 	case err := <-failed:
 		w.T.Fatalf("serving the provider: %v", err)
 	}

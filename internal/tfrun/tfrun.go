@@ -15,10 +15,13 @@ import (
 	"github.com/hashicorp/hc-install/releases"
 )
 
+// Address is the provider's source address.
+const Address = "terraform.local/local/ard"
+
 // Requirement is the block by which a configuration finds the provider.
 const Requirement = `terraform {
   required_providers {
-    ard = { source = "terraform.local/local/ard" }
+    ard = { source = "` + Address + `" }
   }
 }
 `
@@ -46,7 +49,7 @@ func NewLab(ctx context.Context) (*Lab, error) {
 
 func (l *Lab) equip(ctx context.Context) (err error) {
 	mirror := filepath.Join(l.Dir, "mirror")
-	l.Provider = filepath.Join(mirror, "terraform.local/local/ard/0.0.1", runtime.GOOS+"_"+runtime.GOARCH, "terraform-provider-ard")
+	l.Provider = filepath.Join(mirror, Address, "0.0.1", runtime.GOOS+"_"+runtime.GOARCH, "terraform-provider-ard")
 	if runtime.GOOS == "windows" {
 		l.Provider += ".exe"
 	}

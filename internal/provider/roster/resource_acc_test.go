@@ -1,7 +1,6 @@
 package roster_test
 
 import (
-	"fmt"
 	"testing"
 
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
@@ -14,22 +13,20 @@ import (
 	"terraform-provider-ard/internal/fakeard"
 )
 
-func annualLimit(dollars int) string { return fmt.Sprintf("limits = { %s = %d }", Annual, dollars) }
-
 func TestAccRoster_basic(t *testing.T) {
 	const team = "ard_roster.team"
 	w := NewWorld(t)
 	admin := Entry(fakeard.AdminEmail, `name = "Account Admin"`, "admin = true") // an import takes in every active user
 	w.Steps(
 		resource.TestStep{
-			Config: Roster("", admin, Entry(Ada, annualLimit(100)), Entry(Ben)),
+			Config: Roster("", admin, Entry(Ada, AnnualLimit(100)), Entry(Ben)),
 			Check: Then(func() {
 				w.WantAccess(Ada, true, 1)
 				w.WantAccess(Ben, true, 1)
 			}),
 		},
 		resource.TestStep{
-			Config:           Roster("", admin, Entry(Ada, annualLimit(200))),
+			Config:           Roster("", admin, Entry(Ada, AnnualLimit(200))),
 			ConfigPlanChecks: Planning(team, plancheck.ResourceActionUpdate),
 			Check:            w.CheckWrites("DELETE A/user/"+Ben, PatchAda+"{"+LimitsBody("200", "-1")+"}"),
 			ConfigStateChecks: []statecheck.StateCheck{

@@ -101,12 +101,18 @@ func TestNoStateKeepsTheNewEmailOfAPlan(t *testing.T) {
 	w.WantAccess(Ada, true, 1)
 }
 
+// withLateEmail gives Ada's resource Ben's email, as a value that is unknown until apply.
+func withLateEmail(extra ...string) string {
+	const quoted = `"` + Ben + `"`
+	email, waitedFor := Late(quoted)
+	return strings.Replace(User("ada", Ben, extra...), quoted, email, 1) + waitedFor
+}
+
 func TestASavedReplacementLetsNobodyInWhoHasSinceLostAccess(t *testing.T) {
-	late, waitedFor := Late(`"` + Ben + `"`)
 	t.Parallel()
 	for name, c := range map[string]struct{ config, flags string }{
 		"a new email":      {User("ada", Ben), ""},
-		"an unknown email": {strings.Replace(User("ada", Ben), `"`+Ben+`"`, late, 1) + waitedFor, ""},
+		"an unknown email": {withLateEmail(), ""},
 		"the same email":   {User("ada", Ada), "-replace=ard_user.ada"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -242,17 +248,15 @@ func TestALimitThatARDWouldRefuseCostsNoLogin(t *testing.T) {
 			Has("Error: Cannot replace "+Ada, "the annual limit of 1000000, because the account's is 15000")
 		w.WantWrites()
 	}
-	email, waitedFor := Late(`"` + Ben + `"`)
-	w.Config(strings.Replace(User("ada", Ben, TooMuch), `"`+Ben+`"`, email, 1), waitedFor).Fails("plan").Has("Error: Cannot replace " + Ada)
+	w.Config(withLateEmail(TooMuch)).Fails("plan").Has("Error: Cannot replace " + Ada)
 	w.Config(User("ada", Ada), User("cy", Ben, "active = false", TooMuch)).Run("plan").Has("above the account's for " + Ben)
 }
 
 func TestAnUnknownValueIsNoWayBackIn(t *testing.T) {
-	email, emailSource := Late(`"` + Ben + `"`)
 	active, activeSource := Late("true")
 	t.Parallel()
 	for name, config := range map[string]string{
-		"the email": strings.Replace(User("ada", Ben), `"`+Ben+`"`, email, 1) + emailSource,
+		"the email": withLateEmail(),
 		"active":    User("ada", Ben, "active = "+active) + activeSource,
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -1,7 +1,6 @@
 package user_test
 
 import (
-	"fmt"
 	"regexp"
 	"testing"
 
@@ -15,8 +14,6 @@ import (
 	. "terraform-provider-ard/internal/acctest"
 	"terraform-provider-ard/internal/fakeard"
 )
-
-func annualLimit(dollars int) string { return fmt.Sprintf("limits = { %s = %d }", Annual, dollars) }
 
 func TestAccUser_basic(t *testing.T) {
 	w := NewWorld(t)
@@ -96,7 +93,7 @@ func TestAccUser_importByIDOrEmail(t *testing.T) {
 
 func TestAccUser_disappears(t *testing.T) {
 	w := NewWorld(t)
-	config := User("ada", Ada, annualLimit(100))
+	config := User("ada", Ada, AnnualLimit(100))
 	ids := statecheck.CompareValue(compare.ValuesDiffer())
 	isBack := Then(func() {
 		w.WantAccess(Ada, true, 1)
@@ -170,7 +167,7 @@ func TestAccUser_withDataSources(t *testing.T) {
 	}
 	w.Steps(
 		resource.TestStep{
-			Config: User("ada", Ada, annualLimit(100)) + reads,
+			Config: User("ada", Ada, AnnualLimit(100)) + reads,
 			Check:  Then(func() { w.WantAccess(Ada, true, 1) }),
 			ConfigStateChecks: []statecheck.StateCheck{
 				listed(Ada, 100), ids.AddStateValue(ada, tfjsonpath.New("id")),
@@ -179,13 +176,13 @@ func TestAccUser_withDataSources(t *testing.T) {
 			},
 		},
 		resource.TestStep{
-			Config:            User("ada", Ada, annualLimit(200)) + reads,
+			Config:            User("ada", Ada, AnnualLimit(200)) + reads,
 			ConfigPlanChecks:  Planning(ada, plancheck.ResourceActionUpdate),
 			Check:             w.CheckWrites(PatchAda + "{" + LimitsBody("200", "-1") + "}"),
 			ConfigStateChecks: []statecheck.StateCheck{listed(Ada, 200)},
 		},
 		resource.TestStep{
-			Config:           User("ada", newEmail, annualLimit(200)) + reads,
+			Config:           User("ada", newEmail, AnnualLimit(200)) + reads,
 			ConfigPlanChecks: Planning(ada, plancheck.ResourceActionDestroyBeforeCreate),
 			Check: Then(func() {
 				w.WantAccess(Ada, false, 1)
