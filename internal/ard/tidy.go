@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -28,6 +29,12 @@ func Mismatches(held, sent Profile) Fields {
 // SameText ignores what ARD may tidy: spacing and Unicode form.
 func SameText(a, b string) bool {
 	return slices.Equal(strings.Fields(norm.NFKC.String(a)), strings.Fields(norm.NFKC.String(b)))
+}
+
+// SameName also ignores letter case. It is for telling whether a record is someone else's, and not whether it needs an edit.
+func SameName(a, b string) bool {
+	fold := func(name string) string { return cases.Fold().String(norm.NFKC.String(name)) }
+	return SameText(fold(a), fold(b))
 }
 
 // isRounded reports that held is sent in whole cents, rounded either way.

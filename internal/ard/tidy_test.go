@@ -28,6 +28,24 @@ func TestMismatchesForgivesOnlyTidying(t *testing.T) {
 	}
 }
 
+func TestNamesAreComparedWithoutCaseOrSpacing(t *testing.T) {
+	for _, c := range []struct {
+		a, b string
+		same bool
+	}{
+		{"Jane Smith", " jane  SMITH", true},
+		{"Zo\u00eb Strau\u00df", "ZOE\u0308 STRAUSS", true},
+		{"Οδυσσέας", "ΟΔΥΣΣΈΑΣ", true},
+		{"Jane Smith", "John Smith", false},
+		{"Zoë", "Zoe", false},
+		{"王芳", "Fang Wang", false},
+	} {
+		if got := SameName(c.a, c.b); got != c.same {
+			t.Errorf("%q and %q: got %t", c.a, c.b, got)
+		}
+	}
+}
+
 func TestAnUnknownSqKmKeyIsLeftOutButABadValueIsAnError(t *testing.T) {
 	fake := fakeard.Start(fakeard.Quirks{SqKm: fakeard.SqKmRejected})
 	defer fake.Close()

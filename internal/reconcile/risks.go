@@ -111,6 +111,11 @@ func (c Change) TakesOver() bool {
 	return c.Role == Joiner && c.Before.countsAsActive() && !c.IsMove && !c.IsRefused()
 }
 
+// HasAnotherName reports a record whose name is not the configuration's, so that it may be someone else's.
+func (c Change) HasAnotherName() bool {
+	return c.IsManaged() && c.Before.Name != "" && !ard.SameName(c.Before.Name, c.Want.Name)
+}
+
 // LetsInBriefly reports a write after which the person is to be inactive, but by which ARD may activate them.
 func (c Change) LetsInBriefly() bool {
 	if c.After.Active || c.Unknown.HasAny(ard.FieldActive) || c.Before.countsAsActive() || c.IsRefused() {

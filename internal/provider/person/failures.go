@@ -11,7 +11,6 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
-	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/directory"
 	"terraform-provider-ard/internal/provider/report"
 	"terraform-provider-ard/internal/reconcile"
@@ -114,7 +113,7 @@ func EmailsOf(outcomes []reconcile.Outcome, applies func(reconcile.Outcome) bool
 func AlreadyActiveAdvice(change reconcile.Change) string {
 	advice := "If you renamed their ard_user or its for_each key, add a moved block from the old address to the new one. " +
 		"Only if Terraform does not manage them, add this block, with `to` set to this resource's address:\n\n" + report.ImportBlock("ard_user", change.Before.Email)
-	if change.Want.Name != "" && !ard.SameText(change.Before.Name, change.Want.Name) {
+	if change.HasAnotherName() {
 		return fmt.Sprintf("In ARD, this email belongs to %s. If that is someone else, correct the email, because an import would overwrite them.\n\n%s", change.Before.Name, advice)
 	}
 	return advice

@@ -38,9 +38,7 @@ func (r Reviewer) explainBreach(breach reconcile.Breach, changes []reconcile.Cha
 
 	switch breach.Rule {
 	case reconcile.AllowedReactivations:
-		return "ARD has these people as inactive, and apply would let them back in:" + people +
-			"If they have left, take them out of the configuration or set active = false. " +
-			"To let them in on purpose, add them to allowed_reactivations."
+		return explainReactivations(breach, changes)
 	case reconcile.AllowedAdmins:
 		return "These people would be admins:" + people +
 			"Set admin = false for them" + ignoring(ard.FieldAdmin) + ". To allow it on purpose, add them to allowed_admins."
@@ -63,6 +61,20 @@ func (r Reviewer) explainBreach(breach reconcile.Breach, changes []reconcile.Cha
 			"Count everyone whom the plan removes, sets inactive, gives a new email or moves to another resource."
 	}
 	return "These people break the rule:" + people
+}
+
+func explainReactivations(breach reconcile.Breach, changes []reconcile.Change) string {
+	var returners []reconcile.Change
+	for _, change := range changes {
+		if slices.Contains(breach.Emails, change.Email()) {
+			returners = append(returners, change)
+		}
+	}
+	return report.Paragraphs(
+		"ARD has these people as inactive, and apply would let them back in:"+report.List(breach.Emails),
+		ExplainOtherNames(returners),
+		"If they have left, take them out of the configuration or set active = false. To let them in on purpose, add them to allowed_reactivations.",
+	)
 }
 
 func describeLimits(profile ard.Profile) string {

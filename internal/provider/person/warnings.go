@@ -5,7 +5,6 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
-	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/provider/report"
 	"terraform-provider-ard/internal/reconcile"
 )
@@ -16,8 +15,9 @@ type Warning struct {
 	Will, May string // the summaries, with a place for the names
 	Detail    string
 	Chance    func(reconcile.Change) reconcile.Chance
-	Note      func(reconcile.Change) string // optional: what follows a person's name in the list
-	Advice    string                        // optional: what follows the list
+	Note      func(reconcile.Change) string   // optional: what follows a person's name in the list
+	Explain   func([]reconcile.Change) string // optional: a paragraph about some of the people, which follows the list
+	Advice    string                          // optional: the last paragraph
 }
 
 // Certainly is for a warning that has no "may" form.
@@ -34,9 +34,9 @@ func Certainly(applies func(reconcile.Change) bool) func(reconcile.Change) recon
 var Warnings = []Warning{
 	{
 		Will: "This plan restores access for %s", May: "This plan may restore access for %s",
-		Detail: "ARD has them as inactive. If they have left, take them out of the configuration, or set active = false.",
-		Chance: reconcile.Change.RestoresAccess,
-		Note:   ownerOfNewEmail,
+		Detail:  "ARD has them as inactive. If they have left, take them out of the configuration, or set active = false.",
+		Chance:  reconcile.Change.RestoresAccess,
+		Explain: ExplainOtherNames,
 	},
 	liftWarning,
 	{
@@ -54,7 +54,8 @@ var Warnings = []Warning{
 		Will: "ARD may let %s in for a moment",
 		Detail: "Any edit can reactivate an inactive user. The provider deactivates them again at once, and apply fails if it cannot. " +
 			"To avoid that, write the details and limits that ARD holds for them, and change those only when they come back.",
-		Chance: Certainly(func(c reconcile.Change) bool { return c.LetsInBriefly() && c.Kind != reconcile.Invite }),
+		Chance:  Certainly(func(c reconcile.Change) bool { return c.LetsInBriefly() && c.Kind != reconcile.Invite }),
+		Explain: ExplainOtherNames,
 	},
 	{
 		Will:   "This plan is out of date for %s",
@@ -64,19 +65,13 @@ var Warnings = []Warning{
 	},
 }
 
-// ownerOfNewEmail points out a new email whose inactive record has another name than the old user, as a leaver's would.
-func ownerOfNewEmail(c reconcile.Change) string {
-	if !c.HasOldEmail() || !c.Before.Exists || ard.SameText(c.Before.Name, c.UnderOldEmail.Name) {
-		return ""
-	}
-	return "in ARD, this email belongs to " + c.Before.Name
-}
-
 // addFor warns of the changes that have one chance of it, under the summary for that chance.
 func (w Warning) addFor(summary string, chance reconcile.Chance, changes []reconcile.Change, diags *diag.Diagnostics) {
+	var affected []reconcile.Change
 	var emails, lines []string
 	for _, change := range changes {
 		if w.Chance(change) == chance {
+			affected = append(affected, change)
 			emails, lines = append(emails, change.Email()), append(lines, w.line(change))
 		}
 	}
@@ -87,10 +82,11 @@ func (w Warning) addFor(summary string, chance reconcile.Chance, changes []recon
 	if len(emails) > 1 || lines[0] != emails[0] {
 		detail += report.List(lines)
 	}
-	if w.Advice != "" {
-		detail += "\n\n" + w.Advice
+	var explanation string
+	if w.Explain != nil {
+		explanation = w.Explain(affected)
 	}
-	diags.AddWarning(fmt.Sprintf(summary, report.Names(emails)), detail)
+	diags.AddWarning(fmt.Sprintf(summary, report.Names(emails)), report.Paragraphs(detail, explanation, w.Advice))
 }
 
 func (w Warning) line(change reconcile.Change) string {

@@ -4,6 +4,7 @@ package report
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -45,6 +46,12 @@ func Names(emails []string) string {
 		return emails[0]
 	}
 	return fmt.Sprintf("%s and %d more", emails[0], len(emails)-1)
+}
+
+// Paragraphs joins the texts that are not empty.
+func Paragraphs(texts ...string) string {
+	isEmpty := func(text string) bool { return text == "" }
+	return strings.Join(slices.DeleteFunc(slices.Clone(texts), isEmpty), "\n\n")
 }
 
 // Indented keeps Terraform from re-wrapping the lines.

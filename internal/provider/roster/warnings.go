@@ -49,6 +49,7 @@ func (t transition) warnings() []person.Warning {
 				}
 				return "overwrites " + c.Fields.String()
 			},
+			Explain: person.ExplainOtherNames,
 		},
 	})
 }

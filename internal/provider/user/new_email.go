@@ -76,8 +76,8 @@ func (r *userResource) planNewEmail(ctx context.Context, t person.Transition, pl
 // A count list that shifts must go on working, and there the name changes with the email.
 func refuseColleaguesEmail(old ard.Profile, newUser reconcile.Change, diags *diag.Diagnostics) {
 	owner := newUser.Before.Profile
-	keepsItsName := isSameName(old.Name, newUser.Want.Name)
-	if newUser.Kind == reconcile.AlreadyActive && keepsItsName && !isSameName(old.Name, owner.Name) {
+	keepsItsName := ard.SameName(old.Name, newUser.Want.Name)
+	if newUser.Kind == reconcile.AlreadyActive && keepsItsName && newUser.HasAnotherName() {
 		diags.AddError(fmt.Sprintf("%s belongs to %s", newUser.Email(), owner.Name), fmt.Sprintf(
 			"This resource is for %s, and its new email is that of another active user. Apply would deactivate %s and then fail. Correct the email.\n\n%s",
 			old.Name, old.Email, howToTakeThePlaceOf(old.Email, newUser.Email())))
@@ -97,8 +97,6 @@ func warnOfActiveEmail(old ard.Profile, newUser reconcile.Change, diags *diag.Di
 		howToTakeThePlaceOf(old.Email, newUser.Email()),
 	}, "\n\n"))
 }
-
-func isSameName(a, b string) bool { return ard.SameText(strings.ToLower(a), strings.ToLower(b)) }
 
 // howToTakeThePlaceOf needs a new address, because Terraform skips the import of a resource that it already has.
 func howToTakeThePlaceOf(oldEmail, activeEmail string) string {
