@@ -131,14 +131,13 @@ func limits(change reconcile.Change) (remarks []remark) {
 	return remarks
 }
 
-// inheritedLimits names the limits that someone loses with their old email, unless the new email's own record loses them too.
+// inheritedLimits names the limits of the old email that the new one lacks, unless the new email's own record loses them too.
 func inheritedLimits(change reconcile.Change) (remarks []remark) {
 	for limit := range (change.InheritedLimits() &^ change.Before.LimitsSet()).Each() {
-		switch chance := change.Lifts(limit); {
-		case chance == reconcile.Yes:
-			remarks = append(remarks, lifted(change.UnderOldEmail, limit))
-		case chance == reconcile.Maybe && !change.Unknown.HasAny(limit):
-			remarks = append(remarks, remark{losesOversight, "May lose a limit, because the old user's " + labels[limit] + " is left out"})
+		if change.Lifts(limit) == reconcile.Yes {
+			lift := lifted(change.UnderOldEmail, limit)
+			lift.text += ", compared with this resource's old email"
+			remarks = append(remarks, lift)
 		}
 	}
 	return remarks

@@ -78,9 +78,8 @@ type Request struct {
 	IsReplaced bool
 	// NextEmail is the email of that new user. It is empty if the plan did not know it.
 	NextEmail string
-	// UnderOldEmail is the user whom a joiner replaces under a new email, and IsSamePerson is whether the two are one person.
+	// UnderOldEmail is the user whom a joiner replaces under a new email. The two may be different people.
 	UnderOldEmail ard.Profile
-	IsSamePerson  Chance
 	// MayTakeOver lets a joiner be someone who is active already.
 	MayTakeOver bool
 	// InvitesOnlyActive makes no record for someone who is to have no access.

@@ -63,10 +63,11 @@ func (c Change) Promotes() Chance {
 	return isAdmin
 }
 
-// InheritedLimits is the limits that someone has under their old email, and that the user who takes its place should therefore have.
+// InheritedLimits is the limits of a resource's old email, with which those of its new email are compared.
+// A new email that is already active inherits none, so a count list that merely shifts loses none.
 func (c Change) InheritedLimits() ard.Fields {
 	takesThePlace := c.Kind == Invite || c.Before.IsInactive() && c.mayBeActive()
-	if !takesThePlace || c.IsSamePerson == No {
+	if !takesThePlace {
 		return 0
 	}
 	return c.UnderOldEmail.LimitsSet()
@@ -79,14 +80,15 @@ func (c Change) LimitsBefore() ard.Profile {
 
 // Lifts is whether a limit that ARD holds becomes none.
 func (c Change) Lifts(limit ard.Fields) Chance {
-	return max(c.liftsInherited(limit), c.liftsOwn(limit))
+	return max(c.LiftsInherited(limit), c.liftsOwn(limit))
 }
 
-func (c Change) liftsInherited(limit ard.Fields) Chance {
+// LiftsInherited is whether a new email lacks a limit of the old one.
+func (c Change) LiftsInherited(limit ard.Fields) Chance {
 	if !c.InheritedLimits().HasAny(limit) {
 		return No
 	}
-	return min(c.IsSamePerson, c.chance(!c.Want.LimitsSet().HasAny(limit), limit))
+	return c.chance(!c.Want.LimitsSet().HasAny(limit), limit)
 }
 
 func (c Change) liftsOwn(limit ard.Fields) Chance {

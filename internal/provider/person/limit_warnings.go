@@ -13,31 +13,51 @@ import (
 
 var liftWarning = Warning{
 	Will: "This plan lifts a limit for %s", May: "This plan may lift a limit for %s",
-	Detail: "If your configuration leaves a limit out, apply removes that limit from ARD. To keep the limit, write it in the configuration. If it is there, check its spelling, because Terraform ignores a misspelt key.",
+	Detail: "If your configuration leaves a limit out, they do not have it after the apply. To keep the limit, write it in the configuration. " +
+		"If it is there, check its spelling, because Terraform ignores a misspelt key.",
 	Chance: func(c reconcile.Change) (chance reconcile.Chance) {
 		for limit := range ard.AllLimits.Each() {
 			chance = max(chance, c.Lifts(limit))
 		}
 		return chance
 	},
-	Note: liftedLimits,
+	Note:    liftedLimits,
+	Explain: explainOldEmail,
 }
 
 func liftedLimits(c reconcile.Change) string {
-	if c.Before.Summary {
-		return "ARD does not show the limits that they had"
-	}
 	var lifted []string
-	for limit := range ard.AllLimits.Each() {
+	for limit := range c.LimitsBefore().LimitsSet().Each() {
+		isHidden := c.Before.Summary && c.LiftsInherited(limit) == reconcile.No
 		switch {
-		case c.Lifts(limit) == reconcile.No:
+		case c.Lifts(limit) == reconcile.No || isHidden:
 		case c.Unknown.HasAny(limit):
 			lifted = append(lifted, fmt.Sprintf("%s %s -> unknown", limit.Name(), c.LimitsBefore().Show(limit)))
 		default:
 			lifted = append(lifted, fmt.Sprintf("%s %s -> none", limit.Name(), c.LimitsBefore().Show(limit)))
 		}
 	}
+	if c.Before.Summary {
+		lifted = append(lifted, "ARD does not show the limits that they had")
+	}
 	return strings.Join(lifted, ", ")
+}
+
+// explainOldEmail must be true for anyone, because the provider cannot tell whether the two emails are one person's.
+func explainOldEmail(changes []reconcile.Change) string {
+	for _, change := range changes {
+		chance := reconcile.No
+		for limit := range ard.AllLimits.Each() {
+			chance = max(chance, change.LiftsInherited(limit))
+		}
+		switch chance {
+		case reconcile.Yes:
+			return fmt.Sprintf("This resource's old email, %s, has a limit that its new one lacks.", change.UnderOldEmail.Email)
+		case reconcile.Maybe:
+			return fmt.Sprintf("This resource's old email, %s, has a limit that its new one may lack.", change.UnderOldEmail.Email)
+		}
+	}
+	return ""
 }
 
 // AnnualAboveAccount reports an annual limit that ARD refuses, and gives the account's own. It reads the account only if the limit is set.

@@ -3,9 +3,7 @@ package user
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
@@ -30,30 +28,8 @@ func isNewEmail(old person.Entry, planned resourceModel) bool {
 
 func newEmailOf(t person.Transition) newEmail {
 	e := newEmail{oldUser: t.Release(t.Prior.Only()), newUser: t.Ask(t.Planned.Only())}
-	e.newUser.UnderOldEmail, e.newUser.IsSamePerson = e.oldUser.AtPlan.Profile, e.isSamePerson()
+	e.newUser.UnderOldEmail = e.oldUser.AtPlan.Profile
 	return e
-}
-
-// isSamePerson tells a new address or a new surname from a count list that has shifted, which gives the resource
-// another person. The provider sees no more of either than the two users. The guess decides only what a plan says of the old user's limits.
-func (e newEmail) isSamePerson() reconcile.Chance {
-	before, after := e.oldUser.AtPlan.Profile, e.newUser.Want
-	oldMailbox, _, _ := strings.Cut(before.Email, "@")
-	newMailbox, _, _ := strings.Cut(after.Email, "@")
-	oldWords, newWords := wordsOf(before.Name), wordsOf(after.Name)
-	keepsFirstWord := len(oldWords) > 0 && len(newWords) > 0 && oldWords[0] == newWords[0]
-	sharesAWord := slices.ContainsFunc(oldWords, func(word string) bool { return slices.Contains(newWords, word) })
-	switch {
-	case keepsFirstWord || strings.EqualFold(oldMailbox, newMailbox):
-		return reconcile.Yes
-	case sharesAWord || e.newUser.Unknown.HasAny(ard.FieldName):
-		return reconcile.Maybe
-	}
-	return reconcile.No
-}
-
-func wordsOf(name string) []string {
-	return strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) })
 }
 
 // planNewEmail is the first plan of the replacement, whose warnings Terraform prints. planReplacement is the second.

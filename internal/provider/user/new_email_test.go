@@ -180,20 +180,37 @@ func TestSomeoneDeactivatedSinceThePlanLocksNobodyElseOutOfAShiftedList(t *testi
 
 func TestANewEmailLiftsNoLimitUnannounced(t *testing.T) {
 	const both, annualOnly = "limits = { " + Annual + " = 5, " + Tasking + " = 0 }", "limits = { " + Annual + " = 5 }"
-	const newDomain, lifts = "ada@example.net", "This plan lifts a limit for "
-	w := NewWorld(t)
-	w.AddUser(fakeard.User{Email: Returner})
-	w.Config(User("ada", Ada, `name = "Ada Example"`, both)).Run("apply")
-	for email, name := range map[string]string{Ben: "Ada Married", newDomain: "Addy Example", Returner: "Ada Example"} {
-		w.Config(`provider "ard" { describe_changes = true }`, User("ada", email, `name = "`+name+`"`, annualOnly)).Run("plan").
-			Has(lifts+email, email+": "+Tasking+" 0 -> none", "Tasking limit of $0 is lifted")
-	}
-	w.Config(User("ada", Ben, `name = "Example-King, Ada"`, annualOnly)).Run("plan").Has("This plan may lift a limit for "+Ben, Tasking+" 0 -> none")
-	w.Config(User("ada", newDomain, both)).Run("plan").Lacks("Warning")
+	const lifts, oldEmailHas = "This plan lifts a limit for ", "This resource's old email, " + Ada + ", has a limit that its new one "
+	t.Parallel()
+	for name, c := range map[string]struct {
+		oldName, newName, email string
+		quirks                  fakeard.Quirks
+	}{
+		"a new domain":       {oldName: "Ada Example", newName: "Ada Example", email: "ada@example.net"},
+		"nothing in common":  {oldName: "Bob Smith", newName: "Robert Jones", email: Ben},
+		"another script":     {oldName: "王芳", newName: "Fang Wang", email: Ben},
+		"a word in common":   {oldName: "Maria de Vries", newName: "Jan de Wit", email: Ben},
+		"an inactive record": {oldName: "Ada Example", newName: "Sample User", email: Returner},
+		"a hidden record":    {"Ada Example", "Sample User", Returner, fakeard.Quirks{Summaries: true, HideInactive: true}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			w := NewWorld(t, c.quirks)
+			w.AddUser(fakeard.User{Email: Returner})
+			newName := fmt.Sprintf("name = %q", c.newName)
+			w.Config(User("ada", Ada, fmt.Sprintf("name = %q", c.oldName), both)).Run("apply")
+			w.Config(`provider "ard" { describe_changes = true }`, User("ada", c.email, newName, annualOnly)).Run("plan").
+				Has(lifts+c.email, c.email+": "+Tasking+" 0 -> none", oldEmailHas+"lacks", "Tasking limit of $0 is lifted, compared with this resource's old email")
+			w.Config(User("ada", c.email, newName, both)).Run("plan").Lacks(lifts, oldEmailHas)
 
-	w.Config(User("ada", newDomain, annualOnly, "lifecycle { ignore_changes = [limits."+Tasking+"] }")).Fails("apply").
-		Has("Cannot replace this resource", lifts+newDomain, "does not follow ignore_changes")
-	w.WantWrites()
+			late, source := Late("0")
+			w.Config(User("ada", c.email, newName, strings.Replace(both, "= 0", "= "+late, 1)), source).Run("plan").
+				Has("This plan may lift a limit for "+c.email, oldEmailHas+"may lack")
+
+			w.Config(User("ada", c.email, newName, annualOnly, "lifecycle { ignore_changes = [limits."+Tasking+"] }")).Fails("apply").
+				Has("Cannot replace this resource", lifts+c.email, "does not follow ignore_changes")
+			w.WantWrites()
+		})
+	}
 }
 
 func TestACountListThatShiftsIsToldOnlyWhatHappens(t *testing.T) {
@@ -210,7 +227,7 @@ func TestACountListThatShiftsIsToldOnlyWhatHappens(t *testing.T) {
 		w.WantAccess("dee@example.org", true, 1)
 		Want(t, "limits", w.Record("dee@example.org").Limits, map[string]float64{Tasking: 7})
 	}
-	w.Config(nobody, counted("Eli", dee)).Run("plan").Lacks(untrue...)
+	w.Config(nobody, counted("Eli", dee)).Run("plan").Has("This resource's old email, dee@example.org, has a limit that its new one lacks")
 }
 
 func TestAColleaguesEmailFailsThePlan(t *testing.T) {
