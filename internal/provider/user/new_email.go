@@ -3,14 +3,12 @@ package user
 import (
 	"context"
 	"fmt"
-	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/provider/person"
-	"terraform-provider-ard/internal/provider/report"
 	"terraform-provider-ard/internal/reconcile"
 )
 
@@ -46,38 +44,6 @@ func (r *userResource) planNewEmail(ctx context.Context, t person.Transition, pl
 		warnOfActiveEmail(e.oldUser.AtPlan.Profile, wantedChange(changes), diags)
 	}
 	person.KeepFirstPlan(ctx, r.Connection, person.FirstPlan{Prior: t.Prior, Changes: changes}, resp.Private, diags)
-}
-
-// refuseColleaguesEmail is about a new email that is active already, which Create refuses after the old user is deactivated.
-// A count list that shifts must go on working, and there the name changes with the email.
-func refuseColleaguesEmail(old ard.Profile, newUser reconcile.Change, diags *diag.Diagnostics) {
-	owner := newUser.Before.Profile
-	keepsItsName := ard.SameName(old.Name, newUser.Want.Name)
-	if newUser.Kind == reconcile.AlreadyActive && keepsItsName && newUser.HasAnotherName() {
-		diags.AddError(fmt.Sprintf("%s belongs to %s", newUser.Email(), owner.Name), fmt.Sprintf(
-			"This resource is for %s, and its new email is that of another active user. Apply would deactivate %s and then fail. Correct the email.\n\n%s",
-			old.Name, old.Email, howToTakeThePlaceOf(old.Email, newUser.Email())))
-	}
-}
-
-func warnOfActiveEmail(old ard.Profile, newUser reconcile.Change, diags *diag.Diagnostics) {
-	if newUser.Kind != reconcile.AlreadyActive {
-		return
-	}
-	diags.AddWarning(newUser.Email()+" is already an active user", strings.Join([]string{
-		fmt.Sprintf("This resource manages %s (%s), who would lose access. Apply then fails, unless another resource has deactivated %s (%s) first. "+
-			"If the new email is a mistake, correct it.", old.Email, old.Name, newUser.Email(), newUser.Before.Name),
-		"If the resource has count and its list has shifted, apply deactivates and reactivates everyone behind the gap. " +
-			"If it fails or is interrupted, they stay without access until the next apply. Use for_each instead, with a moved block for each person.",
-		fmt.Sprintf("If %s is in this resource by mistake, as after a wrong import, run `terraform state rm` with its address, which deactivates nobody. Then import %s.", old.Email, newUser.Email()),
-		howToTakeThePlaceOf(old.Email, newUser.Email()),
-	}, "\n\n"))
-}
-
-// howToTakeThePlaceOf needs a new address, because Terraform skips the import of a resource that it already has.
-func howToTakeThePlaceOf(oldEmail, activeEmail string) string {
-	return fmt.Sprintf("Only if %s should lose access and %s should take their place, give the resource a new name or for_each key, without a moved block. "+
-		"Then add this block, with `to` set to the new address:\n\n%s", oldEmail, activeEmail, report.ImportBlock("ard_user", activeEmail))
 }
 
 // refuseUnknownReturn stands in for allowed_reactivations. At apply, the new user is a plain create that knows nothing of the old one.
