@@ -62,7 +62,7 @@ func (s *Server) apply(body fields, u *User) (problem string) {
 		return "mail cannot be delivered to that domain"
 	case !countryCode.MatchString(u.CountryCode):
 		return "country_code must be three capital letters"
-	case s.annualLimit >= 0 && u.Limits["annual_subscription_fee_limit"] > s.annualLimit:
+	case body["limits"] != nil && s.annualLimit >= 0 && u.Limits["annual_subscription_fee_limit"] > s.annualLimit:
 		return "annual_subscription_fee_limit exceeds that of the account"
 	}
 	return ""

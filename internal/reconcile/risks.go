@@ -108,6 +108,15 @@ func (c Change) liftsOwn(limit ard.Fields) Chance {
 	return No
 }
 
+// AnnualToSend is the annual limit that ARD gets, if any. A write of one fee limit sends them all.
+func (c Change) AnnualToSend() ard.Limit {
+	c = c.IfReleased()
+	if !c.Fields.HasAny(ard.FeeLimits) || c.Unknown.HasAny(ard.FieldAnnual) {
+		return ard.Limit{}
+	}
+	return c.After.Limits.Annual
+}
+
 // TakesOver reports that an active outsider becomes managed.
 func (c Change) TakesOver() bool {
 	return c.Role == Joiner && c.Before.countsAsActive() && !c.IsMove && !c.IsRefused()

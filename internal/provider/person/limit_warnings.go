@@ -77,10 +77,7 @@ func warnOfAnnualAboveAccount(ctx context.Context, client *ard.Client, changes [
 	var ceiling ard.Limit
 	var tooHigh []reconcile.Change
 	for _, change := range changes {
-		if !change.Fields.HasAny(ard.FieldAnnual) {
-			continue
-		}
-		if accounts, isTooHigh := AnnualAboveAccount(ctx, client, change.After.Limits.Annual); isTooHigh {
+		if accounts, isTooHigh := AnnualAboveAccount(ctx, client, change.AnnualToSend()); isTooHigh {
 			ceiling, tooHigh = accounts, append(tooHigh, change)
 		}
 	}
@@ -91,7 +88,7 @@ func warnOfAnnualAboveAccount(ctx context.Context, client *ard.Client, changes [
 		Will:   "This plan sets an annual limit above the account's for %s",
 		Detail: fmt.Sprintf("The account's annual limit is %s. ARD refuses a higher limit for a user, so apply will fail for them. Lower their limit.", ceiling),
 		Chance: func(reconcile.Change) reconcile.Chance { return reconcile.Yes },
-		Note:   func(c reconcile.Change) string { return c.After.Show(ard.FieldAnnual) },
+		Note:   func(c reconcile.Change) string { return c.IfReleased().After.Show(ard.FieldAnnual) },
 	}
 	w.addFor(w.Will, reconcile.Yes, tooHigh, diags)
 }

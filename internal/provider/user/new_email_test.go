@@ -269,6 +269,19 @@ func TestALimitThatARDWouldRefuseCostsNoLogin(t *testing.T) {
 	w.Config(User("ada", Ada), User("cy", Ben, "active = false", TooMuch)).Run("plan").Has("above the account's for " + Ben)
 }
 
+func TestALimitAboveTheAccountsMattersOnlyIfItIsSent(t *testing.T) {
+	w := NewWorld(t)
+	w.Config(User("ada", Ada, AnnualLimit(900))).Run("apply")
+	w.SetAnnualLimit(500)
+	w.Run("apply", "-replace=ard_user.ada").Lacks("the account's")
+	w.WantWrites(DeleteAda, PatchAda+`{"active":true}`)
+	w.WantAccess(Ada, true, 1)
+
+	w.Config(User("ada", Ada, "limits = { "+Annual+" = 900, "+Fresh+" = 1 }")).Run("plan").Has("above the account's for " + Ada)
+	w.Fails("apply", "-replace=ard_user.ada").Has("Error: Cannot replace " + Ada)
+	w.WantWrites()
+}
+
 func TestAnUnknownValueIsNoWayBackIn(t *testing.T) {
 	active, activeSource := Late("true")
 	t.Parallel()

@@ -102,11 +102,11 @@ func (r *userResource) planReplacement(ctx context.Context, first person.FirstPl
 	t.Prior = first.Prior
 	old := first.Prior.Only()
 	r.CheckDestroy(ctx, []reconcile.Request{t.Release(old)}, diags)
-	r.refuseAnnualAboveAccount(ctx, old, planned, diags)
 	if isNewEmail(old, planned) {
 		r.refuseUnknownReturn(old, planned, diags)
 	}
 	if planned.Email.IsUnknown() {
+		r.refuseAnnualAboveAccount(ctx, old, planned.entry().User().Limits.Annual, diags)
 		saveNewEmail(ctx, "", resp.Private, diags)
 		return
 	}
@@ -117,17 +117,17 @@ func (r *userResource) planReplacement(ctx context.Context, first person.FirstPl
 	}
 	changes := r.PlanAndCheck(ctx, []reconcile.Request{request}, diags)
 	change := wantedChange(changes)
+	r.refuseAnnualAboveAccount(ctx, old, change.AnnualToSend(), diags)
 	refuseColleaguesEmail(old.User().Profile, change, diags)
 	r.RefuseUnannounced(person.Warnings, first, changes, t.Dropped, diags)
 	r.prepareCreate(ctx, planned, change, resp)
 }
 
 // refuseAnnualAboveAccount keeps a replacement from deactivating someone whom ARD would then refuse to take back.
-func (r *userResource) refuseAnnualAboveAccount(ctx context.Context, old person.Entry, planned resourceModel, diags *diag.Diagnostics) {
+func (r *userResource) refuseAnnualAboveAccount(ctx context.Context, old person.Entry, annual ard.Limit, diags *diag.Diagnostics) {
 	if !old.Active.ValueBool() {
 		return
 	}
-	annual := planned.entry().User().Limits.Annual
 	ceiling, isTooHigh := person.AnnualAboveAccount(ctx, r.Client, annual)
 	if isTooHigh {
 		diags.AddError("Cannot replace "+old.Email, fmt.Sprintf("Apply would deactivate them, and ARD would then refuse the annual limit of %s, "+
