@@ -60,9 +60,10 @@ func causeOf(outcome reconcile.Outcome, howToMove string) string {
 	text = report.Sentence(strings.ToUpper(text[:1]) + text[1:])
 	switch {
 	case errors.Is(outcome.Err, directory.ErrAlreadyActive):
-		text += "\n\n" + AlreadyActiveAdvice(outcome.Change) +
-			"\n\nIf you are replacing the resource and its email is the same, remove create_before_destroy instead. " +
-			"If a change of email has failed with that setting and you are undoing it, first apply the new email again, and then undo it."
+		text = report.Paragraphs(text, AlreadyActiveAdvice(outcome.Change),
+			"If you are replacing the resource and its email is the same, remove create_before_destroy instead.",
+			"If you are going back to this email because a change to another one failed halfway, finish that change first: "+
+				"write the other email again, and apply. Then write this email, and apply once more.")
 	case errors.Is(outcome.Err, directory.ErrTakerCameFirst):
 		text += " " + howToMove
 	}
@@ -109,12 +110,15 @@ func EmailsOf(outcomes []reconcile.Outcome, applies func(reconcile.Outcome) bool
 	return emails
 }
 
-// AlreadyActiveAdvice covers both causes. Terraform may not have shown the provider the old resource yet, so it cannot tell which applies.
+// AlreadyActiveAdvice covers every cause. The provider sees no taint, and may not have seen the old resource yet, so it cannot tell which applies.
 func AlreadyActiveAdvice(change reconcile.Change) string {
-	advice := "If you renamed their ard_user or its for_each key, add a moved block from the old address to the new one. " +
-		"Only if Terraform does not manage them, add this block, with `to` set to this resource's address:\n\n" + report.ImportBlock("ard_user", change.Before.Email)
+	var owner string
 	if change.HasAnotherName() {
-		return fmt.Sprintf("In ARD, this email belongs to %s. If that is someone else, correct the email, because an import would overwrite them.\n\n%s", change.Before.Name, advice)
+		owner = fmt.Sprintf("In ARD, this email belongs to %s. If that is someone else, correct the email, because an import would overwrite them.", change.Before.Name)
 	}
-	return advice
+	return report.Paragraphs(owner,
+		"If the plan says that this resource is tainted, run `terraform untaint` with its address, and plan again.",
+		"If you renamed their ard_user or its for_each key, add a moved block from the old address to the new one. "+
+			"Only if Terraform does not manage them, add this block, with `to` set to this resource's address:",
+		report.ImportBlock("ard_user", change.Before.Email))
 }

@@ -25,9 +25,19 @@ func (r *userResource) Create(ctx context.Context, req resource.CreateRequest, r
 		// Saved with an error, the resource is tainted: the next apply deactivates whatever exists, and starts again.
 		r.save(ctx, planned, held.Only(), &resp.State, resp.Identity, diags)
 	}
-	if diags.HasError() {
-		r.reportOldEmail(planned.Email.ValueString(), diags)
+	if !diags.HasError() {
+		return
 	}
+	if len(held) > 0 {
+		reportTaint(planned.Email.ValueString(), diags)
+	}
+	r.reportOldEmail(planned.Email.ValueString(), diags)
+}
+
+// reportTaint is for create_before_destroy above all, with which a tainted resource finds its own user active at every apply.
+func reportTaint(email string, diags *diag.Diagnostics) {
+	diags.AddError("The resource of "+email+" is saved as tainted", "Before you apply again, run `terraform untaint` with this resource's address. "+
+		"Otherwise the next apply deactivates and reactivates them. With create_before_destroy it fails instead, and an old email keeps its access.")
 }
 
 // Update writes the fields that the plan showed changing. After a failure, it saves what ARD is known to hold.

@@ -310,13 +310,40 @@ func TestGoingBackAfterAFailedCreateBeforeDestroy(t *testing.T) {
 	w.Config(User("ada", Ada, CreateFirst)).Run("apply")
 	w.Inject(fakeard.Fault{Match: "DELETE", Times: 1, Status: http.StatusForbidden})
 	w.Config(User("ada", Ben, CreateFirst)).Fails("apply")
-	w.Config(User("ada", Ada, CreateFirst)).Fails("apply").Has("first apply the new email again, and then undo it")
+	w.Config(User("ada", Ada, CreateFirst)).Fails("apply").Has("write the other email again, and apply. Then write this email")
 
 	w.Config(User("ada", Ben, CreateFirst)).Run("apply")
 	w.Config(User("ada", Ada, CreateFirst)).Run("apply")
 	w.WantAccess(Ada, true, 1)
 	w.WantAccess(Ben, false, 1)
 	w.WantEmptyPlan()
+}
+
+func TestUntaintingMendsAnInterruptedCreateBeforeDestroy(t *testing.T) {
+	const untaint = "run `terraform untaint`"
+	t.Parallel()
+	for name, fault := range map[string]fakeard.Fault{
+		"ARD has sent the invitation": {Match: "POST A/users", Delay: time.Hour},
+		"ARD has not":                 {Match: "POST A/users", Delay: time.Hour, Status: http.StatusServiceUnavailable},
+	} {
+		t.Run(name, func(t *testing.T) {
+			w := NewWorld(t)
+			w.Config(User("ada", Ada, CreateFirst)).Run("apply")
+			w.Config(User("ada", Ben, CreateFirst)).Interrupt(fault).Has("The resource of "+Ben+" is saved as tainted", untaint)
+			w.WantAccess(Ada, true, 1)
+			if len(w.Records(Ben)) > 0 {
+				_, failure, _ := strings.Cut(w.Fails("apply").Text, "Error: Cannot create")
+				beforeImport, _, _ := strings.Cut(failure, "import {")
+				OutputOf(t, beforeImport).Has(untaint)
+			}
+
+			w.Run("untaint", "ard_user.ada")
+			w.Run("apply")
+			w.WantAccess(Ada, false, 1)
+			w.WantAccess(Ben, true, 1)
+			w.WantEmptyPlan()
+		})
+	}
 }
 
 func TestACountListThatIgnoresNamesCanStillShift(t *testing.T) {

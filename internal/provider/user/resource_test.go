@@ -43,14 +43,14 @@ func TestUserRefusesToTakeOverAnActiveRecord(t *testing.T) {
 	w.Fails("apply").Has("Error: Cannot create", "Only if Terraform does not manage them", `import { to = ard_user.ada id = "ADA@example.org" }`)
 	w.WantWrites()
 	w.WantState()
-	w.Run("plan").Has("ard_user.ada will be created").Lacks("is tainted") // replacing her would deactivate her
+	w.Run("plan").Has("ard_user.ada will be created").Lacks("ard_user.ada is tainted") // replacing her would deactivate her
 }
 
 func TestATaintedUserIsNotToldThatApplyWillFail(t *testing.T) {
 	w := NewWorld(t)
 	w.Config(User("ada", Ada)).Run("apply")
 	w.Run("taint", "ard_user.ada")
-	w.Run("apply").Has("replacing this resource as tainted, you need do nothing").Lacks("will fail")
+	w.Run("apply").Has("run `terraform untaint`", "or Terraform destroys this one first because it is tainted").Lacks("will fail")
 	w.WantWrites(DeleteAda, PatchAda+`{"active":true}`)
 }
 

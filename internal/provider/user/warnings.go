@@ -14,8 +14,7 @@ import (
 
 func warnOfActiveUser(change reconcile.Change, diags *diag.Diagnostics) {
 	diags.AddWarning(change.Email()+" is already an active user", person.AlreadyActiveAdvice(change)+
-		"\n\nOtherwise apply fails, unless another resource deactivates them first.\n\n"+
-		"If Terraform is replacing this resource as tainted, you need do nothing, unless its email has changed or it has create_before_destroy.")
+		"\n\nOtherwise apply fails, unless another resource deactivates them first, or Terraform destroys this one first because it is tainted.")
 }
 
 // warnOfEmptyLimits takes nil for a user who does not exist.
