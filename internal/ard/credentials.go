@@ -46,8 +46,7 @@ func (c *Client) DeleteCredentials(ctx context.Context, id string) error {
 
 // unlessAbsent clears a 404 that means absence: it is ARD's own, blames no input, and the account still answers.
 func (c *Client) unlessAbsent(ctx context.Context, err error) error {
-	e := details(err)
-	if !Is404(err) || !e.fromAPI || e.code == "invalid_input" || e.code == "unparsable_body" {
+	if !Is404(err) || !details(err).fromAPI || blamesInput(err) {
 		return err
 	}
 	_, err = c.Account(ctx)

@@ -70,8 +70,20 @@ func IsContentRefused(err error) bool {
 	return false
 }
 
-// IsCleanRefusal reports that a write was refused for what it held, and that no attempt at it was carried out. So another form of it may be sent.
-func IsCleanRefusal(err error) bool { return IsContentRefused(err) && EffectOf(err) == NoEffect }
+// isCleanRefusal reports that a write was refused for what it held, and that no attempt at it was carried out. So another form of it may be sent.
+func isCleanRefusal(err error) bool { return IsContentRefused(err) && EffectOf(err) == NoEffect }
+
+// IsBodyRefused reports a clean refusal that can be about a value in the body. A conflict, or a record that is not found, is about something else.
+func IsBodyRefused(err error) bool {
+	status := StatusOf(err)
+	return isCleanRefusal(err) && (status == http.StatusBadRequest || status == http.StatusUnprocessableEntity || blamesInput(err))
+}
+
+// blamesInput reports the codes with which ARD answers 404 to bad input.
+func blamesInput(err error) bool {
+	code := details(err).code
+	return Is404(err) && (code == "invalid_input" || code == "unparsable_body")
+}
 
 // IsOutage reports a failure that is about ARD or the way to it, so that any other request would likely fail too.
 func IsOutage(err error) bool {

@@ -35,7 +35,7 @@ func userIfAny(id string) func([]byte) (User, error) {
 func (c *Client) UpdateUser(ctx context.Context, user User, p Profile, fields Fields) (User, error) {
 	r := request{method: http.MethodPatch, path: c.accountPath("user", user.ID)}
 	reply, err := writeUsers(ctx, c, r, p.body(fields, user.Unshown), userIfAny(user.ID))
-	if IsCleanRefusal(err) && p.Cleared(fields) != 0 { // the SDK's authors warn that ARD can refuse a null
+	if IsBodyRefused(err) && p.Cleared(fields) != 0 { // the SDK's authors warn that ARD can refuse a null
 		return writeUsers(ctx, c, r, p.bodyWithoutNull(fields, user.Unshown), userIfAny(user.ID))
 	}
 	return reply, err
@@ -97,7 +97,7 @@ var unknownKey = regexp.MustCompile(`(?i)unknown|unexpected|unrecogni[sz]ed|addi
 
 func blamesUnknownKey(err error, key string) bool {
 	reason := details(err).code + " " + details(err).message
-	return IsCleanRefusal(err) && strings.Contains(reason, key) && unknownKey.MatchString(reason)
+	return isCleanRefusal(err) && strings.Contains(reason, key) && unknownKey.MatchString(reason)
 }
 
 // writeUsers sends a body that may hold sqkm_limit. If ARD refuses that key as unknown, it leaves the key out

@@ -112,3 +112,51 @@ func TestARefusedNullDoesNotCostAnotherUserTheirSqKmLimit(t *testing.T) {
 		t.Errorf("got %v and %+v", err, fake.Records(ben))
 	}
 }
+
+func TestARefusalToClearShowsARDsReason(t *testing.T) {
+	const ended = `{"code":"invalid_input","message":"the contract has ended"}`
+	for name, fault := range map[string]fakeard.Fault{
+		"every PATCH is refused":    {Match: "PATCH", Status: http.StatusBadRequest, Body: ended},
+		"the rest is then accepted": {Match: "PATCH", Holds: "job_title", Status: http.StatusBadRequest, Body: ended},
+	} {
+		for _, isDemoted := range []bool{false, true} {
+			t.Run(fmt.Sprint(name, ", demoted ", isDemoted), func(t *testing.T) {
+				d, fake := start(t, fakeard.Quirks{})
+				chief := addChief(fake, true)
+				want := chief.Profile
+				want.JobTitle, want.Admin = "", !isDemoted
+				fake.Inject(fault)
+				err := d.Apply(t.Context(), updating(chief, want)).Err
+				if !strings.Contains(fmt.Sprint(err), "the contract has ended") || fake.Records(ada)[0].JobTitle != "Chief" {
+					t.Errorf("got %v and %+v", err, fake.Records(ada))
+				}
+			})
+		}
+	}
+}
+
+func TestBlankValuesFollowOnlyARefusalOfTheBody(t *testing.T) {
+	for _, c := range []struct {
+		status      int
+		code        string
+		triesBlanks bool
+	}{
+		{http.StatusBadRequest, "invalid_input", true},
+		{http.StatusUnprocessableEntity, "unprocessable", true},
+		{http.StatusNotFound, "invalid_input", true},
+		{http.StatusNotFound, "not_found", false},
+		{http.StatusConflict, "conflict", false},
+		{http.StatusRequestEntityTooLarge, "too_large", false},
+	} {
+		t.Run(fmt.Sprint(c.status, " ", c.code), func(t *testing.T) {
+			d, fake := start(t, fakeard.Quirks{})
+			fake.Inject(fakeard.Fault{Match: "PATCH", Times: 1, Status: c.status, Body: `{"code":"` + c.code + `","message":"not now"}`})
+			err := d.Apply(t.Context(), updating(addChief(fake, true), demoted())).Err
+			sentBlanks := strings.Contains(fmt.Sprint(fake.Writes()), `"sqkm_limit":-1`)
+			showsRefusal := strings.Contains(fmt.Sprint(err), "not now")
+			if sentBlanks != c.triesBlanks || showsRefusal == c.triesBlanks || (fake.Records(ada)[0].SqKmLimit == nil) != c.triesBlanks {
+				t.Errorf("got %v after %v", err, fake.Writes())
+			}
+		})
+	}
+}

@@ -31,11 +31,20 @@ func (p patch) mismatch(user ard.User) error {
 }
 
 func notCleared(user ard.User, fields ard.Fields) error {
+	return fmt.Errorf("ARD did not let the provider remove their %s. Any other change to them was made. To keep what ARD holds, %s",
+		strings.Join(fields.Names(), " and "), howToKeep(user, fields))
+}
+
+// refusedToClear leaves the cause to ARD's own words, because the refusal may be about something else.
+func refusedToClear(user ard.User, fields ard.Fields, refusal error) error {
+	return fmt.Errorf("ARD refused the request to remove their %s. Any other change to them was made.\n\n%w\n\nIf that answer is about the removal, %s",
+		strings.Join(fields.Names(), " and "), refusal, howToKeep(user, fields))
+}
+
+func howToKeep(user ard.User, fields ard.Fields) string {
 	var values []string
 	for field := range fields.Each() {
 		values = append(values, field.Name()+" = "+suggest.EscapeTemplates(user.Show(field)))
 	}
-	return fmt.Errorf("ARD did not let the provider remove their %s. Any other change to them was made. "+
-		"To keep what ARD holds, write %s for them in your configuration, and apply again",
-		strings.Join(fields.Names(), " and "), strings.Join(values, " and "))
+	return fmt.Sprintf("write %s for them in your configuration, and apply again", strings.Join(values, " and "))
 }

@@ -32,14 +32,14 @@ func (d *Directory) patch(ctx context.Context, change reconcile.Change, p patch)
 	if p.after.Active || p.fields != ard.FieldActive {
 		p.reply, p.err = d.client.UpdateUser(ctx, p.before, p.after, p.fields)
 	}
-	if cleared != 0 && ard.IsCleanRefusal(p.err) {
-		return d.patchWithoutClearing(ctx, change, withoutClearing, cleared)
+	if cleared != 0 && ard.IsBodyRefused(p.err) {
+		return d.patchWithoutClearing(ctx, change, withoutClearing, cleared, p.err)
 	}
 	return d.confirm(ctx, change, p)
 }
 
 // patchWithoutClearing follows a refusal that may be about the fields that were to be cleared. They must not hold up a demotion or a lower limit.
-func (d *Directory) patchWithoutClearing(ctx context.Context, change reconcile.Change, rest patch, cleared ard.Fields) reconcile.Outcome {
+func (d *Directory) patchWithoutClearing(ctx context.Context, change reconcile.Change, rest patch, cleared ard.Fields, refusal error) reconcile.Outcome {
 	outcome := done(change, rest.before)
 	if rest.fields != 0 {
 		outcome = d.patch(ctx, change, rest)
@@ -49,7 +49,7 @@ func (d *Directory) patchWithoutClearing(ctx context.Context, change reconcile.C
 	if outcome.Result != reconcile.Done || left == 0 {
 		return outcome
 	}
-	return mayHaveHappened(change, user, notCleared(user, left))
+	return mayHaveHappened(change, user, refusedToClear(user, left, refusal))
 }
 
 // confirm follows a PATCH. It deactivates again whoever should have no access, and reads the result back.
