@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"net/http"
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/reconcile"
@@ -42,11 +43,17 @@ func (d *Directory) explainRejection(ctx context.Context, change reconcile.Chang
 		return notDone(change, rejection)
 	}
 	again, err := d.changeFromListing(ctx, change.Request)
-	if err != nil || !again.IsRefused() {
-		return notDone(change, rejection)
+	switch {
+	case err != nil:
+	case again.IsRefused():
+		return d.refuse(again)
+	case !again.Before.Exists && ard.StatusOf(rejection) == http.StatusConflict:
+		return notDone(change, fmt.Errorf("%w\n\n%s", rejection, mayBeInAnotherAccount))
 	}
-	return d.refuse(again)
+	return notDone(change, rejection)
 }
+
+const mayBeInAnotherAccount = "This account has no user with that email, so the email may be in another ARD account. Give them another email, or ask ARD Support"
 
 // checkInvited holds a new record against what was asked for: ARD may have ignored "active": false, or a limit.
 func (d *Directory) checkInvited(ctx context.Context, change reconcile.Change, user ard.User) reconcile.Outcome {
