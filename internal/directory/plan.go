@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 
+	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/reconcile"
 )
 
@@ -13,12 +14,19 @@ func (d *Directory) Plan(ctx context.Context, requests []reconcile.Request) ([]r
 	changes := make([]reconcile.Change, len(requests))
 	err := cmp.Or(inParallel(len(requests), func(i int) (err error) {
 		changes[i], err = d.changeFromListing(ctx, requests[i])
-		if requests[i].Role == reconcile.Leaver {
-			return nil // a leaver who cannot be looked up fails alone at apply, and does not keep the others active
+		if err != nil && requests[i].Role == reconcile.Leaver {
+			changes[i] = d.changeForUnseenLeaver(requests[i])
+			return nil // they fail alone at apply, and do not keep the others active
 		}
 		return err
 	})...)
 	return changes, err
+}
+
+// changeForUnseenLeaver is for a leaver who cannot be looked up. Apply looks again, and deactivates them if they have access.
+func (d *Directory) changeForUnseenLeaver(request reconcile.Request) reconcile.Change {
+	request.AtPlan.Active, request.Unknown = true, ard.FieldActive
+	return d.ledger.Decide(request, reconcile.Record{})
 }
 
 // changeFromListing looks up in the shared listing those of whom the state has no record. Anyone else is taken to be as the plan saw them.

@@ -210,3 +210,22 @@ func TestALeaverWhoCannotBeLookedUpKeepsNobodyElseActive(t *testing.T) {
 		})
 	}
 }
+
+func TestAPlanThatCannotLookUpALeaverWarnsThatItMayDeactivateThem(t *testing.T) {
+	t.Parallel()
+	for name, config := range map[string]string{"the row is deleted": Roster(""), "the block is deleted": ""} {
+		t.Run(name, func(t *testing.T) {
+			w := NewWorld(t)
+			w.Setenv("ARD_DESCRIBE_CHANGES=true")
+			w.Config(Roster("", Entry(Ben, noAccess))).Run("apply")
+			w.AddUser(fakeard.User{Email: Ben, Active: true})
+			w.Inject(fakeard.Fault{Match: "GET A/user$", Status: http.StatusInternalServerError})
+			w.Config(config).SavePlan("-refresh=false").Has("This plan may deactivate "+Ben, Ben+": May lose access")
+
+			w.Heal()
+			w.Run("apply", "saved")
+			w.WantWrites("DELETE A/user/" + Ben)
+			w.WantAccess(Ben, false, 0)
+		})
+	}
+}
