@@ -37,11 +37,6 @@ func (r Reviewer) PlanAndCheck(ctx context.Context, requests []reconcile.Request
 	return changes
 }
 
-// CheckDestroy is for a destroy, which no plan has seen if the resource is tainted. It protects the caller, and counts toward the caps.
-func (r Reviewer) CheckDestroy(ctx context.Context, requests []reconcile.Request, diags *diag.Diagnostics) {
-	r.PlanAndCheck(ctx, requests, diags)
-}
-
 // announce tells the resources that release these people whether to expect this one.
 // If it has failed, it names those whom they have deactivated for it already.
 func (r Reviewer) announce(requests []reconcile.Request, diags *diag.Diagnostics) {

@@ -100,7 +100,7 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 	// The admin who made the plan is no leaver. If the caller is one, an empty snapshot marks them as CallerChanged.
 	t.snapshot = &snapshot{}
 	requests := r.requests(ctx, t, diags)
-	r.CheckDestroy(ctx, requests, diags)
+	r.PlanAndCheck(ctx, requests, diags) // no plan has checked the destroy of a tainted resource
 	if diags.HasError() {
 		return
 	}

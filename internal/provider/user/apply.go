@@ -70,7 +70,7 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 	request := t.Release(prior.entry())
 	request.NextEmail, request.IsReplaced = takeNewEmail(ctx, resp.Private, diags)
 	r.Ledger.NoteNewEmail(request.Email(), request.NextEmail)
-	r.CheckDestroy(ctx, []reconcile.Request{request}, diags)
+	r.PlanAndCheck(ctx, []reconcile.Request{request}, diags) // no plan has checked the destroy of a tainted resource
 	if diags.HasError() {
 		return
 	}

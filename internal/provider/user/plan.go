@@ -101,7 +101,7 @@ func (r *userResource) planReplacement(ctx context.Context, first person.FirstPl
 	diags := &resp.Diagnostics
 	t.Prior = first.Prior
 	old := first.Prior.Only()
-	r.CheckDestroy(ctx, []reconcile.Request{t.Release(old)}, diags)
+	r.PlanAndCheck(ctx, []reconcile.Request{t.Release(old)}, diags)
 	if isNewEmail(old, planned) {
 		r.refuseUnknownReturn(old, planned, diags)
 	}
