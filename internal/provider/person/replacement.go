@@ -37,6 +37,11 @@ func KeepFirstPlan(ctx context.Context, c connection.Connection, plan FirstPlan,
 	SavePrivate(ctx, private, firstPlanKey, ticket, diags)
 }
 
+// ForgetFirstPlan opens every update and destroy, because Terraform saves their private state however they end.
+func ForgetFirstPlan(ctx context.Context, private PrivateState, diags *diag.Diagnostics) {
+	diags.Append(private.SetKey(ctx, firstPlanKey, nil)...)
+}
+
 // FindFirstPlan finds nothing unless the request is for a second plan.
 func FindFirstPlan(ctx context.Context, c connection.Connection, req resource.ModifyPlanRequest, diags *diag.Diagnostics) (FirstPlan, bool) {
 	var ticket string

@@ -60,7 +60,6 @@ func (t Transition) NewState(ctx context.Context, outcomes []reconcile.Outcome, 
 	}
 	t.Dropped.note(outcomes, diags)
 	t.Dropped.Save(ctx, private, diags)
-	diags.Append(private.SetKey(ctx, firstPlanKey, nil)...)
 	return team
 }
 

@@ -55,6 +55,7 @@ func reportFailedCreate(outcomes []reconcile.Outcome, diags *diag.Diagnostics) {
 
 func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
 	diags := &resp.Diagnostics
+	person.ForgetFirstPlan(ctx, resp.Private, diags)
 	var prior, model model
 	diags.Append(req.State.Get(ctx, &prior)...)
 	if report.Failed(diags, req.Plan.Get(ctx, &model)) || !r.ReadyFor(prior.AccountID, diags) {
@@ -82,13 +83,14 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 
 func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
 	diags := &resp.Diagnostics
+	person.ForgetFirstPlan(ctx, resp.Private, diags)
+	var plan destroyPlan
+	person.LoadPrivate(ctx, req.Private, destroyPlanKey, &plan, diags)
+	diags.Append(resp.Private.SetKey(ctx, destroyPlanKey, nil)...) // a destroy that fails saves its private state
 	var model model
 	if report.Failed(diags, req.State.Get(ctx, &model)) || !r.ReadyFor(model.AccountID, diags) {
 		return
 	}
-	var plan destroyPlan
-	person.LoadPrivate(ctx, req.Private, destroyPlanKey, &plan, diags)
-	diags.Append(resp.Private.SetKey(ctx, destroyPlanKey, nil)...) // a destroy that fails saves its private state
 	if plan.ListIsUnknown {
 		diags.AddError(cannotReplace, listIsUnknown) // it is tainted, so its plan could not know that it was a replacement
 		return

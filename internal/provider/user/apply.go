@@ -43,6 +43,7 @@ func reportTaint(email string, diags *diag.Diagnostics) {
 // Update writes the fields that the plan showed changing. After a failure, it saves what ARD is known to hold.
 func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
 	diags := &resp.Diagnostics
+	person.ForgetFirstPlan(ctx, resp.Private, diags)
 	var prior, planned resourceModel
 	diags.Append(req.State.Get(ctx, &prior)...)
 	diags.Append(req.Plan.Get(ctx, &planned)...)
@@ -60,6 +61,8 @@ func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, r
 // So a replacement reads them first, and fails here if they have lost their access since the plan. See directory/deactivate.go.
 func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
 	diags := &resp.Diagnostics
+	person.ForgetFirstPlan(ctx, resp.Private, diags)
+	nextEmail, isReplaced := takeNewEmail(ctx, resp.Private, diags)
 	var prior resourceModel
 	diags.Append(req.State.Get(ctx, &prior)...)
 	if diags.HasError() || !r.ReadyFor(prior.AccountID, diags) {
@@ -68,7 +71,7 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 
 	t := newTransition(ctx, &prior, nil, resp.Private, diags)
 	request := t.Release(prior.entry())
-	request.NextEmail, request.IsReplaced = takeNewEmail(ctx, resp.Private, diags)
+	request.NextEmail, request.IsReplaced = nextEmail, isReplaced
 	r.Ledger.NoteNewEmail(request.Email(), request.NextEmail)
 	r.PlanAndCheck(ctx, []reconcile.Request{request}, diags) // no plan has checked the destroy of a tainted resource
 	if diags.HasError() {

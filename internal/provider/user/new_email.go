@@ -65,11 +65,15 @@ func saveNewEmail(ctx context.Context, email string, private person.PrivateState
 	person.SavePrivate(ctx, private, newEmailKey, email, diags)
 }
 
+func forgetNewEmail(ctx context.Context, private person.PrivateState, diags *diag.Diagnostics) {
+	diags.Append(private.SetKey(ctx, newEmailKey, nil)...)
+}
+
 // takeNewEmail tells a destroy whether a Create is to follow it, and under which email.
 func takeNewEmail(ctx context.Context, private person.PrivateState, diags *diag.Diagnostics) (email string, isReplaced bool) {
 	var saved *string
 	person.LoadPrivate(ctx, private, newEmailKey, &saved, diags)
-	diags.Append(private.SetKey(ctx, newEmailKey, nil)...) // a destroy that fails saves its private state
+	forgetNewEmail(ctx, private, diags) // a destroy that fails saves its private state
 	if saved == nil {
 		return "", false
 	}

@@ -20,6 +20,7 @@ import (
 // Terraform calls it again just before it applies a create or an update, and twice for a replacement.
 func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
+	forgetNewEmail(ctx, resp.Private, diags) // one that an older release left in the state would make a destroy look like a replacement
 	prior, planned := decodeModels(ctx, req, diags)
 	if diags.HasError() {
 		return
