@@ -52,6 +52,6 @@ const maxOrders = 1_000_000
 func (c *Client) Orders(ctx context.Context, period Period, limit int) ([]Order, error) {
 	return collection[Order]{
 		path: c.accountPath("order"), plural: "orders", filter: period.query(),
-		decode: decodeOrder, id: func(o Order) string { return string(o.ID) }, maxItems: maxOrders,
+		decode: decodeOrder, id: func(o Order) string { return string(o.ID) }, maxItems: maxOrders, maxBytes: maxListBytes,
 	}.all(ctx, c, limit)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"math"
 	"net/url"
@@ -16,20 +17,31 @@ const PageSize = 100
 const (
 	maxPages     = 10_000
 	maxIdlePages = 3 // pages in a row that bring nothing new
+	maxListBytes = 256 << 20
 )
 
 // collection describes one of ARD's lists.
 type collection[T any] struct {
-	path     string
-	plural   string
-	filter   url.Values
-	decode   func([]byte) (T, error)
-	id       func(T) string
-	maxItems int // far above any real account, so that a list without an end is refused
+	path   string
+	plural string
+	filter url.Values
+	decode func([]byte) (T, error)
+	id     func(T) string
+
+	// Both are far above any real account, so that a list without an end is refused.
+	maxItems, maxBytes int
 }
 
-func (l collection[T]) decodePage(body []byte) (page[T], error) {
-	return decodePage(body, l.plural, l.maxItems, l.decode)
+// pageDecoder decodes the pages of one reading of the list, and adds up their sizes.
+func (l collection[T]) pageDecoder() func([]byte) (page[T], error) {
+	bytesRead := 0
+	return func(body []byte) (page[T], error) {
+		bytesRead += len(body)
+		if bytesRead > l.maxBytes {
+			return page[T]{}, fmt.Errorf("its list is larger than %d MiB, which is far more than an account should have", l.maxBytes>>20)
+		}
+		return decodePage(body, l.plural, l.maxItems, l.decode)
+	}
 }
 
 // all follows every page, or stops at limit items when that is positive.
@@ -40,9 +52,10 @@ func (l collection[T]) all(ctx context.Context, c *Client, limit int) ([]T, erro
 	r.query = url.Values{"limit": {strconv.Itoa(size)}}
 
 	list := uniqueItems[T]{id: l.id, seen: map[string]bool{}}
+	decode := l.pageDecoder()
 	for pages, idle := 0, 0; pages < maxPages && idle < maxIdlePages; pages++ {
 		maps.Copy(r.query, l.filter) // a link that forgot the filter would hide items
-		p, err := fetch(ctx, c, r, l.decodePage)
+		p, err := fetch(ctx, c, r, decode)
 		if err != nil {
 			return nil, err
 		}

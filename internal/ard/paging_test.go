@@ -30,6 +30,21 @@ func TestAListWithoutAnEndIsRefused(t *testing.T) {
 	}
 }
 
+func TestAListOfLargePagesIsRefusedBeforeItFillsTheMemory(t *testing.T) {
+	fake := start(t, fakeard.PlainHTTP)
+	client := connect(t, fake, admin)
+	for i := range 10 {
+		page := pageOf(i, i+1, `,"has_more":true,"padding":"`+strings.Repeat("x", 400<<10)+`"`)
+		page.Times = 1
+		fake.Inject(page)
+	}
+	list := client.userList()
+	list.maxBytes = 1 << 20
+	_, err := list.all(t.Context(), client, 0)
+	wantError(t, err, "larger than 1 MiB")
+	wantRequests(t, fake, "", 3)
+}
+
 func TestAListIsReadNoFurtherThanItsFirstBadItem(t *testing.T) {
 	const items = 100_000
 	zeros := []byte(`{"data":[` + strings.Repeat("0,", items) + "0]}")

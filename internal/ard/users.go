@@ -109,7 +109,7 @@ const maxUsers = 100_000
 func (c *Client) userList() collection[User] {
 	return collection[User]{
 		path: c.accountPath("user"), plural: "users", filter: url.Values{"active_only": {"false"}},
-		decode: decodeUser, id: func(u User) string { return u.ID }, maxItems: maxUsers,
+		decode: decodeUser, id: func(u User) string { return u.ID }, maxItems: maxUsers, maxBytes: maxListBytes,
 	}
 }
 
