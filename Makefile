@@ -8,7 +8,7 @@ DOCS := $(BARE) go tool tfplugindocs
 PLUGINS := $(if $(filter Windows_NT,$(OS)),$(APPDATA)/terraform.d,$(HOME)/.terraform.d)/plugins
 INSTALLED = $(PLUGINS)/terraform.local/local/ard/$(VERSION)/$(shell go env GOOS)_$(shell go env GOARCH)
 
-.PHONY: build install demo sandbox check-live test bench lint fmt docs check-docs
+.PHONY: build install demo sandbox check-live test test-race bench lint fmt docs check-docs
 
 build:
 	go build ./...
@@ -37,6 +37,10 @@ CONCURRENT := ./internal/ard ./internal/checklive ./internal/directory ./interna
 test:
 	CGO_ENABLED=0 GOFLAGS="$(GOFLAGS) -trimpath" $(TEST) ./...
 	$(if $(CAN_RACE),$(TEST) -race -short $(CONCURRENT),@echo 'There is no C compiler, or cgo is off, so no test ran with -race.')
+
+# Terraform runs resources at once, so caps and moves share memory. make test leaves this out, because it compiles the whole framework a second time.
+test-race:
+	$(TEST) -race -run 'TestAcc|TestACap|Move' ./internal/provider/...
 
 bench:
 	@go run ./internal/cmd/bench

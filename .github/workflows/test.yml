@@ -22,7 +22,7 @@ jobs:
         with:
           terraform_version: 1.11.4
           terraform_wrapper: false
-      - run: make build lint check-docs
+      - run: make build lint check-docs test-race
       - run: go run golang.org/x/vuln/cmd/govulncheck@v1.10.0 ./...
 
   test:
