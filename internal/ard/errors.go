@@ -214,7 +214,8 @@ func (c *Client) advice(r request, e *Error) string {
 		}
 		return fmt.Sprintf("Check that endpoint (%s) is the root of the ARD API, which ends in /api/v1.", c.config.Endpoint)
 	case c.AccountID() != c.caller.AccountID && (denied || r.path == c.accountPath()):
-		return fmt.Sprintf("The account id may be wrong: %s belongs to account %s, not %s. Correct or unset account_id and ARD_ACCOUNT_ID.",
+		return fmt.Sprintf("%s belongs to account %s, not %s. First check that this is the right login. "+
+			"Change account_id or ARD_ACCOUNT_ID only if you mean to manage the people of account %[2]s.",
 			c.caller.Email, c.caller.AccountID, c.AccountID())
 	case denied && !c.caller.Admin:
 		return c.caller.Email + " is not an admin of the account. Sign in as one."

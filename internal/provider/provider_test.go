@@ -66,7 +66,7 @@ func TestSignInProblemsAreNamedOnce(t *testing.T) {
 	w.WantRequests("", 1)
 
 	w.Setenv("ARD_PASSWORD="+fakeard.AdminPassword, "ARD_ACCOUNT_ID=1234567890123456789")
-	w.Fails("plan").Has("account id may be wrong", fakeard.AccountID)
+	w.Fails("plan").Has("First check that this is the right login", "only if you mean to manage the people of account "+fakeard.AccountID).Lacks("unset")
 
 	w.Setenv("ARD_ACCOUNT_ID=", "ARD_USERNAME="+Ada)
 	w.Fails("plan").Has(Ada + " is not an admin")

@@ -59,7 +59,7 @@ func (c Connection) ReadyFor(accountID types.String, diags *diag.Diagnostics) bo
 	}
 	if id := accountID.ValueString(); id != "" && id != c.Client.AccountID() {
 		diags.AddError("Wrong ARD account", fmt.Sprintf("This resource belongs to account %s, but the provider is connected to account %s. "+
-			"Correct account_id or the credentials. The state is unchanged.", id, c.Client.AccountID()))
+			"Check the login first, and then account_id. The state is unchanged.", id, c.Client.AccountID()))
 		return false
 	}
 	return true
