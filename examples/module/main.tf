@@ -1,3 +1,4 @@
+# If you make this a variable, give it type = any. An object type would drop a misspelt attribute before the module can refuse it.
 locals {
   people = {
     ada = { email = "ada@example.org", name = "Ada Example", country_code = "DNK", admin = true }

@@ -5,6 +5,7 @@ terraform {
 }
 
 removed {
+  # Write your roster's address, as terraform state list shows it.
   from = ard_roster.team
 
   lifecycle {

@@ -1,11 +1,24 @@
-resource "ard_roster" "team" {
-  users = provider::ard::check_roster([
+locals {
+  # The export lacks these. Without them, apply would demote every admin and lift every tasking limit.
+  admins                = ["ada@example.org"]
+  default_tasking_limit = 0
+
+  wanted = provider::ard::check_roster([
     for row in csvdecode(trimprefix(file("staff.csv"), "\ufeff")) : {
       email        = row["Email"]
       name         = "${row["First name"]} ${row["Last name"]}"
+      job_title    = row["Job title"]
       country_code = row["Country"]
       active       = { "" = true, no = true, yes = false }[lower(row["Suspended"])]
-      limits       = { annual_subscription_fee_limit = row["Budget"] }
+      admin        = contains([for admin in local.admins : lower(admin)], lower(trimspace(row["Email"])))
+      limits = {
+        annual_subscription_fee_limit = row["Budget"]
+        tasking_imagery_fee_limit     = local.default_tasking_limit
+      }
     }
   ])
+}
+
+resource "ard_roster" "team" {
+  users = local.wanted
 }

@@ -3,6 +3,7 @@ package provider_test
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	. "terraform-provider-ard/internal/acctest"
@@ -79,4 +80,21 @@ func TestTheStateOfSomeUsersIsLost(t *testing.T) {
 	w.WantWrites()
 	w.WantState("ada")
 	w.WantAccess(Ben, false, 1)
+}
+
+func TestAdoptionWritesTheImportsForALostState(t *testing.T) {
+	w := NewWorld(t)
+	people := Guardrails("allowed_reactivations = []") + User("user_ada_example_org", Ada) + User("ben", Ben)
+	w.Config(people).Run("apply")
+	w.Must(os.Remove(filepath.Join(w.Work.Dir, "terraform.tfstate")))
+
+	scratch := example(w.InAnotherFolder(), "adopt-account")
+	script := pageScript(w, "guides/bad-day.md", "imports.txt")
+	runShell(scratch, strings.NewReplacer("terraform apply", Lab.Terraform+" apply -auto-approve", "terraform ", Lab.Terraform+" ").Replace(script))
+	w.WantWrites()
+
+	w.Must(w.Work.Write("imports.tf", scratch.File("imports.txt")))
+	edit(w, "imports.tf", "user_ben_example_org", "ben").Run("apply").Has("2 imported, 0 added, 0 changed")
+	w.WantWrites()
+	w.WantState("ben", "user_ada_example_org")
 }

@@ -20,7 +20,8 @@ const examples = "../../examples"
 func example(w *World, dir string) *World {
 	w.T.Helper()
 	w.Must(os.CopyFS(w.Work.Dir, os.DirFS(filepath.Join(examples, dir))))
-	if strings.ContainsRune(dir, filepath.Separator) {
+	isWhole := dir == filepath.Join("resources", "ard_credentials") // it needs a folder of its own
+	if strings.ContainsRune(dir, filepath.Separator) && !isWhole {
 		w.Must(w.Work.Write("requirement.tf", tfrun.Requirement))
 	}
 	return w.UseBinary()
@@ -36,7 +37,7 @@ func TestEverySnippetInTheDocsApplies(t *testing.T) {
 		"data-sources/ard_usage":            "dollars_left = 12600",
 		"data-sources/ard_user":             "still_has_access = false",
 		"data-sources/ard_users":            `admins = tolist([ "admin@example.org", ])`,
-		"functions/decode_roster":           Annual + " = 12000",
+		"functions/decode_roster":           Annual + " = 4000",
 		"functions/check_roster":            "2 added",
 		"functions/encode_roster":           "analyst@example.org,Sample Analyst,CAN,Analyst,no,5000",
 		"resources/ard_credentials":         "1 added",
@@ -146,6 +147,12 @@ func TestChecksWarnOnlyWhenTheyShould(t *testing.T) {
 	w.Run("apply", "-var=notice_days=400").
 		Has("not managed: "+Ada+".", "spent 14000 of its 15000", "ends on "+fakeard.ContractEnd())
 	w.WantWrites()
+}
+
+func TestTheChecksFitBesideTheFirstConfiguration(t *testing.T) {
+	w := paste(example(NewWorld(t), "provider"), "checks/checks.tf")
+	w.Run("apply", `-var=managed_emails=["`+Ada+`"]`).Lacks("Warning")
+	w.WantAccess(Ada, true, 1)
 }
 
 func TestAnAdoptedAccountIsReadyForAJoinerAndALeaver(t *testing.T) {

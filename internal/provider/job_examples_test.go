@@ -60,9 +60,12 @@ func TestAnExportedTeamBecomesARosterWithoutAWrite(t *testing.T) {
 	w.WantWrites()
 
 	w.Must(w.Work.Write("team.csv", rawOutput(w, "team_csv"))) // the advice needs the output to be there still
-	paste(w, "roster/main.tf").Run("apply").Has("The roster takes over").Lacks("overwrites", "This plan")
+	pasteSection(w, "docs/guides/adopting-an-account.md", "As a file for a roster").Run("apply").Has("The roster takes over").Lacks("overwrites", "This plan")
 	w.WantWrites()
 	w.WantMembers(fakeard.AdminEmail, "analyst@example.org", "support@example.org")
+
+	w.Deactivate("analyst@example.org")
+	w.Stopped("allowed_reactivations", "apply")
 }
 
 func TestALeaverFromAForEachTouchesNobodyElse(t *testing.T) {
@@ -108,15 +111,115 @@ func TestTheExampleThatIgnoresALimit(t *testing.T) {
 	Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Annual: 2000, Tasking: 7})
 }
 
+const stopping = "docs/guides/stopping-and-switching.md"
+
+// switchTo deletes the resource from one file, and saves the guide's new file.
+func switchTo(w *World, oldFile, newFile string) *World {
+	w.T.Helper()
+	if oldFile == "main.tf" {
+		terraformBlock, _, _ := strings.Cut(w.File(oldFile), "resource ")
+		w.Must(w.Work.Write(oldFile, terraformBlock))
+	} else {
+		w.Must(os.Remove(filepath.Join(w.Work.Dir, oldFile)))
+	}
+	w.Must(w.Work.Write(newFile, pageBlock(w, stopping, map[string]string{"users.tf": "forgets the roster", "roster.tf": "forgets these resources"}[newFile])))
+	return w
+}
+
+func TestSwitchingToUsersFitsTheDepartments(t *testing.T) {
+	w := example(NewWorld(t), "departments")
+	w.Must(w.Work.Write("team.csv", strings.Replace(w.File("team.csv"), "31-Mar-2030", "", 1)))
+	w.Run("apply")
+	switchTo(w, "main.tf", "users.tf")
+	edit(w, "users.tf", `provider::ard::decode_roster(filebase64("team.csv"))`, "local.team")
+	w.Run("apply").Has("3 imported, 0 added, 0 changed, 0 destroyed")
+	w.WantWrites()
+	w.WantEmptyPlan()
+}
+
+func TestStoppingARosterByTheWrongNameDeactivatesNobody(t *testing.T) {
+	t.Parallel()
+	for name, hasGuardrails := range map[string]bool{"with guardrails": true, "without": false} {
+		t.Run(name, func(t *testing.T) {
+			w := example(NewWorld(t), "roster")
+			if hasGuardrails {
+				paste(w, "adopted-account/guardrails.tf")
+			}
+			edit(w, "main.tf", `"team"`, `"staff"`).Run("apply")
+			pasteSection(w, stopping, "Stop managing a whole roster").Stopped("max_deactivations", "apply")
+
+			edit(w, "main.tf", "ard_roster.team", "ard_roster.staff").Run("apply")
+			w.WantWrites()
+			w.WantAccess(Ben, true, 1)
+			w.WantState()
+		})
+	}
+}
+
+func TestARenamedRosterTouchesNobody(t *testing.T) {
+	w := appliedRoster(t)
+	w.Must(w.Work.Write("moved.tf", pageBlock(w, "docs/resources/roster.md", "moved {")))
+	edit(w, "main.tf", `"team"`, `"staff"`).Run("apply")
+	w.WantWrites()
+	w.WantState("staff")
+}
+
+func TestAdoptedUsersMoveIntoAForEach(t *testing.T) {
+	w := NewWorld(t)
+	w.Config(User("user_ada_example_org", Ada)).Run("apply")
+	w.Config(User("team", Ada, `for_each = toset(["ada"])`), pageBlock(w, "docs/guides/adopting-an-account.md", "moved {")).Run("apply")
+	w.WantWrites()
+	w.WantState("team")
+}
+
+func TestALowerMaxLimitsNamesThePeopleAboveIt(t *testing.T) {
+	const dee = "dee@example.org"
+	people := map[string]string{Ada: AnnualLimit(900), Ben: AnnualLimit(400), Cy: "", dee: AnnualLimit(800)}
+	var users, entries string
+	for email, limits := range people {
+		users += User(strings.TrimSuffix(email, "@example.org"), email, limits)
+		entries += Entry(email, limits)
+	}
+	t.Parallel()
+	for name, config := range map[string]string{"ard_user": users, "ard_roster": Roster("", entries)} {
+		t.Run(name, func(t *testing.T) {
+			w := NewWorld(t)
+			w.Config(config).Run("apply")
+			w.SetAnnualLimit(500)
+			w.Config(Guardrails("max_limits = { "+Annual+" = 500 }"), config).Stopped("max_limits", "plan").
+				Has(Ada+": limits", Cy+": limits", dee+": limits").Lacks(Ben + ": limits")
+		})
+	}
+}
+
+func TestANewDomainForEveryone(t *testing.T) {
+	const adasNew, bensNew, cysNew = "ada@example.net", "ben@example.net", "cy@example.net"
+	w := NewWorld(t)
+	w.Config(User("ada", Ada), User("ben", Ben), User("cy", Cy), User("leaver", Returner, "active = false")).Run("apply")
+	capped := func(most string) string {
+		return Guardrails("max_deactivations = "+most, "max_invitations = "+most, "allowed_reactivations = []", `allowed_email_domains = ["example.org", "example.net"]`)
+	}
+	w.Config(capped("1"), User("ada", Ada), User("ben", Ben), User("cy", Cy)).Run("apply")
+	w.Config(capped("1"), User("ada", adasNew), User("ben", Ben), User("cy", Cy)).Run("apply")
+	everyone := User("ada", adasNew) + User("ben", bensNew) + User("cy", cysNew)
+	w.Config(capped("1"), everyone).Stopped("max_deactivations", "apply").Has("max_invitations stops")
+	w.Config(capped("2"), everyone).Run("apply")
+	for oldEmail, newEmail := range map[string]string{Ada: adasNew, Ben: bensNew, Cy: cysNew} {
+		w.WantAccess(oldEmail, false, 1)
+		w.WantAccess(newEmail, true, 1)
+	}
+	w.WantAccess(Returner, false, 1)
+}
+
 func TestSwitchingEitherWayWritesNothing(t *testing.T) {
 	w := appliedRoster(t)
 	paste(w, "guardrails/guardrails.tf").Setenv("TF_VAR_max_deactivations=0")
 
-	paste(w, "switch-to-users/main.tf").Run("apply").Has("2 imported, 0 added, 0 changed, 0 destroyed")
+	switchTo(w, "main.tf", "users.tf").Run("apply").Has("2 imported, 0 added, 0 changed, 0 destroyed")
 	w.WantWrites()
 	w.WantEmptyPlan()
 
-	paste(w, "switch-to-roster/main.tf").Run("apply").Has("The roster takes over", "1 added, 0 changed, 0 destroyed").Lacks("overwrites")
+	switchTo(w, "users.tf", "roster.tf").Run("apply").Has("The roster takes over", "1 added, 0 changed, 0 destroyed").Lacks("overwrites")
 	w.WantWrites()
 	w.WantMembers(Ada, Ben)
 	w.WantEmptyPlan()
@@ -129,7 +232,7 @@ func TestSwitchingToUsersInvitesOnlyAJoiner(t *testing.T) {
 	w.Must(w.Work.Write("team.csv", header+ada+cy+"no\n"))
 	w.Run("apply")
 
-	paste(w, "switch-to-users/main.tf").Run("apply").Has("1 imported, 0 added, 0 changed, 0 destroyed")
+	switchTo(w, "main.tf", "users.tf").Run("apply").Has("1 imported, 0 added, 0 changed, 0 destroyed")
 	w.WantWrites()
 	w.WantEmptyPlan()
 

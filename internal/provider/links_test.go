@@ -1,6 +1,7 @@
 package provider_test
 
 import (
+	"cmp"
 	"io/fs"
 	"os"
 	"path"
@@ -105,6 +106,10 @@ func TestTheSidebarFollowsTheTablesOfTheManual(t *testing.T) {
 			continue
 		}
 		subcategory := regexp.MustCompile(`subcategory: "(.*)"`).FindStringSubmatch(page)[1]
+		if (subcategory == "") != (guide == "getting-started.md") {
+			t.Errorf("%s has the subcategory %q, but Getting started must come first as the only guide without one", guide, subcategory)
+		}
+		subcategory = cmp.Or(subcategory, "Start")
 		row := regexp.MustCompile(`(?m)^\| ` + subcategory + ` \|.*guides/` + guide + `\)`)
 		for _, table := range []string{"README.md", "docs/index.md"} {
 			if !row.MatchString(pages[table]) {

@@ -2,8 +2,6 @@ package provider_test
 
 import (
 	"os"
-	"regexp"
-	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -12,54 +10,6 @@ import (
 	. "terraform-provider-ard/internal/acctest"
 	"terraform-provider-ard/internal/fakeard"
 )
-
-// codeBlock is a fenced block of a page.
-type codeBlock struct {
-	language, content string
-	file              string // the last one that the text before the block names
-}
-
-var (
-	fencedBlock = regexp.MustCompile("(?s)(.*?)```(\\w+)\n(.*?)```")
-	fileName    = regexp.MustCompile("(?s).*`(\\w+\\.(?:tf|csv))`")
-)
-
-func codeBlocks(w *World, page string) (blocks []codeBlock) {
-	w.T.Helper()
-	content, err := os.ReadFile("../../" + page)
-	w.Must(err)
-	for _, match := range fencedBlock.FindAllStringSubmatch(string(content), -1) {
-		block := codeBlock{language: match[2], content: match[3]}
-		if name := fileName.FindStringSubmatch(match[1]); name != nil {
-			block.file = name[1]
-		}
-		blocks = append(blocks, block)
-	}
-	return blocks
-}
-
-const platform = runtime.GOOS + "_" + runtime.GOARCH
-
-func runShell(w *World, script string) Output {
-	w.T.Helper()
-	printed, code := runIn(w, "bash", "-e", "-c", script)
-	if code != 0 {
-		w.T.Fatalf("%s\nexited with %d: %s", script, code, printed.Text)
-	}
-	return printed
-}
-
-// pageScript is the first shell block of a page that holds a phrase, for the system that the test runs on.
-func pageScript(w *World, page, phrase string) string {
-	w.T.Helper()
-	for _, block := range codeBlocks(w, "docs/"+page) {
-		if block.language == "shell" && strings.Contains(block.content, phrase) {
-			return strings.ReplaceAll(block.content, "linux_amd64", platform)
-		}
-	}
-	w.T.Fatalf("%s has no command with %q", page, phrase)
-	return ""
-}
 
 // wantShown wants each part of the output that a page shows. Three dots stand between the parts.
 func wantShown(t *testing.T, printed Output, shown string) {
@@ -150,6 +100,17 @@ func TestTheReadmesFirstExampleShowsWhatHappens(t *testing.T) {
 	w.WantAccess(Ada, false, 1)
 	w.WantAccess(newEmail, true, 1)
 	Want(t, "limits", w.Record(newEmail).Limits, map[string]float64{Annual: 5000, Tasking: 0})
+}
+
+func TestTheReadmesFirstExampleLetsNoLeaverBackIn(t *testing.T) {
+	w := NewWorld(t)
+	readmeExample(w, 1)
+	w.Run("apply")
+	w.Deactivate(Ada)
+	w.Stopped("allowed_reactivations", "apply")
+
+	edit(w, "main.tf", "allowed_reactivations = []", `allowed_reactivations = ["`+Ada+`"]`).Run("apply")
+	w.WantAccess(Ada, true, 1)
 }
 
 func TestTheReadmesFirstExampleSurvivesTheRepliesThatARDMayGive(t *testing.T) {

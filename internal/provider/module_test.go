@@ -33,7 +33,7 @@ func accessReview(w *World) (review []reviewed) {
 func TestTheModuleImportsInvitesAndReviews(t *testing.T) {
 	w := example(NewWorld(t), "module")
 	config := w.File("main.tf")
-	edit := func(old, with string) *World {
+	change := func(old, with string) *World {
 		w.Must(w.Work.Write("main.tf", strings.Replace(config, old, with, 1)))
 		return w
 	}
@@ -45,23 +45,39 @@ func TestTheModuleImportsInvitesAndReviews(t *testing.T) {
 	Want(t, "the review", accessReview(w), []reviewed{{Ada, true, nil}, admin, ben})
 	w.WantEmptyPlan()
 
-	edit(Tasking, "tasking_limit").Fails("apply").Has("Correct the keys of limits for ben.")
+	change(Tasking, "tasking_limit").Fails("apply").Has("Correct the keys of limits for ben.")
 	w.WantWrites()
 
-	edit("admin = true", "actve = false, limit = {}").Fails("apply").Has("Correct actve of ada, limit of ada.")
+	change("admin = true", "actve = false, limit = {}").Fails("apply").Has("Correct actve of ada, limit of ada.")
 	w.WantWrites()
 
-	edit("admin = true", `active = ""`).Fails("apply").Has(`cannot convert "" to bool`)
-	edit("people = local.people", "people = values(local.people)").Fails("apply").Has("Give each person a short name")
+	change("admin = true", `active = ""`).Fails("apply").Has(`cannot convert "" to bool`)
+	change("people = local.people", "people = values(local.people)").Fails("apply").Has("Give each person a short name")
 	w.WantWrites()
 
-	edit(Ada, Cy).Run("apply")
+	change(Ada, Cy).Run("apply")
 	Want(t, "the review after a new email", accessReview(w), []reviewed{admin, ben, {Cy, true, nil}})
 
-	edit("ada = {", "# ada = {").Run("apply")
+	change("ada = {", "# ada = {").Run("apply")
 	w.WantWrites("DELETE A/user/" + Cy)
 	Want(t, "the review after a leaver", accessReview(w), []reviewed{admin, ben})
 	w.WantEmptyPlan()
+}
+
+func TestTheModuleResendsAnInvitation(t *testing.T) {
+	w := example(NewWorld(t), "module")
+	w.Run("apply")
+	edit(w, "main.tf", "admin = true", `admin = true, resend_verification_trigger = "2027-01-05"`).Run("apply")
+	w.WantWrites("POST A/user/" + Ada + "/resend_verification {}")
+	w.WantEmptyPlan()
+}
+
+func TestAVariableOfAnyTypeKeepsAMisspeltAttributeForTheModule(t *testing.T) {
+	w := example(NewWorld(t), "module")
+	w.Must(w.Work.Write("variables.tf", `variable "people" { type = any }`))
+	w.Must(w.Work.Write("terraform.tfvars", `people = { ada = { email = "`+Ada+`", name = "Ada", country_code = "DNK", actve = false } }`))
+	edit(w, "main.tf", "people = local.people", "people = var.people").Fails("apply").Has("Correct actve of ada.")
+	w.WantWrites()
 }
 
 func TestTheModuleTakesPeopleInAnyFormThatConverts(t *testing.T) {
@@ -98,12 +114,7 @@ func TestTheModuleTakesPeopleInAnyFormThatConverts(t *testing.T) {
 func TestTheRootOfTheModuleCanBeMockedAsItsPageSays(t *testing.T) {
 	w := example(NewWorld(t), "module")
 	SkipOnOpenTofu(t)
-	var override string
-	for _, block := range codeBlocks(w, "docs/resources/user.md") {
-		if strings.Contains(block.content, "override_resource") {
-			override = block.content
-		}
-	}
+	override := pageBlock(w, "docs/resources/user.md", "override_resource")
 	mock, _, _ := strings.Cut(w.File("team/team.tftest.hcl"), "variables {")
 	w.Must(w.Work.Write("root.tftest.hcl", mock+`run "plan" { command = plan }`))
 	w.Fails("test").Has("override_resource")

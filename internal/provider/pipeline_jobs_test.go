@@ -68,10 +68,11 @@ func TestOnePullRequestUndoesABadMerge(t *testing.T) {
 	r.merge("terraform.tfvars", `resends = { "`+eli+`" = "today" }`)
 	r.planAndApply()
 	team := r.File("team.csv")
-	r.merge("team.csv", withoutRow(withoutRow(team, eli), fay))
+	r.merge("team.csv", withoutRow(withoutRow(team, eli), fay)+teamRow(gus))
 	r.planAndApply()
 	badMerge := r.commits[len(r.commits)-1]
 
+	team += teamRow(gus) // he has really joined
 	r.merge("team.csv", team)
 	r.start("ard.yml").job("plan", "failed").summary.Has("allowed_reactivations stops this run")
 
@@ -83,6 +84,7 @@ func TestOnePullRequestUndoesABadMerge(t *testing.T) {
 	r.WantRequests("^POST A", 0)
 	r.WantAccess(eli, true, 2)
 	r.WantAccess(fay, true, 1)
+	r.WantAccess(gus, true, 1)
 }
 
 func TestAnEarlierStateIsRestored(t *testing.T) {

@@ -294,7 +294,7 @@ func TestStoppingInThePipelineLocksNobodyOut(t *testing.T) {
 	for _, file := range []string{".github/workflows/drift.yml", "terraform.tfvars"} {
 		r.Must(os.Remove(filepath.Join(r.Work.Dir, file)))
 	}
-	r.merge("main.tf", paste(r.World, "stop-managing/main.tf").File("main.tf"))
+	r.merge("main.tf", pasteSection(r.World, stopping, "Stop managing a whole roster").File("main.tf"))
 	r.start("validate.yml").job("validate", "passed").summary.Lacks("Loses access")
 	r.planAndApply()
 	r.WantWrites()

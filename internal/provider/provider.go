@@ -99,7 +99,7 @@ func (*ardProvider) Schema(_ context.Context, _ provider.SchemaRequest, resp *pr
 				Optional:   true,
 				Validators: []validator.Int64{int64validator.AtLeast(0)},
 				MarkdownDescription: "How many times the provider repeats a request after a 429 reply, a 5xx reply or a lost connection. " +
-					"It waits up to 30 seconds between tries, or up to five minutes if ARD asks for that. It repeats an invitation only when it knows that none went out. " +
+					"It waits up to 30 seconds between tries, or up to five minutes if ARD asks for that. After a 429 reply, all requests slow down for a while. It repeats an invitation only when it knows that none went out. " +
 					"Defaults to `ARD_MAX_RETRIES`, then " + settings.DefaultMaxRetries + ". With 0, the first fault is an error.",
 			},
 			"request_timeout": schema.StringAttribute{

@@ -7,14 +7,15 @@ import (
 
 	. "terraform-provider-ard/internal/acctest"
 	"terraform-provider-ard/internal/fakeard"
+	"terraform-provider-ard/internal/tfrun"
 )
 
 func TestTeamFromAnExportThatNeedsReshaping(t *testing.T) {
 	w := example(NewWorld(t), "team-from-export")
 	w.Run("apply")
 	Want(t, "name", w.Record(Ada).Name, "Ada Example")
-	Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Annual: 12000})
-	Want(t, "limits", w.Record(Ben).Limits, map[string]float64{Annual: 0})
+	Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Annual: 4000, Tasking: 0})
+	Want(t, "limits", w.Record(Ben).Limits, map[string]float64{Annual: 0, Tasking: 0})
 
 	staff := w.File("staff.csv")
 	w.Must(w.Work.Write("staff.csv", strings.Replace(staff, "Canada,No", "Canada,Pending", 1)))
@@ -25,6 +26,27 @@ func TestTeamFromAnExportThatNeedsReshaping(t *testing.T) {
 	w.Run("apply")
 	w.WantAccess(Ada, true, 1)
 	w.WantAccess(Ben, false, 1)
+}
+
+func TestAnExportLiftsNoLimitAndDemotesNobody(t *testing.T) {
+	const guide = "docs/guides/team-from-a-file.md"
+	t.Parallel()
+	for _, heading := range []string{"An export with other columns", "A name in two columns"} {
+		t.Run(heading, func(t *testing.T) {
+			w := pasteSection(NewWorld(t), guide, heading)
+			w.AddUser(fakeard.User{
+				Email: Ada, Name: "Ada Example", CountryCode: "DNK", JobTitle: "Team lead", Active: true, Admin: true,
+				Limits: map[string]float64{Annual: 4000, Tasking: 0},
+			})
+			w.Must(w.Work.Write("versions.tf", tfrun.Requirement))
+			paste(w, "guardrails/guardrails.tf").Run("apply").Has("The roster takes over "+Ada).Lacks("overwrites", "lifts a limit")
+			w.WantRequests("PATCH|DELETE", 0)
+
+			_, lastPart, _ := strings.Cut(pageBlock(w, guide, "budgets = {"), "# The rest of this file")
+			w.Must(w.Work.Write("inactive.tf", "#"+lastPart))
+			edit(w, "main.tf", "users = local.wanted", "users = local.team").WantEmptyPlan()
+		})
+	}
 }
 
 func TestBudgetsByDepartment(t *testing.T) {

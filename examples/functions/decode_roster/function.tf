@@ -1,6 +1,6 @@
-# An export from a personnel system, saved by Excel.
-resource "ard_roster" "team" {
-  users = provider::ard::decode_roster(filebase64("staff.csv"), {
+locals {
+  # An export from a personnel system, saved by Excel.
+  exported = provider::ard::decode_roster(filebase64("staff.csv"), {
     encoding        = "windows-1252"
     ignored_columns = ["Department"]
     renamed_columns = {
@@ -9,4 +9,21 @@ resource "ard_roster" "team" {
       "Budget"     = "annual_subscription_fee_limit"
     }
   })
+
+  # The export lacks these. Without them, apply would demote every admin and lift every tasking limit.
+  admins                = ["ada@example.org"]
+  default_tasking_limit = 0
+
+  wanted = provider::ard::check_roster({
+    for email, person in local.exported : email => merge(person, {
+      admin = person.admin || contains([for admin in local.admins : lower(admin)], email)
+      limits = merge(person.limits, {
+        tasking_imagery_fee_limit = coalesce(try(person.limits.tasking_imagery_fee_limit, null), local.default_tasking_limit)
+      })
+    })
+  })
+}
+
+resource "ard_roster" "team" {
+  users = local.wanted
 }

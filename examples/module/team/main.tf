@@ -5,7 +5,7 @@ terraform {
 }
 
 locals {
-  left_out = { job_title = null, admin = null, active = null, limits = null, sqkm_limit = null }
+  left_out = { job_title = null, admin = null, active = null, limits = null, sqkm_limit = null, resend_verification_trigger = null }
 }
 
 resource "ard_user" "person" {
@@ -17,6 +17,8 @@ resource "ard_user" "person" {
   job_title    = each.value.job_title
   limits       = each.value.limits
   sqkm_limit   = each.value.sqkm_limit
+
+  resend_verification_trigger = each.value.resend_verification_trigger
 
   # A mock does not know the provider's defaults, so they are written out.
   admin  = coalesce(tobool(each.value.admin), false)

@@ -1,7 +1,7 @@
 variable "people" {
   description = <<-TEXT
     The people to manage, each under a short name of your choice. If you change such a name, add a moved block.
-    Each person needs email, name and country_code, and may have job_title, admin, active, limits and sqkm_limit.
+    Each person needs email, name and country_code, and may have job_title, admin, active, limits, sqkm_limit and resend_verification_trigger.
     The module ignores extra, so you can keep values of your own there.
   TEXT
 
@@ -25,7 +25,7 @@ variable "people" {
 }
 
 locals {
-  attribute_names = ["email", "name", "country_code", "job_title", "admin", "active", "limits", "sqkm_limit", "extra"]
+  attribute_names = ["email", "name", "country_code", "job_title", "admin", "active", "limits", "sqkm_limit", "resend_verification_trigger", "extra"]
 
   limit_names = [
     "annual_subscription_fee_limit", "fresh_imagery_fee_limit", "standard_imagery_fee_limit",

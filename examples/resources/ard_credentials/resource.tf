@@ -1,3 +1,9 @@
+terraform {
+  required_providers {
+    ard = { source = "terraform.local/local/ard" }
+  }
+}
+
 variable "sas_url" {
   type      = string
   ephemeral = true

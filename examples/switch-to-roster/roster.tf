@@ -1,9 +1,3 @@
-terraform {
-  required_providers {
-    ard = { source = "terraform.local/local/ard" }
-  }
-}
-
 # Terraform forgets these resources, and deactivates nobody.
 removed {
   from = ard_user.team

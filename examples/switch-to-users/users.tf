@@ -1,9 +1,3 @@
-terraform {
-  required_providers {
-    ard = { source = "terraform.local/local/ard" }
-  }
-}
-
 # Terraform forgets the roster, and deactivates nobody.
 removed {
   from = ard_roster.team
@@ -18,21 +12,23 @@ data "ard_users" "all" {
 }
 
 locals {
-  rows   = provider::ard::decode_roster(filebase64("team.csv"))
-  in_ard = toset([for user in data.ard_users.all.users : lower(user.email)])
+  # If your roster's users was something else, such as local.team, write that here instead.
+  listed_people = provider::ard::decode_roster(filebase64("team.csv"))
+
+  emails_in_ard = toset([for user in data.ard_users.all.users : lower(user.email)])
 
   # An ard_user invites even an inactive person, so leave out those without an account.
-  team = { for email, person in local.rows : email => person if person.active || contains(local.in_ard, email) }
+  managed_people = { for email, person in local.listed_people : email => person if person.active || contains(local.emails_in_ard, email) }
 }
 
 import {
-  for_each = setintersection(keys(local.team), local.in_ard)
+  for_each = setintersection(keys(local.managed_people), local.emails_in_ard)
   to       = ard_user.team[each.key]
   id       = each.key
 }
 
 resource "ard_user" "team" {
-  for_each = local.team
+  for_each = local.managed_people
 
   email        = each.key
   name         = each.value.name

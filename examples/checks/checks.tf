@@ -1,9 +1,3 @@
-terraform {
-  required_providers {
-    ard = { source = "terraform.local/local/ard" }
-  }
-}
-
 # A failed check is a warning in every plan. It never blocks an apply.
 
 variable "managed_emails" {
@@ -24,19 +18,19 @@ variable "notice_days" {
   default     = 30
 }
 
-data "ard_account" "this" {}
-data "ard_current_user" "me" {}
-data "ard_usage" "account" {}
-data "ard_users" "active" {}
+data "ard_account" "for_checks" {}
+data "ard_current_user" "for_checks" {}
+data "ard_usage" "for_checks" {}
+data "ard_users" "for_checks" {}
 
 locals {
-  expected  = [for email in setunion(var.managed_emails, [data.ard_current_user.me.email]) : lower(email)]
-  unmanaged = [for user in data.ard_users.active.users : user.email if !contains(local.expected, lower(user.email))]
+  expected_emails = [for email in setunion(var.managed_emails, [data.ard_current_user.for_checks.email]) : lower(email)]
+  unmanaged       = [for user in data.ard_users.for_checks.users : user.email if !contains(local.expected_emails, lower(user.email))]
 
-  budget = coalesce(data.ard_account.this.limits.annual_subscription_fee_limit, -1)
-  spent  = coalesce(data.ard_usage.account.cost.total_imagery_cost, 0)
+  budget = coalesce(data.ard_account.for_checks.limits.annual_subscription_fee_limit, -1)
+  spent  = coalesce(data.ard_usage.for_checks.cost.total_imagery_cost, 0)
 
-  contract_end = substr(coalesce(data.ard_account.this.contract_end, "9999-12-31"), 0, 10)
+  contract_end = substr(coalesce(data.ard_account.for_checks.contract_end, "9999-12-31"), 0, 10)
 }
 
 check "unmanaged_users" {
