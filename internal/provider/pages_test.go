@@ -4,6 +4,7 @@ import (
 	"os"
 	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 
 	. "terraform-provider-ard/internal/acctest"
@@ -19,7 +20,7 @@ type codeBlock struct {
 
 var (
 	fencedBlock = regexp.MustCompile("(?s)(.*?)```(\\w+)\n(.*?)```")
-	fileName    = regexp.MustCompile("(?s).*`(\\w+\\.(?:tf|csv))`")
+	fileName    = regexp.MustCompile("(?s).*`(\\w+\\.(?:tf|csv|yaml))`")
 )
 
 func readPage(w *World, page string) string {
@@ -57,7 +58,7 @@ func pageBlock(w *World, page, phrase string) string {
 	return ""
 }
 
-// pasteSection saves each Terraform or CSV block under a heading, in the file that the text names.
+// pasteSection saves each Terraform, CSV or YAML block under a heading, in the file that the text names.
 func pasteSection(w *World, page, heading string) *World {
 	w.T.Helper()
 	_, section, found := strings.Cut(readPage(w, page), "\n## "+heading+"\n")
@@ -66,7 +67,7 @@ func pasteSection(w *World, page, heading string) *World {
 	}
 	section, _, _ = strings.Cut(section, "\n## ")
 	for _, block := range blocksIn(section) {
-		if block.file != "" && (block.language == "terraform" || block.language == "csv") {
+		if block.file != "" && slices.Contains([]string{"terraform", "csv", "yaml"}, block.language) {
 			w.Must(w.Work.Write(block.file, block.content))
 		}
 	}

@@ -92,14 +92,5 @@ func (c *checker) keyedPerson(pair Pair) {
 	if c.byEntry {
 		at = place{unit: "entry", key: pair.Key}
 	}
-	// The key may as well be "leavers" as "users", so those below it are not taken for the team.
-	if !isEmail(pair.Key) && holdsPeople(pair.Value) {
-		c.problems.add(at, "has people under the key %s, but the team must stand at the top; keep only the team, with no key above it", clip(pair.Key))
-		return
-	}
 	c.person(pair.Value, pair.Value.Pairs, at, &pair)
-}
-
-func holdsPeople(value *Value) bool {
-	return len(value.Items) > 0 && value.Items[0].Kind == Map || len(value.Pairs) > 0 && isEmail(value.Pairs[0].Key)
 }

@@ -19,6 +19,9 @@ func Encode(root *Value) (text string, complete bool, err error) {
 	if err != nil {
 		return "", false, err
 	}
+	if err := checkValueShape(root); err != nil {
+		return "", false, err
+	}
 	c := newCheckerForTerraform(columns)
 	c.roster(root)
 	people, err := c.result()

@@ -162,12 +162,6 @@ func TestPeopleOnOneLineAreNamed(t *testing.T) {
 	wantProblems(t, `{"ada@example.org":{`+ada+`},"ben@example.org":{"admin":"x",`+ada+`}}`, Options{}, `Entry "ben@example.org" has "x" for admin`)
 }
 
-func TestPeopleUnderAKey(t *testing.T) {
-	for _, content := range []string{"users:\n" + sampleYAML, `{"users": ` + sampleJSON + "}", `{"users": [{"email": "ada@example.org"}]}`} {
-		wantProblems(t, content, Options{}, "a problem", "Line 1 has people under the key users", "no key above it")
-	}
-}
-
 func TestAByteOrderMarkThatAScriptHasKeptIsNoPartOfAHeading(t *testing.T) {
 	const mark, ada = byteOrderMark, "\nada@example.org,Ada,DNK"
 	for _, content := range []string{

@@ -3,6 +3,7 @@ package rosterfile
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"regexp"
 	"slices"
@@ -57,7 +58,11 @@ func parseTree(text string) (*Value, error) {
 	if !jsonStart.MatchString(text) {
 		return parseYAML(text)
 	}
-	jsonErr := json.NewDecoder(strings.NewReader(strings.TrimRight(text, "\n"))).Decode(new(json.RawMessage))
+	decoder := json.NewDecoder(strings.NewReader(strings.TrimRight(text, "\n")))
+	jsonErr := decoder.Decode(new(json.RawMessage))
+	if jsonErr == nil && jsonStart.MatchString(text[decoder.InputOffset():]) {
+		return nil, fmt.Errorf("the file holds one JSON value after another, as in JSON Lines. %w", errFileShape)
+	}
 	if errors.Is(jsonErr, io.ErrUnexpectedEOF) {
 		return nil, cutShortError(text) // nor is it YAML, which would take far longer to say so
 	}

@@ -24,9 +24,10 @@ func blameNoBreakSpaces(text string, columns columns, cause error) error {
 	if found.count == 0 {
 		return cause
 	}
-	root, err := parseTree(strings.Join(lines, "\n"))
+	mended := strings.Join(lines, "\n")
+	root, err := parseTree(mended)
 	if err == nil {
-		_, err = readTree(root, columns)
+		_, err = readTree(root, mended, columns)
 	}
 	if countProblems(err) < countProblems(cause) {
 		return found.err()

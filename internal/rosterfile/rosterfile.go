@@ -50,7 +50,7 @@ func Decode(content []byte, options Options) ([]Person, error) {
 	}
 	var people []Person
 	if err == nil {
-		people, err = readTree(root, columns)
+		people, err = readTree(root, text, columns)
 	}
 	if err != nil {
 		return nil, blameNoBreakSpaces(text, columns, err)
@@ -58,7 +58,10 @@ func Decode(content []byte, options Options) ([]Person, error) {
 	return people, nil
 }
 
-func readTree(root *Value, columns columns) ([]Person, error) {
+func readTree(root *Value, text string, columns columns) ([]Person, error) {
+	if err := checkFileShape(root, text, columns); err != nil {
+		return nil, err
+	}
 	c := newChecker("line", columns)
 	c.byEntry = peopleShareALine(root)
 	c.roster(root)
@@ -71,6 +74,9 @@ func readTree(root *Value, columns columns) ([]Person, error) {
 // Check holds people who were built in memory against the same rules. When an email is unknown,
 // so is the roster: then complete is false, though any problems of the rest are still reported.
 func Check(root *Value) (people []Person, complete bool, err error) {
+	if err := checkValueShape(root); err != nil {
+		return nil, false, err
+	}
 	c := newCheckerForTerraform(columns{})
 	c.roster(root)
 	people, err = c.result()

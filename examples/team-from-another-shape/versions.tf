@@ -1,0 +1,5 @@
+terraform {
+  required_providers {
+    ard = { source = "terraform.local/local/ard" }
+  }
+}
