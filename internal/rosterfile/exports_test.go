@@ -216,3 +216,23 @@ func TestPostgreSQLsFlagsAreRead(t *testing.T) {
 		t.Errorf("got %+v, %v", people, err)
 	}
 }
+
+func TestAnApostropheBeforeEveryTextIsTakenOff(t *testing.T) {
+	const header = "email,name,country_code,job_title,admin\n"
+	for row, name := range map[string]string{
+		`"'ada@example.org","'Ada Quill","'DK","'",false`: "Ada Quill",
+		`"'ada@example.org","'Ada Quill",DK,,`:            "Ada Quill", // the country was added by hand
+		`"'ada@example.org","'王芳","'DK",,"'no"`:           "王芳",
+		`"'ada@example.org","''t Hooft","'DK",,`:          "'t Hooft",
+		`"'ada@example.org","'=Ada","'DK",,`:              "=Ada",
+		`ada@example.org,'t Hooft,DK,,`:                   "'t Hooft",
+	} {
+		wantTeam(t, row, header+row, Options{}, named(name))
+	}
+
+	needsItsMark := onlyAda(func(p *ard.Profile) { p.Email, p.Name = "+ada@example.org", "'t Hooft" })
+	wantTeam(t, "as encode_roster writes it", header+"'+ada@example.org,'t Hooft,DK,,", Options{}, needsItsMark)
+	wantProblems(t, header+"'ada@example.org,Ada,DK,,", Options{}, "Row 2 has an invalid email")
+	wantProblems(t, header+`"'ada@example.org","'ZoÃ«","'DK","'NULL",`, Options{}, "garbled", `"NULL" for job_title`)
+	wantProblems(t, "email,name,country_code,Team\n'ada@example.org,'Ada,'DK,'suspended", Options{}, "it holds a status")
+}

@@ -33,6 +33,27 @@ func cutTextMark(text string) (rest string, found bool) {
 	return strings.CutPrefix(strings.TrimLeftFunc(text, unicode.IsSpace), textMark)
 }
 
+// withoutBlanketMarks reads a row from a program that puts an apostrophe before every text, as Auth0 does.
+// No email starts with one, so a marked email beside another marked cell gives such a row away.
+func withoutBlanketMarks(r row) row {
+	markedCells, hasMarkedEmail := 0, false
+	for _, cell := range r.cells {
+		if text, isMarked := cutTextMark(cell); isMarked {
+			markedCells++
+			hasMarkedEmail = hasMarkedEmail || isEmail(text) && !needsTextMark(text)
+		}
+	}
+	if !hasMarkedEmail || markedCells < 2 {
+		return r
+	}
+	for i, cell := range r.untrimmed {
+		if text, isMarked := cutTextMark(cell); isMarked {
+			r.cells[i], r.untrimmed[i] = strings.TrimSpace(text), text
+		}
+	}
+	return r
+}
+
 func cellValue(cell string) *Value {
 	if text, isMarked := cutTextMark(cell); isMarked && needsTextMark(text) {
 		return &Value{Kind: Text, Text: text, isMarkedAsText: true}

@@ -38,6 +38,7 @@ func readTable(text string, columns columns) ([]Person, error) {
 	t.commaIsThousands = h.separator == ','
 	var above []row
 	for r := range h.allRows(text) {
+		r = withoutBlanketMarks(r)
 		if r.number < h.number {
 			above = append(above, r)
 		} else if r.number > h.number && r.filled() > 0 {
