@@ -193,7 +193,10 @@ func TestADatabasesNullIsNoValue(t *testing.T) {
 
 func TestANameInTwoPartsPointsToTheRecipe(t *testing.T) {
 	const recipe = "join the parts with check_roster"
-	for _, parts := range [][2]string{{"firstname", "lastname"}, {"First Name", "Surname"}, {"givenName", "family_name"}} {
+	for _, parts := range [][2]string{
+		{"firstname", "lastname"}, {"First Name", "Surname"}, {"givenName", "family_name"},
+		{"First Name [Required]", "Last Name [Required]"}, {"First name (legal)", "Last name*"},
+	} {
 		first, last := parts[0], parts[1]
 		for _, content := range []string{
 			"email," + first + "," + last + ",country_code\nada@example.org,Ada,Quill,DK",

@@ -10,8 +10,8 @@ import (
 
 const joinNames = `join the parts with check_roster, as the guide "A team from a file" shows`
 
-// namePart is matched against the plain form of a heading.
-var namePart = regexp.MustCompile(`^(legal_?|preferred_?)?((first|last|middle|given|family)_?name|surname|forename)s?$`)
+// namePart is matched against the plain form of a heading, which may end in a remark such as [Required].
+var namePart = regexp.MustCompile(`^(legal_?|preferred_?)?((first|last|middle|given|family)_?name|surname|forename)s?_?([\[(*].*)?$`)
 
 func isNamePart(heading string) bool { return namePart.MatchString(plain(heading)) }
 
