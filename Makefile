@@ -1,4 +1,4 @@
-VERSION ?= 0.8.0
+VERSION ?= 0.9.0
 
 LINT := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 # Formatting and docs need the CLI, but none of the user's configuration of it.
