@@ -31,7 +31,7 @@ func (r Reviewer) explainBreach(breach reconcile.Breach, changes []reconcile.Cha
 		if slices.ContainsFunc(changes, func(c reconcile.Change) bool {
 			return c.Role == reconcile.Member && !c.Fields.HasAny(fields) && slices.Contains(breach.Emails, c.Email())
 		}) {
-			return ", and take it out of ignore_changes if it is there"
+			return ", and take that value out of ignore_changes if it is there"
 		}
 		return ""
 	}

@@ -37,7 +37,7 @@ func TestAdviceOnAnIgnoredValueNamesIgnoreChanges(t *testing.T) {
 	w.Config(nobody, User("ada", Ada, "admin = true")).Stopped("allowed_admins", "apply").Lacks("ignore_changes")
 	w.Config(nobody, User("ada", Ada, "lifecycle { ignore_changes = [admin] }")).Run("apply")
 	w.Edit(Ada, func(u *fakeard.User) { u.Admin = true })
-	w.Stopped("allowed_admins", "apply").Has("take it out of ignore_changes")
+	w.Stopped("allowed_admins", "apply").Has("take that value out of ignore_changes")
 }
 
 func TestAllowedReactivations(t *testing.T) {
