@@ -50,7 +50,7 @@ output "team_check" {
 }
 
 # The rest of this file turns local.wanted into local.team. Any edit can let an inactive user in for a moment.
-# So for someone who is inactive and is to stay so, it asks for what ARD holds, and nothing is sent.
+# So someone who stays inactive gets the values that ARD already holds, and apply sends nothing for them.
 data "ard_users" "on_record" {
   active_only = false
 }

@@ -3,10 +3,15 @@ variable "max_deactivations" {
   default = 5
 }
 
+variable "max_invitations" {
+  type    = number
+  default = 10
+}
+
 provider "ard" {
   guardrails {
     max_deactivations     = var.max_deactivations
-    max_invitations       = 10
+    max_invitations       = var.max_invitations
     allowed_reactivations = []
     allowed_admins        = ["ada@example.org"]
     allowed_email_domains = ["example.org"]

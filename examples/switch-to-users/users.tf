@@ -12,7 +12,7 @@ data "ard_users" "all" {
 }
 
 locals {
-  # If your roster's users was something else, such as local.team, write that here instead.
+  # This must be what the roster had as users. If that was local.team, write local.team here.
   listed_people = provider::ard::decode_roster(filebase64("team.csv"))
 
   emails_in_ard = toset([for user in data.ard_users.all.users : lower(user.email)])

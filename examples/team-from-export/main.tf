@@ -1,5 +1,6 @@
 locals {
   # The export lacks these. Without them, apply would demote every admin and lift every tasking limit.
+  # If your people have any other limit that the export lacks, add it to limits below, or apply lifts it.
   admins                = ["ada@example.org"]
   default_tasking_limit = 0
 
@@ -9,7 +10,7 @@ locals {
       name         = "${row["First name"]} ${row["Last name"]}"
       job_title    = row["Job title"]
       country_code = row["Country"]
-      active       = { "" = true, no = true, yes = false }[lower(row["Suspended"])]
+      active       = { "" = true, no = true, "false" = true, yes = false, "true" = false }[lower(row["Suspended"])]
       admin        = contains([for admin in local.admins : lower(admin)], lower(trimspace(row["Email"])))
       limits = {
         annual_subscription_fee_limit = row["Budget"]

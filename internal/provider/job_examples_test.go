@@ -93,6 +93,9 @@ func TestTheGuardrailsExample(t *testing.T) {
 	paste(w, "guardrails/guardrails.tf").WantEmptyPlan()
 	removeBensRow(w)
 	w.Stopped("max_deactivations", "apply", "-var=max_deactivations=0")
+	w.Must(w.Work.Write("team.csv", strings.Replace(w.File("team.csv"), Ada, Cy, 1)))
+	w.Stopped("max_invitations", "apply", "-var=max_invitations=0")
+	paste(w, "adopted-account/guardrails.tf").Stopped("max_deactivations", "apply", "-var=max_deactivations=1")
 }
 
 func TestTheResendExample(t *testing.T) {

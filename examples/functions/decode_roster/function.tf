@@ -11,6 +11,7 @@ locals {
   })
 
   # The export lacks these. Without them, apply would demote every admin and lift every tasking limit.
+  # If your people have any other limit that the export lacks, add it to limits below, or apply lifts it.
   admins                = ["ada@example.org"]
   default_tasking_limit = 0
 
