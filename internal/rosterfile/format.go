@@ -61,7 +61,7 @@ func parseTree(text string) (*Value, error) {
 	decoder := json.NewDecoder(strings.NewReader(strings.TrimRight(text, "\n")))
 	jsonErr := decoder.Decode(new(json.RawMessage))
 	if jsonErr == nil && jsonStart.MatchString(text[decoder.InputOffset():]) {
-		return nil, fmt.Errorf("the file holds one JSON value after another, as in JSON Lines. %w", errFileShape)
+		return nil, fmt.Errorf("the file holds one JSON value after another, as in JSON Lines. %s", reshapeAdvice)
 	}
 	if errors.Is(jsonErr, io.ErrUnexpectedEOF) {
 		return nil, cutShortError(text) // nor is it YAML, which would take far longer to say so

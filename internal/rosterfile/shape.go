@@ -1,7 +1,6 @@
 package rosterfile
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,8 +10,8 @@ import (
 
 const readableShapes = "The team must be a list of people, or a map from each email to that person"
 
-var errFileShape = errors.New(readableShapes + ". Reshape this file with yamldecode or jsondecode, and pass only the team to check_roster, " +
-	`as the guide "A team from a file" shows`)
+const reshapeAdvice = readableShapes + ". Reshape this file with yamldecode or jsondecode, and pass only the team to check_roster, " +
+	`as the guide "A team from a file" shows`
 
 // Terraform's yamldecode does not merge as YAML says, so the way out could let a leaver in.
 const mergeAdvice = "First make << the first key of each person. yamldecode lets it overwrite the keys above it, even active: false"
@@ -23,7 +22,7 @@ func checkFileShape(root *Value, text string, columns columns) error {
 	if !found {
 		return nil
 	}
-	err := fmt.Errorf("line %d has the key %s, which is not an email. %w", pair.Place, clip(pair.Key), errFileShape)
+	err := fmt.Errorf("line %d has the key %s, which is not an email. %s", pair.Place, clip(pair.Key), reshapeAdvice)
 	if strings.Contains(text, mergeKey) {
 		return fmt.Errorf("%w. %s", err, mergeAdvice)
 	}
