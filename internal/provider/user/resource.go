@@ -1,7 +1,7 @@
 // Package user is ard_user: the resource, its three data sources, and the list. It also has ard_resend_verification,
 // as a resource and as an action.
 //
-// To follow the resource, read ModifyPlan in plan.go, and then Create, Update and Delete in apply.go. new_email.go has what a new email adds.
+// To follow the resource, read ModifyPlan in plan.go, and then Create, Update and Delete in apply.go. new_email.go and active_email.go have what a new email adds.
 package user
 
 import (
