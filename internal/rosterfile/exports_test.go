@@ -233,6 +233,8 @@ func TestAnApostropheBeforeEveryTextIsTakenOff(t *testing.T) {
 		wantTeam(t, row, header+row, Options{}, named(name))
 	}
 
+	wantTeam(t, "marked headings", `"'email","'name","'country_code"`+"\n"+`"'ada@example.org","'Ada Quill","'DK"`, Options{}, named("Ada Quill"))
+
 	needsItsMark := onlyAda(func(p *ard.Profile) { p.Email, p.Name = "+ada@example.org", "'t Hooft" })
 	wantTeam(t, "as encode_roster writes it", header+"'+ada@example.org,'t Hooft,DK,,", Options{}, needsItsMark)
 	wantProblems(t, header+"'ada@example.org,Ada,DK,,", Options{}, "Row 2 has an invalid email")

@@ -92,9 +92,9 @@ func guardsAccess(name string) bool {
 var gaps = regexp.MustCompile(`[\s\p{Zs}-]+`)
 
 // plain is a heading in lower case and NFC, with underscores for its spaces and hyphens.
-// A script that has rewritten a file may have taken the byte-order mark for part of a heading.
+// A script that has rewritten a file may have taken the byte-order mark for part of a heading, and some programs put an apostrophe before every text.
 func plain(heading string) string {
-	heading = norm.NFC.String(strings.ToLower(strings.TrimSpace(strings.TrimLeft(heading, byteOrderMark))))
+	heading = norm.NFC.String(strings.ToLower(strings.TrimSpace(strings.TrimLeft(heading, byteOrderMark+textMark))))
 	return gaps.ReplaceAllString(strings.ReplaceAll(heading, "e-mail", emailKey), "_")
 }
 
