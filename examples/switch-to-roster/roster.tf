@@ -1,4 +1,5 @@
 # Terraform forgets these resources, and deactivates nobody.
+# Write one such block for each ard_user that terraform state list shows, without any key in brackets.
 removed {
   from = ard_user.team
 
@@ -8,6 +9,6 @@ removed {
 }
 
 resource "ard_roster" "team" {
-  # If a local value already reads team.csv, such as local.team, write that here instead.
+  # If you use the departments example, write users = local.team instead.
   users = provider::ard::decode_roster(filebase64("team.csv"))
 }

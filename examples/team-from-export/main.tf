@@ -1,6 +1,6 @@
 locals {
-  # The export lacks these. Without them, apply would demote every admin and lift every tasking limit.
-  # If your people have any other limit that the export lacks, add it to limits below, or apply lifts it.
+  # Apply removes any role or limit that a person is not given. The export has no admins and no tasking limit, so set them here.
+  # If your people have any other limit that the export lacks, add it to limits below.
   admins                = ["ada@example.org"]
   default_tasking_limit = 0
 
