@@ -19,13 +19,8 @@ func Encode(root *Value) (text string, complete bool, err error) {
 	if err != nil {
 		return "", false, err
 	}
-	if err := checkValueShape(root); err != nil {
-		return "", false, err
-	}
-	c := newCheckerForTerraform(columns)
-	c.roster(root)
-	people, err := c.result()
-	if err != nil || c.unknownEmails || slices.ContainsFunc(people, func(p Person) bool { return p.Unknown != 0 }) {
+	people, knowsEmails, err := checkValue(root, columns)
+	if err != nil || !knowsEmails || slices.ContainsFunc(people, func(p Person) bool { return p.Unknown != 0 }) {
 		return "", false, err
 	}
 	if i := slices.IndexFunc(people, isUnreadable); i >= 0 {

@@ -74,10 +74,14 @@ func readTree(root *Value, text string, columns columns) ([]Person, error) {
 // Check holds people who were built in memory against the same rules. When an email is unknown,
 // so is the roster: then complete is false, though any problems of the rest are still reported.
 func Check(root *Value) (people []Person, complete bool, err error) {
+	return checkValue(root, columns{})
+}
+
+func checkValue(root *Value, columns columns) (people []Person, complete bool, err error) {
 	if err := checkValueShape(root); err != nil {
 		return nil, false, err
 	}
-	c := newCheckerForTerraform(columns{})
+	c := newCheckerForTerraform(columns)
 	c.roster(root)
 	people, err = c.result()
 	return people, !c.unknownEmails, err

@@ -15,14 +15,17 @@ var liftWarning = Warning{
 	Will: "This plan lifts a limit for %s", May: "This plan may lift a limit for %s",
 	Detail: "If your configuration leaves a limit out, they do not have it after the apply. To keep the limit, write it in the configuration. " +
 		"If it is there, check its spelling, because Terraform ignores a misspelt key.",
-	Chance: func(c reconcile.Change) (chance reconcile.Chance) {
-		for limit := range ard.AllLimits.Each() {
-			chance = max(chance, c.Lifts(limit))
-		}
-		return chance
-	},
+	Chance:  func(c reconcile.Change) reconcile.Chance { return forAnyLimit(c.Lifts) },
 	Note:    liftedLimits,
 	Explain: explainOldEmail,
+}
+
+// forAnyLimit is the highest chance that any one limit has.
+func forAnyLimit(chanceOf func(limit ard.Fields) reconcile.Chance) (chance reconcile.Chance) {
+	for limit := range ard.AllLimits.Each() {
+		chance = max(chance, chanceOf(limit))
+	}
+	return chance
 }
 
 func liftedLimits(c reconcile.Change) string {
@@ -46,11 +49,7 @@ func liftedLimits(c reconcile.Change) string {
 // explainOldEmail must be true for anyone, because the provider cannot tell whether the two emails are one person's.
 func explainOldEmail(changes []reconcile.Change) string {
 	for _, change := range changes {
-		chance := reconcile.No
-		for limit := range ard.AllLimits.Each() {
-			chance = max(chance, change.LiftsInherited(limit))
-		}
-		switch chance {
+		switch forAnyLimit(change.LiftsInherited) {
 		case reconcile.Yes:
 			return fmt.Sprintf("This resource's old email, %s, has a limit that its new one lacks.", change.UnderOldEmail.Email)
 		case reconcile.Maybe:
