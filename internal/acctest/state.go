@@ -44,18 +44,29 @@ func (w *World) WantMembers(emails ...string) {
 	Want(w.T, "user_ids", w.State()["team"].UserIDs, ids)
 }
 
-// Private is all the private state in the state file, decoded.
-func Private(w *World) Output {
+// PrivateStates is the private state of each instance that has one, as JSON.
+func PrivateStates(w *World) (states [][]byte) {
 	w.T.Helper()
 	var file struct {
 		Resources []struct{ Instances []struct{ Private []byte } }
 	}
 	w.Must(json.Unmarshal([]byte(w.File("terraform.tfstate")), &file))
-	var keys map[string][]byte
 	for _, r := range file.Resources {
-		if private := r.Instances[0].Private; private != nil {
-			w.Must(json.Unmarshal(private, &keys))
+		for _, instance := range r.Instances {
+			if instance.Private != nil {
+				states = append(states, instance.Private)
+			}
 		}
+	}
+	return states
+}
+
+// Private is all the private state in the state file, decoded.
+func Private(w *World) Output {
+	w.T.Helper()
+	var keys map[string][]byte
+	for _, private := range PrivateStates(w) {
+		w.Must(json.Unmarshal(private, &keys))
 	}
 	var all string
 	for _, value := range keys {

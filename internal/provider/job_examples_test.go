@@ -72,7 +72,7 @@ func TestALeaverFromAForEachTouchesNobodyElse(t *testing.T) {
 	w := example(NewWorld(t), "several-users")
 	w.Run("apply")
 	Want(t, "limits", w.Record(Ben).Limits, map[string]float64{Annual: 2000, Tasking: 0})
-	w.Must(w.Work.Write("main.tf", strings.Replace(w.File("main.tf"), "ada = {", "# ada = {", 1)))
+	edit(w, "main.tf", "ada = {", "# ada = {")
 	w.Run("apply")
 	w.WantWrites(DeleteAda)
 }
@@ -93,7 +93,7 @@ func TestTheGuardrailsExample(t *testing.T) {
 	paste(w, "guardrails/guardrails.tf").WantEmptyPlan()
 	removeBensRow(w)
 	w.Stopped("max_deactivations", "apply", "-var=max_deactivations=0")
-	w.Must(w.Work.Write("team.csv", strings.Replace(w.File("team.csv"), Ada, Cy, 1)))
+	edit(w, "team.csv", Ada, Cy)
 	w.Stopped("max_invitations", "apply", "-var=max_invitations=0")
 	paste(w, "adopted-account/guardrails.tf").Stopped("max_deactivations", "apply", "-var=max_deactivations=1")
 }
@@ -184,7 +184,7 @@ func TestRotatingADeliverySecret(t *testing.T) {
 	w := example(NewWorld(t), filepath.Join("resources", "ard_credentials"))
 	w.Must(os.Remove(filepath.Join(w.Work.Dir, "import-by-string-id.tf")))
 	w.Run("apply", "-var=sas_url=old")
-	w.Must(w.Work.Write("resource.tf", strings.Replace(w.File("resource.tf"), "secret_wo_version = 1", "secret_wo_version = 2", 1)))
+	edit(w, "resource.tf", "secret_wo_version = 1", "secret_wo_version = 2")
 
 	w.SavePlan("-var=sas_url=planned").Lacks("Warning")
 	w.Fails("apply", "saved").Has("sas_url")

@@ -46,16 +46,22 @@ func blocksIn(text string) (blocks []codeBlock) {
 	return blocks
 }
 
-// pageBlock is the first Terraform block of a page that holds a phrase.
-func pageBlock(w *World, page, phrase string) string {
+// findBlock is the first block of a page that is in a language and holds a phrase.
+func findBlock(w *World, page, language, phrase string) string {
 	w.T.Helper()
 	for _, block := range codeBlocks(w, page) {
-		if block.language == "terraform" && strings.Contains(block.content, phrase) {
+		if block.language == language && strings.Contains(block.content, phrase) {
 			return block.content
 		}
 	}
-	w.T.Fatalf("%s has no block with %q", page, phrase)
+	w.T.Fatalf("%s has no %s block with %q", page, language, phrase)
 	return ""
+}
+
+// pageBlock is the first Terraform block of a page that holds a phrase.
+func pageBlock(w *World, page, phrase string) string {
+	w.T.Helper()
+	return findBlock(w, page, "terraform", phrase)
 }
 
 // pasteSection saves each Terraform, CSV or YAML block under a heading, in the file that the text names.
@@ -96,11 +102,5 @@ func runShell(w *World, script string) Output {
 // pageScript is the first shell block of a page that holds a phrase, for the system that the test runs on.
 func pageScript(w *World, page, phrase string) string {
 	w.T.Helper()
-	for _, block := range codeBlocks(w, "docs/"+page) {
-		if block.language == "shell" && strings.Contains(block.content, phrase) {
-			return strings.ReplaceAll(block.content, "linux_amd64", platform)
-		}
-	}
-	w.T.Fatalf("%s has no command with %q", page, phrase)
-	return ""
+	return strings.ReplaceAll(findBlock(w, "docs/"+page, "shell", phrase), "linux_amd64", platform)
 }

@@ -3,7 +3,6 @@ package provider_test
 import (
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	. "terraform-provider-ard/internal/acctest"
@@ -50,7 +49,7 @@ func TestAReleasedRosterStillKnowsTheOutsiders(t *testing.T) {
 		t.Run(release, func(t *testing.T) {
 			w := releasedWorld(t, "testdata/released/"+release)
 			const list = "check_roster({\n"
-			w.Must(w.Work.Write("main.tf", strings.Replace(w.File("main.tf"), list, list+Entry(Returner), 1)))
+			edit(w, "main.tf", list, list+Entry(Returner))
 			w.Run("apply", "-refresh=false").Has("restores access for "+Returner, Annual+" 9 -> none").Lacks("out of date")
 			w.WantWrites("PATCH A/user/" + Returner + ` {"active":true,"admin":false,"job_title":null,` + LimitsBody("-1", "-1") + "}")
 		})
@@ -64,7 +63,7 @@ func TestAReleasedEntryWithoutAnAccountJoinsOnlyWhenItBecomesActive(t *testing.T
 	w.Run("apply")
 	w.WantWrites()
 
-	w.Must(w.Work.Write("main.tf", strings.Replace(w.File("main.tf"), "active = false, limits", "limits", 1)))
+	edit(w, "main.tf", "active = false, limits", "limits")
 	w.Run("apply").Has(dee + " (Sample User): Joins")
 	w.WantAccess(dee, true, 1)
 	w.WantMembers(Ben, Cy, dee)

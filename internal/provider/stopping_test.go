@@ -32,7 +32,7 @@ func switchTo(w *World, oldFile, heading string) *World {
 
 func TestSwitchingToUsersFitsTheDepartments(t *testing.T) {
 	w := example(NewWorld(t), "departments")
-	w.Must(w.Work.Write("team.csv", strings.Replace(w.File("team.csv"), "31-Mar-2030", "", 1)))
+	edit(w, "team.csv", "31-Mar-2030", "")
 	w.Run("apply")
 	switchTo(w, "main.tf", toUsers)
 	edit(w, "users.tf", `provider::ard::decode_roster(filebase64("team.csv"))`, "local.team")

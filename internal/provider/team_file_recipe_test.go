@@ -135,7 +135,7 @@ func TestANewBudgetEditsNobodyWhoIsWithoutAccess(t *testing.T) {
 	w.Run("apply")
 	w.WantEmptyPlan()
 
-	w.Must(w.Work.Write("team.tf", strings.Replace(w.File("team.tf"), "Survey = 2000, Lab = 500", "Survey = 3000, Lab = 700", 1)))
+	edit(w, "team.tf", "Survey = 2000, Lab = 500", "Survey = 3000, Lab = 700")
 	w.Run("apply").Lacks("Warning")
 	w.WantWrites()
 

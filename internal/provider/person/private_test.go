@@ -15,14 +15,8 @@ import (
 // wantNoNoteOfAPlan looks for the private keys that only a plan and its own apply may share.
 func wantNoNoteOfAPlan(w *World) {
 	w.T.Helper()
-	var state struct {
-		Resources []struct{ Instances []struct{ Private []byte } }
-	}
-	w.Must(json.Unmarshal([]byte(w.File("terraform.tfstate")), &state))
-	for _, resource := range state.Resources {
-		for _, instance := range resource.Instances {
-			OutputOf(w.T, string(instance.Private)).Lacks("new_email", "first_plan_ticket", "destroy_plan")
-		}
+	for _, private := range PrivateStates(w) {
+		OutputOf(w.T, string(private)).Lacks("new_email", "first_plan_ticket", "destroy_plan")
 	}
 }
 
