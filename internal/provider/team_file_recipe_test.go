@@ -23,10 +23,11 @@ func TestTeamFromAnExportThatNeedsReshaping(t *testing.T) {
 	w.Fails("apply").Has("Invalid index", "Pending")
 	w.WantWrites()
 
-	w.Must(w.Work.Write("staff.csv", "\ufeff"+strings.Replace(staff, "Canada,No", "Canada,TRUE", 1)))
+	w.Must(w.Work.Write("staff.csv", "\ufeff"+strings.Replace(staff, "Canada,No", "Canada,YES", 1)))
 	w.Run("apply")
 	w.WantAccess(Ada, true, 1)
 	w.WantAccess(Ben, false, 1)
+	edit(w, "staff.csv", "Canada,YES", "Canada,TRUE").WantEmptyPlan()
 }
 
 func TestAnExportLiftsNoLimitAndDemotesNobody(t *testing.T) {
