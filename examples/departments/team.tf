@@ -7,7 +7,7 @@ locals {
     date_columns  = ["Last day"]
   })
 
-  wanted = provider::ard::check_roster({
+  team = provider::ard::check_roster({
     for email, person in local.rows : email => merge(person, {
       active = alltrue([
         person.active,
@@ -47,38 +47,4 @@ output "team_check" {
     condition     = length(local.wrong_suspensions) == 0
     error_message = "The Suspended cell of ${join(", ", local.wrong_suspensions)} is unclear. Write yes or no."
   }
-}
-
-# The rest of this file turns local.wanted into local.team. Any edit can let an inactive user in for a moment.
-# So someone who stays inactive gets the values that ARD already holds, and apply sends nothing for them.
-data "ard_users" "on_record" {
-  active_only = false
-}
-
-locals {
-  records_by_email = { for user in data.ard_users.on_record.users : lower(user.email) => user... }
-
-  # If an email has several records, the provider goes by the one that was changed last.
-  staying_inactive = {
-    for email, records in local.records_by_email :
-    email => reverse(values({ for user in records : jsonencode([user.modified, user.id]) => user }))[0]
-    if !anytrue(records[*].active) && !try(local.wanted[email].active, true)
-  }
-
-  team = merge(local.wanted, {
-    for email, user in local.staying_inactive : email => {
-      active     = false
-      admin      = user.admin
-      job_title  = user.job_title
-      limits     = user.limits
-      sqkm_limit = user.sqkm_limit
-
-      # A missing name or an unknown country would fail the plan, so those come from the file instead.
-      name = coalesce(user.name, local.wanted[email].name)
-      country_code = try(
-        provider::ard::check_roster([{ email = email, name = "Anyone", country_code = user.country_code }])[email].country_code,
-        local.wanted[email].country_code,
-      )
-    }
-  })
 }

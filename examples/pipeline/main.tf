@@ -40,6 +40,12 @@ resource "ard_roster" "team" {
       condition     = length(local.unknown_last_days) == 0
       error_message = "last_days names someone who is not in team.csv: ${join(", ", local.unknown_last_days)}. If the email is misspelt, correct it. If you deleted their row, delete this entry too."
     }
+
+    # A plan only warns of someone who is kept inactive, so that no leaver has to wait. The drift job fails for them.
+    postcondition {
+      condition     = !var.check_strangers || alltrue([for email, person in local.users : self.users[email].active == person.active])
+      error_message = "These people are active in team.csv, but inactive in ARD: ${join(", ", [for email, person in local.users : email if self.users[email].active != person.active])}. If they have left, delete their rows. Otherwise, run the workflow ARD with their emails in allowed_reactivations."
+    }
   }
 }
 

@@ -24,6 +24,8 @@ func LimitsBody(annual, fresh string) string {
 		`,"standard_imagery_fee_limit":-1,"training_imagery_fee_limit":-1,"tasking_imagery_fee_limit":-1}`
 }
 
+const InviteAda = `POST A/users {"users":[{"admin":false,"country_code":"USA","email":"ada@example.org","name":"Sample User"}]}`
+
 const PatchAda, DeleteAda = "PATCH A/user/" + Ada + " ", "DELETE A/user/" + Ada
 
 func Want[T any](t *testing.T, what string, got, expected T, options ...cmp.Option) {

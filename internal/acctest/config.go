@@ -16,6 +16,11 @@ func Guardrails(rules ...string) string {
 	return "provider \"ard\" {\nguardrails {\n" + strings.Join(rules, "\n") + "\n}\n}\n"
 }
 
+// Allowing names people in allowed_reactivations.
+func Allowing(emails ...string) string {
+	return Guardrails(`allowed_reactivations = ["` + strings.Join(emails, `", "`) + `"]`)
+}
+
 const CreateFirst = "lifecycle { create_before_destroy = true }"
 
 const (
@@ -87,6 +92,9 @@ func OnBothResources(t *testing.T, test func(t *testing.T, declare func(lines ..
 		test(t, func(lines ...string) string { return Roster("", Entry(Ada, lines...)) })
 	})
 }
+
+// IsRoster tells which run of OnBothResources this is.
+func IsRoster(t *testing.T) bool { return path.Base(t.Name()) == "ard_roster" }
 
 // Replacing is the flag that replaces what OnBothResources declares.
 func Replacing(t *testing.T) string { return "-replace=" + path.Base(t.Name()) + ".team" }

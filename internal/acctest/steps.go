@@ -72,8 +72,8 @@ func (w *World) RunCase(c resource.TestCase) {
 }
 
 func (w *World) header() string {
-	return tfrun.Requirement + fmt.Sprintf("provider \"ard\" {\nendpoint = %q\nusername = %q\npassword = %q\n}\n",
-		w.Endpoint(), fakeard.AdminEmail, fakeard.AdminPassword)
+	return tfrun.Requirement + fmt.Sprintf("provider \"ard\" {\nendpoint = %q\nusername = %q\npassword = %q\n%s\n}\n",
+		w.Endpoint(), fakeard.AdminEmail, fakeard.AdminPassword, w.StepSettings)
 }
 
 // Then runs assertions about the fake after a step's apply.

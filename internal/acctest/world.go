@@ -15,6 +15,8 @@ type World struct {
 	*fakeard.Server
 	T    *testing.T
 	Work *tfrun.Workspace
+	// StepSettings is more lines for the provider block of Steps and RunCase.
+	StepSettings string
 
 	inProcess   *inProcessProvider
 	usesBinary  bool

@@ -15,7 +15,7 @@ import (
 const announcement = `ARD_CHECK_WRITE_EMAIL is set, so a rehearsal of writes follows the reads. It will:
   - stop if the account already has that address, active or not
   - invite it as a user who is no admin, and whose annual and tasking limits are always 0
-  - edit, reactivate and deactivate that user, and resend their invitation
+  - edit, deactivate and reactivate that user, and resend their invitation
   - deactivate every record that it made, also after a failure or Ctrl-C
 The address may get two emails. Its record stays in the account: only ARD Support can erase it.
 

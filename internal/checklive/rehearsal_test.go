@@ -91,17 +91,16 @@ func TestTheRehearsalPassesOnEveryPlausibleARD(t *testing.T) {
 
 func TestTheRehearsalFailsWhereTheProviderWould(t *testing.T) {
 	for _, c := range []struct{ match, holds, step string }{
-		{"POST A/users", "", "Invite an inactive user with limits"},
-		{writes, ":-1", "Invite an inactive user with limits"},
-		{writes, "sqkm_limit", "Invite an inactive user with limits"},
-		{"PATCH", "", "Reactivate them"},
+		{"POST A/users", "", "Invite a user with limits"},
+		{writes, ":-1", "Invite a user with limits"},
+		{writes, "sqkm_limit", "Invite a user with limits"},
 		{"PATCH", "country_code", "Change their name, country and job title"},
 		{"PATCH", ":-1", "Set a fee limit"},
 		{"PATCH", `"fresh_imagery_fee_limit":-1`, "Clear that limit"},
 		{"PATCH", `"sqkm_limit":0`, "Set sqkm_limit"},
 		{"PATCH", `"admin"`, "Set admin to false"},
 		{"resend", "", "Resend their invitation"},
-		{"PATCH", `"active":false`, "Edit them while they are inactive"},
+		{"PATCH", `"active":true`, "Reactivate them"},
 	} {
 		t.Run(c.match+c.holds, func(t *testing.T) {
 			t.Parallel()
@@ -124,9 +123,9 @@ func TestTheRehearsalFailsWhereNoFieldCanBeCleared(t *testing.T) {
 	s.wantNoHarm(t)
 }
 
-func TestTheRehearsalLetsNobodyInWhoseTaskingLimitDoesNotShow(t *testing.T) {
+func TestTheRehearsalEndsAtOnceIfTheTaskingLimitDoesNotShow(t *testing.T) {
 	s := newStage(t, fakeard.Quirks{HideTasking: true})
-	if report, err := check(t, s.env); err == nil || !strings.Contains(report, "18. The tasking key: absent") || s.Records(address)[0].Reactivations > 0 {
+	if report, err := check(t, s.env); err == nil || !strings.Contains(report, "18. The tasking key: absent") || !strings.Contains(report, `"Invite a user with limits" failed`) {
 		t.Errorf("%v:\n%s", err, report)
 	}
 	s.wantNoHarm(t)
@@ -183,7 +182,7 @@ func TestAFailedReadOfOrdersDoesNotStopTheRehearsal(t *testing.T) {
 var unforgiving = fakeard.Quirks{IgnoreInactive: true, Duplicate: fakeard.SecondRecord, HideInactive: true, StaleReads: 2}
 
 func TestTheRehearsalCleansUpAfterTroubleAtAnyWrite(t *testing.T) {
-	const writesBeforeTheLastStep = 11
+	const writesBeforeTheLastStep = 9
 	for i := range writesBeforeTheLastStep {
 		t.Run(fmt.Sprint("Ctrl-C at write ", i+1), func(t *testing.T) {
 			t.Parallel()

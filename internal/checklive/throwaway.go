@@ -2,6 +2,7 @@ package checklive
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"terraform-provider-ard/internal/ard"
@@ -28,13 +29,12 @@ type step struct {
 }
 
 // life sends each kind of body that the provider sends. Two things are left out, because they would let the user spend:
-// making them an admin, and clearing their annual or tasking limit. Any PATCH reactivates, so those two stay 0 even
-// while the user is inactive. The fresh limit, which the annual one covers, is set and cleared in their place.
+// making them an admin, and clearing their annual or tasking limit. The fresh limit, which the annual one covers,
+// is set and cleared in their place.
 func (t *throwaway) life() []step {
 	zero, none := ard.LimitOf(0), ard.Limit{}
 	return []step{
-		{"Invite an inactive user with limits", t.invite},
-		{"Reactivate them", t.edit(func(p *ard.Profile) { p.Active = true })},
+		{"Invite a user with limits", t.invite},
 		{"Find them in the list of users", t.findInList},
 		{"Change their name, country and job title", t.edit(func(p *ard.Profile) { p.Name, p.CountryCode, p.JobTitle = "Rehearsal Two", "CAN", "Second" })},
 		{"Set a fee limit", t.edit(func(p *ard.Profile) { p.Limits.Fresh = zero })},
@@ -44,7 +44,7 @@ func (t *throwaway) life() []step {
 		{"Set admin to false", t.demote},
 		{"Resend their invitation", func(ctx context.Context) error { return t.newRun().Resend(ctx, t.user.ID) }},
 		{"Deactivate them", t.edit(func(p *ard.Profile) { p.Active = false })},
-		{"Edit them while they are inactive", t.edit(func(p *ard.Profile) { p.Name = "Rehearsal Three" })},
+		{"Reactivate them", t.edit(func(p *ard.Profile) { p.Active = true })},
 	}
 }
 
@@ -62,14 +62,16 @@ func (t *throwaway) apply(ctx context.Context, request reconcile.Request) error 
 	if t.user.ID != "" && !t.user.Unshown.HasAny(ard.FieldAnnual) { // ARD shows their limits, of which every write sets both of these
 		t.answers.note(taskingKey, either(t.user.Unshown.HasAny(ard.FieldTasking), "absent, so the provider cannot set a tasking limit", "present"))
 	}
+	if errors.Is(outcome.Err, directory.ErrNotStored) && t.user.Limits.Tasking.Set {
+		return nil // only sqkm_limit is missing, which setSqKm reports
+	}
 	return outcome.Err
 }
 
-// invite leaves the user inactive, so that they get no access unless ARD shows their limits.
 func (t *throwaway) invite(ctx context.Context) error {
 	zero := ard.LimitOf(0)
-	return t.apply(ctx, reconcile.Request{Role: reconcile.Joiner, Want: ard.Profile{
-		Email: t.email, Name: "Rehearsal", CountryCode: "USA", JobTitle: "First",
+	return t.apply(ctx, reconcile.Request{Role: reconcile.Joiner, WrittenLimits: ard.AllLimits, Want: ard.Profile{
+		Email: t.email, Name: "Rehearsal", CountryCode: "USA", JobTitle: "First", Active: true,
 		Limits: ard.Limits{Annual: zero, Tasking: zero}, SqKmLimit: zero,
 	}})
 }
@@ -80,7 +82,9 @@ func (t *throwaway) edit(change func(*ard.Profile)) func(context.Context) error 
 		change(&want)
 		// Whatever the last read showed, no step sends anything but 0 for these two.
 		want.Limits.Annual, want.Limits.Tasking = ard.LimitOf(0), ard.LimitOf(0)
-		return t.apply(ctx, reconcile.Request{Role: reconcile.Member, AtPlan: reconcile.Found(t.user), Want: want})
+		inState := reconcile.InState(t.user, ard.AllLimits)
+		written := want.LimitsSet() | t.user.LimitsSet()
+		return t.apply(ctx, reconcile.Request{Role: reconcile.Member, AtPlan: inState, Want: want, WrittenLimits: written, MayReactivate: true})
 	}
 }
 
@@ -101,7 +105,7 @@ func (t *throwaway) setSqKm(ctx context.Context) error {
 	if err := t.edit(func(p *ard.Profile) { p.SqKmLimit = ard.LimitOf(0) })(ctx); err != nil {
 		return err
 	}
-	t.answers.note(sqKmLimit, either(t.user.SqKmLimit.Set, "stored", "not stored, so the provider goes on without it and warns"))
+	t.answers.note(sqKmLimit, either(t.user.SqKmLimit.Set, "stored", "not stored, so setting it is an error"))
 	return nil
 }
 

@@ -1,6 +1,6 @@
 // Package describe says in plain words what changes do to people. It does no I/O.
 //
-// Scripts such as the pipeline example's read these lines, so their form and their opening words must stay as they are.
+// The pipeline example's changes.jq reads the form of these lines, and looks for some of their phrases.
 package describe
 
 import (

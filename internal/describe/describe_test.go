@@ -39,22 +39,35 @@ func decided(request reconcile.Request, now reconcile.Record) reconcile.Change {
 	return reconcile.NewLedger().Decide(request, now)
 }
 
-func joiner(now reconcile.Record, want ard.Profile, unknown ard.Fields) reconcile.Change {
-	return decided(reconcile.Request{Role: reconcile.Joiner, NotReadAtPlan: true, MayTakeOver: true, Want: want, Unknown: unknown}, now)
+// asking writes -1 for each of the limits that want lacks, and names the person in allowed_reactivations.
+func asking(role reconcile.Role, want ard.Profile, limits, unknown ard.Fields) reconcile.Request {
+	return reconcile.Request{
+		Role: role, Want: want, WrittenLimits: (want.LimitsSet() | limits | unknown) & ard.AllLimits, Unknown: unknown,
+		MayReactivate: true, TakeOverRule: reconcile.TakeOverAnyone,
+	}
 }
 
-func listed(want ard.Profile, unknown ard.Fields) reconcile.Change {
-	return decided(reconcile.Request{Role: reconcile.Joiner, NotReadAtPlan: true, Want: want, Unknown: unknown}.InRoster(), reconcile.Record{})
+func joiner(now reconcile.Record, want ard.Profile, unknown ard.Fields) reconcile.Change {
+	return decided(asking(reconcile.Joiner, want, 0, unknown), now)
 }
 
 func invited(want ard.Profile) reconcile.Change { return joiner(reconcile.Record{}, want, 0) }
 
 func member(before, want ard.Profile, unknown ard.Fields) reconcile.Change {
-	return decided(reconcile.Request{Role: reconcile.Member, AtPlan: held(before), Want: want, Unknown: unknown}, held(before))
+	request := asking(reconcile.Member, want, before.LimitsSet(), unknown)
+	request.AtPlan = reconcile.InState(held(before).User, before.LimitsSet())
+	return decided(request, held(before))
+}
+
+// withoutLimits is a member whose state and configuration have no limit, whatever ARD holds.
+func withoutLimits(now reconcile.Record) reconcile.Change {
+	request := asking(reconcile.Member, ada(), 0, 0)
+	request.AtPlan = reconcile.InState(held(ada()).User, 0)
+	return decided(request, now)
 }
 
 func released(role reconcile.Role, before ard.Profile) reconcile.Change {
-	return decided(reconcile.Release(role, held(before).User), held(before))
+	return decided(reconcile.Release(role, held(before)), held(before))
 }
 
 func texts(changes ...reconcile.Change) (texts []string) {
@@ -67,7 +80,7 @@ func texts(changes ...reconcile.Change) (texts []string) {
 func TestTheLineOfEachChange(t *testing.T) {
 	hidden := held(ada(inactive))
 	hidden.Summary = true
-	mayBeExempt := reconcile.Release(reconcile.Leaver, held(ada()).User)
+	mayBeExempt := reconcile.Release(reconcile.Leaver, held(ada()))
 	mayBeExempt.Unknown = ard.FieldActive
 	everyLimit := ada(annual(1234567), limit(ard.FieldFresh, 0.5), limit(ard.FieldStandard, 12.125), limit(ard.FieldTraining, 999), limit(ard.FieldSqKmLimit, 1200.5))
 
@@ -79,9 +92,8 @@ func TestTheLineOfEachChange(t *testing.T) {
 		{invited(everyLimit), "Joins, with an annual limit of $1,234,567 and a fresh imagery limit of $0.50 and a standard imagery limit of $12.125 " +
 			"and a training imagery limit of $999 and an area limit of 1,200.50 km²"},
 		{invited(ada(admin)), "Joins as an admin, with no limits"},
-		{invited(ada(admin, inactive)), "Is added as an admin without access, but ARD may send them an invitation"},
-		{listed(ada(admin, inactive), ard.FieldAnnual), "Is listed without access, so no account is made for them"},
-		{listed(ada(annual(5), inactive), ard.FieldActive), "May join, with an annual limit of $5. Their access is known only after apply"},
+		{joiner(reconcile.Record{}, ada(admin, inactive), ard.FieldAnnual), "Is listed without access, so no account is made for them"},
+		{joiner(reconcile.Record{}, ada(annual(5), inactive), ard.FieldActive), "May join, with an annual limit of $5. Their access is known only after apply"},
 
 		{released(reconcile.Leaver, ada(annual(5))), "Loses access"},
 		{released(reconcile.Unlisted, ada()), "Loses access"},
@@ -89,10 +101,11 @@ func TestTheLineOfEachChange(t *testing.T) {
 		{released(reconcile.Leaver, ada(inactive)), "Already has no access, and Terraform stops managing them"},
 		{released(reconcile.Forgotten, ada(inactive)), "Already has no access, and Terraform stops managing them"},
 
-		{member(ada(annual(5)), ada(inactive), 0), "Loses access. Annual limit of $5 is lifted"},
+		{member(ada(annual(5)), ada(inactive), 0), "Loses access"},
+		{member(ada(annual(5)), ada(), 0), "Annual limit of $5 is lifted"},
+		{joiner(held(ada(inactive, annual(7))), ada(), 0), "Gets access back, with an annual limit of $7"},
 		{member(ada(inactive), ada(admin), 0), "Gets access back as an admin, with no limits. Becomes an admin"},
 		{member(ada(inactive, admin), ada(admin), 0), "Gets access back as an admin, with no limits"},
-		{member(ada(inactive, admin), ada(inactive), ard.FieldAdmin), "Their role is known only after apply. Has no access, but ARD may let them in for a moment"},
 		{member(ada(annual(750)), ada(annual(4750)), 0), "Annual limit raised from $750 to $4,750"},
 		{member(ada(annual(9), admin), ada(annual(0), limit(ard.FieldTasking, 0)), 0), "Is no longer an admin. Annual limit lowered from $9 to $0. Tasking limit set to $0"},
 		{member(ada(func(p *ard.Profile) { p.Name, p.JobTitle, p.CountryCode = "A\"\n", "Chief", "USA" }), ada(), 0),
@@ -104,15 +117,16 @@ func TestTheLineOfEachChange(t *testing.T) {
 		{joiner(held(ada(inactive)), ada(inactive), 0), "Already has no access, and Terraform starts managing them"},
 		{joiner(held(ada(inactive, admin, annual(100))), ada(annual(100)), 0), "Gets access back, with an annual limit of $100. Is no longer an admin"},
 		{joiner(hidden, ada(annual(100)), 0),
-			"Gets access back, with an annual limit of $100. May lose a limit, because ARD does not show the limits that they had. Annual limit set to $100"},
+			"Gets access back, with an annual limit of $100 and any limit that ARD holds and does not show. Annual limit set to $100"},
+		{decided(asking(reconcile.Joiner, ada(), ard.AllLimits, 0), hidden), "Gets access back, with no limits. May lose a limit, because ARD does not show the limits that they had"},
 
-		{decided(reconcile.Request{Role: reconcile.Joiner, NotReadAtPlan: true, Want: ada(annual(9))}, held(ada(annual(5)))),
-			"Annual limit raised from $5 to $9. Already has access, so apply fails unless another resource deactivates them first or it replaces a tainted resource"},
-		{decided(reconcile.Request{Role: reconcile.Joiner, AtPlan: held(ada()), MayTakeOver: true, Want: ada()}, held(ada(inactive))),
+		{decided(reconcile.Request{Role: reconcile.Joiner, Want: ada(annual(9)), WrittenLimits: ard.FieldAnnual}, held(ada(annual(5)))),
+			"Annual limit raised from $5 to $9. Already has access, so apply fails unless it replaces a tainted resource"},
+		{decided(reconcile.Request{Role: reconcile.Joiner, AtPlan: held(ada()), Want: ada()}, held(ada(inactive))),
 			"Is left alone and makes the apply fail, because they were deactivated"},
 
 		{joiner(reconcile.Record{}, ada(), ard.FieldAnnual), "Joins. Their annual limit is known only after apply"},
-		{joiner(reconcile.Record{}, ada(inactive), ard.FieldActive|ard.FieldAdmin), "May become an admin. Joins, with no limits. Their role and access are known only after apply"},
+		{joiner(reconcile.Record{}, ada(inactive), ard.FieldActive|ard.FieldAdmin), "May become an admin. May join, with no limits. Their role and access are known only after apply"},
 		{member(ada(), ada(inactive), ard.FieldActive), "May lose access. Their access is known only after apply"},
 		{member(ada(inactive), ada(inactive), ard.FieldActive), "May get access back, with no limits. Their access is known only after apply"},
 		{member(ada(annual(5)), ada(), ard.FieldName|ard.FieldJobTitle|ard.FieldAnnual), "May lose a limit. Their name, job title and annual limit are known only after apply"},
@@ -150,7 +164,7 @@ func TestWhatMattersMostComesFirst(t *testing.T) {
 		released(reconcile.Forgotten, ada(email("F"))),
 		member(ada(email("e"), annual(1)), ada(email("e")), 0),
 		invited(ada(email("g"), admin)),
-		listed(ada(email("j"), admin), ard.FieldActive),
+		joiner(reconcile.Record{}, ada(email("j"), admin), ard.FieldActive),
 		member(ada(email("h"), inactive), ada(email("h")), 0),
 		released(reconcile.Leaver, ada(email("i"))),
 	}) {
@@ -186,6 +200,8 @@ func TestANameStaysOnItsLineAndCannotPassForAChange(t *testing.T) {
 
 func TestTheAnnualTotal(t *testing.T) {
 	const addUp = "The annual limits of this roster's active people add up to "
+	unread := held(ada())
+	unread.Summary = true
 	stays := member(ada(annual(7000)), ada(annual(7000)), 0)
 	for name, c := range map[string]struct {
 		changes  []reconcile.Change
@@ -195,50 +211,21 @@ func TestTheAnnualTotal(t *testing.T) {
 			[]reconcile.Change{stays, released(reconcile.Leaver, ada(annual(2000))), invited(ada(annual(1000))), member(ada(annual(750)), ada(annual(4750)), 0)},
 			addUp + "$12,750, from $9,750.",
 		},
-		"the same total":   {[]reconcile.Change{stays, released(reconcile.Leaver, ada(annual(0.3))), invited(ada(annual(0.1))), invited(ada(annual(0.2)))}, ""},
-		"inactive people":  {[]reconcile.Change{stays, invited(ada(inactive, annual(5))), released(reconcile.Leaver, ada(inactive))}, ""},
-		"an eviction":      {[]reconcile.Change{stays, released(reconcile.Unlisted, ada(annual(5)))}, ""},
-		"a takeover":       {[]reconcile.Change{joiner(held(ada(annual(9))), ada(annual(5.5)), 0)}, addUp + "$5.50, from $9."},
-		"an adoption":      {[]reconcile.Change{joiner(held(ada(annual(9))), ada(annual(9)), 0)}, ""},
-		"a returner":       {[]reconcile.Change{joiner(held(ada(inactive, annual(9))), ada(annual(5)), 0)}, addUp + "$5, from $0."},
-		"an exemption":     {[]reconcile.Change{stays, released(reconcile.Forgotten, ada(annual(5)))}, addUp + "$7,000, from $7,005."},
-		"a lifted limit":   {[]reconcile.Change{stays, member(ada(annual(5)), ada(), 0)}, addUp + "$7,000, from $7,005. The new total leaves out 1 person with no annual limit."},
-		"two unlimited go": {[]reconcile.Change{released(reconcile.Leaver, ada()), released(reconcile.Leaver, ada())}, "The annual limits of this roster's active people still add up to $0. The old total left out 2 people with no annual limit."},
-		"an unknown limit": {[]reconcile.Change{stays, member(ada(), ada(), ard.FieldAnnual)}, "The total of this roster's annual limits is known only after apply."},
+		"the same total":              {[]reconcile.Change{stays, released(reconcile.Leaver, ada(annual(0.3))), invited(ada(annual(0.1))), invited(ada(annual(0.2)))}, ""},
+		"inactive people":             {[]reconcile.Change{stays, invited(ada(inactive, annual(5))), released(reconcile.Leaver, ada(inactive))}, ""},
+		"an eviction":                 {[]reconcile.Change{stays, released(reconcile.Unlisted, ada(annual(5)))}, ""},
+		"a takeover":                  {[]reconcile.Change{joiner(held(ada(annual(9))), ada(annual(5.5)), 0)}, addUp + "$5.50, from $9."},
+		"an adoption":                 {[]reconcile.Change{joiner(held(ada(annual(9))), ada(annual(9)), 0)}, ""},
+		"a returner":                  {[]reconcile.Change{joiner(held(ada(inactive, annual(9))), ada(annual(5)), 0)}, addUp + "$5, from $0."},
+		"an exemption":                {[]reconcile.Change{stays, released(reconcile.Forgotten, ada(annual(5)))}, addUp + "$7,000, from $7,005."},
+		"a lifted limit":              {[]reconcile.Change{stays, member(ada(annual(5)), ada(), 0)}, addUp + "$7,000, from $7,005. The new total leaves out 1 person with no annual limit."},
+		"two unlimited go":            {[]reconcile.Change{released(reconcile.Leaver, ada()), released(reconcile.Leaver, ada())}, "The annual limits of this roster's active people still add up to $0. The old total left out 2 people with no annual limit."},
+		"a limit that only ARD holds": {[]reconcile.Change{withoutLimits(held(ada(annual(5)))), invited(ada(annual(1)))}, addUp + "$6, from $5."},
+		"a limit that is not shown":   {[]reconcile.Change{withoutLimits(unread), invited(ada(annual(1)))}, "The total of this roster's annual limits is not known, because ARD has not shown every limit."},
+		"an unknown limit":            {[]reconcile.Change{stays, member(ada(), ada(), ard.FieldAnnual)}, "The total of this roster's annual limits is known only after apply."},
 	} {
 		if got := AnnualTotal(c.changes); got != c.expected {
 			t.Errorf("%s: got %q, want %q", name, got, c.expected)
-		}
-	}
-}
-
-func TestHowAReplacementDepartsFromItsDescription(t *testing.T) {
-	const wouldGet = "ada@example.org would get "
-	const annualLimit = wouldGet + "limits.annual_subscription_fee_limit = "
-	refused := func(want ard.Profile) reconcile.Change {
-		return decided(reconcile.Request{Role: reconcile.Joiner, NotReadAtPlan: true, Want: want}, held(ada(annual(5))))
-	}
-	unchanged, hidden := member(ada(annual(100)), ada(annual(100)), 0), held(ada(inactive))
-	hidden.Summary = true
-	for name, c := range map[string]struct {
-		described, replacement reconcile.Change
-		expected               []string
-	}{
-		"the same raise":        {member(ada(annual(1)), ada(annual(2)), 0), joiner(held(ada(annual(1))), ada(annual(2)), 0), nil},
-		"the same leaver":       {released(reconcile.Leaver, ada()), released(reconcile.Leaver, ada()), nil},
-		"a rounded amount":      {member(ada(), ada(annual(1.004)), 0), joiner(held(ada(annual(1))), ada(annual(1.004)), 0), nil},
-		"unknown in both":       {member(ada(annual(1)), ada(), ard.FieldAnnual), joiner(held(ada(annual(1))), ada(), ard.FieldAnnual), nil},
-		"an ignored limit":      {unchanged, joiner(held(ada(annual(100))), ada(annual(9000)), 0), []string{annualLimit + "9000 instead of 100"}},
-		"no refresh":            {unchanged, joiner(held(ada(annual(0))), ada(annual(100)), 0), []string{annualLimit + "100 instead of 0"}},
-		"an ignored unknown":    {unchanged, joiner(held(ada(annual(100))), ada(), ard.FieldAnnual), []string{"ada@example.org may get another limits.annual_subscription_fee_limit, which is known only after apply"}},
-		"a new email":           {invited(ada(annual(100))), invited(ada(admin)), []string{wouldGet + "admin = true instead of false", annualLimit + "none instead of 100"}},
-		"an email that's taken": {refused(ada(annual(0))), refused(ada(annual(9))), []string{annualLimit + "9 instead of 0"}},
-		"hidden limits":         {member(ada(inactive, annual(5)), ada(annual(5)), 0), joiner(hidden, ada(annual(5)), 0), []string{"ada@example.org may get another limits.annual_subscription_fee_limit, because ARD does not show the limits that they had"}},
-		"an ignored leaver":     {unchanged, released(reconcile.Leaver, ada(annual(100))), []string{wouldGet + "active = false instead of true"}},
-		"an ignored joiner":     {reconcile.Change{}, invited(ada()), []string{"ada@example.org would be added, although the plan does not name them"}},
-	} {
-		if diff := cmp.Diff(c.expected, Departures(c.described, c.replacement)); diff != "" {
-			t.Errorf("%s (-want +got):\n%s", name, diff)
 		}
 	}
 }

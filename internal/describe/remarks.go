@@ -31,13 +31,14 @@ const (
 
 func remarksOn(change reconcile.Change) []remark {
 	switch change.Kind {
+	case reconcile.SomeoneElse, reconcile.NotAllowedIn:
+		return nil // the plan fails
 	case reconcile.OutOfDate:
 		return []remark{{otherChange, "Is left alone and makes the apply fail, because they were " + change.Drift}}
 	case reconcile.Invite:
-		return slices.Concat([]remark{invitation(change)}, inheritedLimits(change), unknownValues(change))
+		return slices.Concat([]remark{invitation(change)}, limitsOfOldEmail(change), unknownValues(change))
 	}
-	change = change.IfReleased()
-	return slices.Concat(access(change), details(change), limits(change), inheritedLimits(change), unknownValues(change), management(change))
+	return slices.Concat(access(change), details(change), limits(change), limitsOfOldEmail(change), unknownValues(change), management(change))
 }
 
 func invitation(change reconcile.Change) remark {
@@ -45,11 +46,8 @@ func invitation(change reconcile.Change) remark {
 	if role(change) != "" {
 		rank = becomesAdmin
 	}
-	switch {
-	case change.Invites() == reconcile.Maybe:
+	if change.Invites() == reconcile.Maybe {
 		return remark{rank, "May join" + role(change) + withLimits(change)}
-	case !change.After.Active:
-		return remark{otherChange, "Is added" + role(change) + " without access, but ARD may send them an invitation"}
 	}
 	return remark{rank, "Joins" + role(change) + withLimits(change)}
 }
@@ -58,7 +56,7 @@ func access(change reconcile.Change) []remark {
 	switch {
 	case change.EndsAccess() == reconcile.Yes:
 		return []remark{{losesAccess, "Loses access"}}
-	case change.Kind == reconcile.Reactivate:
+	case change.RestoresAccess() == reconcile.Yes:
 		return []remark{{getsAccessBack, "Gets access back" + role(change) + withLimits(change)}}
 	case change.EndsAccess() == reconcile.Maybe:
 		return []remark{{losesAccess, "May lose access"}}
@@ -85,6 +83,8 @@ func withLimits(change reconcile.Change) string {
 		phrases = append(phrases, fmt.Sprintf("%s %s of %s", article, labels[limit], amountOf(change.After, limit)))
 	}
 	switch {
+	case change.Unseen()&^change.WrittenLimits != 0:
+		return ", with " + strings.Join(append(phrases, "any limit that ARD holds and does not show"), " and ")
 	case len(phrases) > 0:
 		return ", with " + strings.Join(phrases, " and ")
 	case change.Unknown.HasAny(ard.AllLimits):
@@ -110,7 +110,7 @@ func details(change reconcile.Change) (remarks []remark) {
 }
 
 func limits(change reconcile.Change) (remarks []remark) {
-	if change.Before.Summary && change.Fields.HasAny(ard.AllLimits) {
+	if change.Fields.HasAny(change.Unseen() &^ change.After.LimitsSet()) {
 		remarks = append(remarks, remark{losesOversight, "May lose a limit, because ARD does not show the limits that they had"})
 	}
 	for limit := range (change.Fields & ard.AllLimits).Each() {
@@ -131,11 +131,11 @@ func limits(change reconcile.Change) (remarks []remark) {
 	return remarks
 }
 
-// inheritedLimits names the limits of the old email that the new one lacks, unless the new email's own record loses them too.
-func inheritedLimits(change reconcile.Change) (remarks []remark) {
-	for limit := range (change.InheritedLimits() &^ change.Before.LimitsSet()).Each() {
+// limitsOfOldEmail names the limits of the old email that the new one lacks, unless the new email's own record loses them too.
+func limitsOfOldEmail(change reconcile.Change) (remarks []remark) {
+	for limit := range (change.UnderOldEmail.LimitsSet() &^ change.Before.LimitsSet()).Each() {
 		if change.Lifts(limit) == reconcile.Yes {
-			lift := lifted(change.UnderOldEmail, limit)
+			lift := lifted(change.UnderOldEmail.Profile, limit)
 			lift.text += ", compared with this resource's old email"
 			remarks = append(remarks, lift)
 		}
@@ -155,7 +155,7 @@ func unknownValues(change reconcile.Change) (remarks []remark) {
 	if change.Promotes() != reconcile.No && change.Unknown.HasAny(ard.FieldAdmin) {
 		remarks = append(remarks, remark{becomesAdmin, "May become an admin"})
 	}
-	if change.Unknown.HasAny(change.LimitsBefore().LimitsSet()) {
+	if change.Unknown.HasAny(change.LimitsBefore()) {
 		remarks = append(remarks, remark{losesOversight, "May lose a limit"})
 	}
 
@@ -170,23 +170,21 @@ func unknownValues(change reconcile.Change) (remarks []remark) {
 	return append(remarks, remark{otherChange, "Their " + subject + " known only after apply"})
 }
 
-// management describes someone whose access stays as it is, and who comes into the resource, goes out of it, or is edited while inactive.
+// management describes someone whose access stays as it is, and who comes into the resource or goes out of it.
 func management(change reconcile.Change) []remark {
 	switch {
-	case change.IsMove:
-		return nil // only an apply knows of a move, and Terraform goes on managing them
+	case change.IsReplacement:
+		return nil // Terraform goes on managing them
 	case change.Kind == reconcile.NoAccount && change.Role == reconcile.Joiner:
 		return []remark{{sameInARD, "Is listed without access, so no account is made for them"}}
 	case change.Kind == reconcile.AlreadyActive:
-		return []remark{{sameInARD, "Already has access, so apply fails unless another resource deactivates them first or it replaces a tainted resource"}}
+		return []remark{{sameInARD, "Already has access, so apply fails unless it replaces a tainted resource"}}
 	case change.Kind == reconcile.TakeOver:
 		return []remark{{sameInARD, "Already has access, and Terraform starts managing them"}}
 	case change.Kind == reconcile.Forget && change.Before.Active:
 		return []remark{{losesOversight, "Keeps access, but Terraform stops managing them"}}
-	case change.Before.IsInactive() && !change.IsManaged():
+	case !change.Before.Active && !change.IsManaged():
 		return []remark{{sameInARD, "Already has no access, and Terraform stops managing them"}}
-	case change.LetsInBriefly() && change.Role == reconcile.Member:
-		return []remark{{sameInARD, "Has no access, but ARD may let them in for a moment"}}
 	case change.Before.IsInactive() && change.Role == reconcile.Joiner && change.RestoresAccess() == reconcile.No:
 		return []remark{{sameInARD, "Already has no access, and Terraform starts managing them"}}
 	}

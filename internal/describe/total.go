@@ -30,6 +30,9 @@ func AnnualTotal(changes []reconcile.Change) string {
 	if slices.ContainsFunc(changes, hidesTheTotal) {
 		return "The total of this roster's annual limits is known only after apply."
 	}
+	if slices.ContainsFunc(changes, hasUnseenAnnual) {
+		return "The total of this roster's annual limits is not known, because ARD has not shown every limit."
+	}
 	var before, after total
 	for _, change := range changes {
 		wasInRoster := change.Role != reconcile.Joiner && change.Role != reconcile.Unlisted
@@ -63,6 +66,11 @@ func AnnualTotal(changes []reconcile.Change) string {
 
 func hidesTheTotal(change reconcile.Change) bool {
 	return change.IsManaged() && (change.Unknown.HasAny(ard.FieldActive) || change.After.Active && change.Unknown.HasAny(ard.FieldAnnual))
+}
+
+func hasUnseenAnnual(change reconcile.Change) bool {
+	keepsIt := change.After.Active && !change.WrittenLimits.HasAny(ard.FieldAnnual)
+	return change.Unseen().HasAny(ard.FieldAnnual) && change.Role != reconcile.Unlisted && (change.Before.Active || keepsIt)
 }
 
 func people(count int) string {

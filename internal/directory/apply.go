@@ -1,42 +1,18 @@
 package directory
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/reconcile"
 )
 
-var (
-	errTaken = errors.New("they are in more than one ard_user or ard_roster, and another of those now manages them. Keep them in one resource")
-	errKept  = errors.New("they are moving here from another resource, which failed in this apply and still manages them. " +
-		"Apply again to finish the move")
-	errNotTaken = errors.New("they are moving to another resource, which did not finish. Their access has not changed, " +
-		"and this resource still manages them. Fix the other resource's error, and apply again")
-)
-
-// Apply carries out an ard_user's request.
-func (d *Directory) Apply(ctx context.Context, request reconcile.Request) reconcile.Outcome {
-	d.ledger.BeginApply([]reconcile.Request{request})
-	outcomes := []reconcile.Outcome{d.carryOut(ctx, request)}
-	d.markKeptElsewhere(outcomes)
-	d.ledger.EndApply(outcomes)
-	return d.handOver(ctx, outcomes)[0]
-}
-
 // ApplyAll carries out a roster's requests, inviting in batches. One person's failure stops nobody else.
 // The outcomes are in no particular order.
-func (d *Directory) ApplyAll(ctx context.Context, requests []reconcile.Request, isCreate bool) []reconcile.Outcome {
-	d.ledger.BeginApply(requests)
-	if slices.ContainsFunc(requests, func(r reconcile.Request) bool { return r.Role == reconcile.Leaver }) {
-		// One listing shows who still has access, for any resource that takes them on. If it fails, they are deactivated all the same.
-		_ = d.Load(ctx)
-	}
+func (d *Directory) ApplyAll(ctx context.Context, requests []reconcile.Request) []reconcile.Outcome {
 	var losingAccess, rest []reconcile.Request
 	for _, request := range requests {
 		if request.Want.Active {
@@ -45,50 +21,21 @@ func (d *Directory) ApplyAll(ctx context.Context, requests []reconcile.Request, 
 			losingAccess = append(losingAccess, request)
 		}
 	}
-
 	// Deactivations first, so that an interrupted apply has done what matters most.
-	outcomes := d.carryOutEach(ctx, losingAccess)
+	outcomes := d.applyEach(ctx, losingAccess)
 	invited, rest := d.inviteInBatches(ctx, rest)
-	outcomes = slices.Concat(outcomes, invited, d.carryOutEach(ctx, rest))
-	d.markKeptElsewhere(outcomes)
-	if slices.ContainsFunc(outcomes, func(o reconcile.Outcome) bool { return o.Err != nil && o.Kind != reconcile.NotTaken }) {
-		for i := range outcomes {
-			outcomes[i].FailedCreate = isCreate
-		}
+	outcomes = slices.Concat(outcomes, invited, d.applyEach(ctx, rest))
+
+	if slices.ContainsFunc(outcomes, func(o reconcile.Outcome) bool { return o.Err != nil }) {
 		d.awaitInvited(ctx, outcomes)
-	}
-	d.ledger.EndApply(outcomes)
-	return d.handOver(ctx, outcomes)
-}
-
-// markKeptElsewhere comes after the writes, which give back any access that the failed release took away.
-func (d *Directory) markKeptElsewhere(outcomes []reconcile.Outcome) {
-	for i, outcome := range outcomes {
-		if outcome.Role == reconcile.Joiner && outcome.IsMove && d.ledger.MoveOf(outcome.Email()).Kept {
-			outcomes[i].KeptElsewhere, outcomes[i].Err = true, cmp.Or(outcome.Err, errKept)
-		}
-	}
-}
-
-// handOver waits for the resources that have asked for this one's leavers, and then decides on those again.
-// It comes last, so that two rosters that swap people do not wait for each other.
-func (d *Directory) handOver(ctx context.Context, outcomes []reconcile.Outcome) []reconcile.Outcome {
-	for i, outcome := range outcomes {
-		if outcome.Kind != reconcile.NotTaken {
-			continue
-		}
-		for d.ledger.MoveOf(outcome.Email()).Pending && ctx.Err() == nil {
-			time.Sleep(10 * time.Millisecond)
-		}
-		outcomes[i] = d.carryOut(ctx, outcome.Request)
 	}
 	return outcomes
 }
 
-func (d *Directory) carryOutEach(ctx context.Context, requests []reconcile.Request) []reconcile.Outcome {
+func (d *Directory) applyEach(ctx context.Context, requests []reconcile.Request) []reconcile.Outcome {
 	outcomes := make([]reconcile.Outcome, len(requests))
 	errs := inParallel(len(requests), func(i int) error {
-		outcomes[i] = d.carryOut(ctx, requests[i])
+		outcomes[i] = d.Apply(ctx, requests[i])
 		return outcomes[i].Err
 	})
 	for i, err := range errs {
@@ -104,78 +51,61 @@ func (d *Directory) skipped(request reconcile.Request) reconcile.Outcome {
 		return notDone(reconcile.Change{Request: request}, errSkipped)
 	}
 	change := d.ledger.Decide(request, request.AtPlan)
-	if change.Fields == 0 && !change.IsRefused() {
+	if change.Fields == 0 && !needsFreshRead(change) {
 		return done(change, change.Before.User) // it needed no request
 	}
 	return notDone(change, errSkipped)
 }
 
-// carryOut takes one person from request to outcome.
-func (d *Directory) carryOut(ctx context.Context, request reconcile.Request) reconcile.Outcome {
+// Apply takes one person from request to outcome.
+func (d *Directory) Apply(ctx context.Context, request reconcile.Request) reconcile.Outcome {
 	change, err := d.changeFromListing(ctx, request)
-	if err != nil {
-		return notDone(change, err)
+	if err == nil && needsFreshRead(change) {
+		change, err = d.changeFromFreshRead(ctx, change)
 	}
-	move := d.ledger.MoveOf(request.Email())
-	if change.Role == reconcile.Joiner && move.Taken {
-		return notDone(reconcile.Change{Request: request}, errTaken)
-	}
-	if change.Role == reconcile.Leaver && move.Asked && !move.Taken {
-		change.Kind = reconcile.NotTaken
-	}
-	if change.Kind == reconcile.Deactivate && change.HandsAccessOn() {
-		return d.deactivateForReplacement(ctx, change)
-	}
-	if needsPatch(change) {
-		if change, err = d.changeFromFreshRead(ctx, change); err != nil {
-			return d.deactivateWithoutEdit(ctx, change, err)
-		}
-	}
-
 	switch {
+	case err != nil:
+		return notDone(change, err)
 	case change.IsRefused():
-		return d.refuse(change)
+		return refuse(change)
 	case change.Kind == reconcile.Invite:
 		return d.invite(ctx, change)
-	case needsPatch(change):
-		return d.edit(ctx, change)
 	case change.Kind == reconcile.Deactivate:
 		return d.deactivate(ctx, change)
+	case change.Fields != 0:
+		return d.edit(ctx, change)
 	}
 	return done(change, change.Before.User)
 }
 
-// needsPatch is false for an invitation, and where a DELETE does it all.
-func needsPatch(change reconcile.Change) bool {
-	onlyDeactivates := change.Fields == ard.FieldActive && !change.After.Active
-	return change.Kind != reconcile.Invite && change.Fields != 0 && !onlyDeactivates
+// needsFreshRead reports a change that may take a PATCH. For a member, only ARD can show whether an untracked field does.
+func needsFreshRead(change reconcile.Change) bool {
+	if change.Role == reconcile.Member {
+		return change.Planned() != 0
+	}
+	return (change.Kind == reconcile.TakeOver || change.Kind == reconcile.Reactivate) && change.Fields != 0
 }
 
-// deactivateWithoutEdit lets a planned deactivation through, though the edit that came with it cannot be made.
-func (d *Directory) deactivateWithoutEdit(ctx context.Context, change reconcile.Change, cause error) reconcile.Outcome {
-	if change.Kind != reconcile.Deactivate || change.Before.ID == "" {
-		return notDone(change, cause)
+// refuse is mostly for what has changed since the plan, which refuses the same with advice.
+func refuse(change reconcile.Change) reconcile.Outcome {
+	drift := change.Drift
+	switch change.Kind {
+	case reconcile.AlreadyActive:
+		if change.AtPlan.Email == "" {
+			return notDone(change, ErrAlreadyActive)
+		}
+		drift = "invited" // the state has them without an account, so a refresh finds the record
+	case reconcile.SomeoneElse:
+		drift = "found under another name"
+	case reconcile.NotAllowedIn:
+		drift = "deactivated"
 	}
-	outcome := d.deactivate(ctx, change)
-	if outcome.Result == reconcile.Done {
-		outcome.Result, outcome.Err = reconcile.MayHaveHappened, fmt.Errorf("they were deactivated, but not edited: %w", cause)
-	}
-	return outcome
+	return notDone(change, OutOfDateError(drift))
 }
 
-func (d *Directory) refuse(change reconcile.Change) reconcile.Outcome {
-	switch {
-	case change.Kind == reconcile.AlreadyActive:
-		return notDone(change, ErrAlreadyActive)
-	case change.Kind == reconcile.NotTaken && d.ledger.MoveOf(change.Email()).AlreadyActive:
-		return notDone(change, ErrTakerCameFirst)
-	case change.Kind == reconcile.NotTaken:
-		return notDone(change, errNotTaken)
-	case change.CallerChanged:
-		return notDone(change, errors.New("one admin refreshed or planned the roster, and another admin is applying it. "+
-			"Such an apply cannot remove either of the two, so they keep their access. Plan again as the admin who will apply"))
-	}
-	return notDone(change, fmt.Errorf("they were %s after the plan was made, so nothing was changed for them. Plan again", change.Drift))
+// OutOfDateError is for someone to whom something has happened since the plan, such as "deactivated".
+func OutOfDateError(drift string) error {
+	return fmt.Errorf("they were %s after the plan was made, so nothing was changed for them. Plan again", drift)
 }
 
 func done(change reconcile.Change, afterApply ard.User) reconcile.Outcome {

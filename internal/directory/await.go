@@ -59,13 +59,13 @@ func (d *Directory) reader(id string) reader {
 	}
 }
 
-// readerWithoutListing takes a 404 for inactive, without the listing: for when that is all it can mean, or the safe guess.
+// readerWithoutListing follows a DELETE, after which a 404 can only mean inactive. ARD then hides their limits.
 func (d *Directory) readerWithoutListing(known ard.User) reader {
 	return func(ctx context.Context) (reconcile.Record, error) {
 		user, err := d.client.User(ctx, known.ID)
 		if ard.Is404(err) {
 			user, err = known, nil
-			user.Active = false
+			user.Active, user.Summary = false, true
 		}
 		return reconcile.Found(user), err
 	}

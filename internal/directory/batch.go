@@ -71,7 +71,7 @@ func (d *Directory) formBatches(ctx context.Context, requests []reconcile.Reques
 }
 
 func (d *Directory) isNew(ctx context.Context, request reconcile.Request) bool {
-	if request.Role != reconcile.Joiner || request.Snapshot != nil && request.Snapshot.Exists {
+	if request.Role != reconcile.Joiner || request.AtPlan.Exists {
 		return false
 	}
 	_, err := d.findListed(ctx, request.Email())
@@ -128,7 +128,7 @@ func (d *Directory) findCreated(ctx context.Context, b *batch, rejected bool) {
 		if err == nil && rejected {
 			user, err = d.fullRecord(ctx, user)
 		}
-		if err != nil || rejected && missingFields(user, change.After) != 0 {
+		if err != nil || rejected && ard.Mismatches(user.Profile, change.After) != 0 {
 			continue
 		}
 		b.created[ard.EmailKey(change.Email())] = user

@@ -38,7 +38,7 @@ func dropWhileBusy(t *testing.T, people int, makeBusy func(*busyARD)) (fake *bus
 	for i := range people {
 		email := fmt.Sprintf("user%d@example.org", i)
 		user := ard.User{ID: fake.AddUser(fakeard.User{Email: email, Active: true}).ID, Profile: person(email)}
-		leavers = append(leavers, reconcile.Release(reconcile.Leaver, user))
+		leavers = append(leavers, leaving(user))
 	}
 
 	synctest.Test(t, func(t *testing.T) {
@@ -55,7 +55,7 @@ func dropWhileBusy(t *testing.T, people int, makeBusy func(*busyARD)) (fake *bus
 			t.Fatal(err)
 		}
 		makeBusy(fake)
-		outcomes = d.ApplyAll(t.Context(), leavers, false)
+		outcomes = d.ApplyAll(t.Context(), leavers)
 	})
 	return fake, outcomes
 }

@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -90,6 +91,11 @@ func (c *cache) updated(id string) (ard.User, bool) {
 	defer c.mu.Unlock()
 	user, ok := c.sinceListing.byID[id]
 	return user, ok
+}
+
+// peek gives what this run has read of a user, if anything, and makes no request.
+func (c *cache) peek(id string) (ard.User, bool) {
+	return c.byID(cmp.Or(c.latest.Load(), &listing{}), id)
 }
 
 func (c *cache) byID(l *listing, id string) (ard.User, bool) {

@@ -41,39 +41,25 @@ func TestAFieldIsClearedAlthoughARDRefusesNull(t *testing.T) {
 
 func TestAFieldThatCannotBeClearedHoldsUpNothingElse(t *testing.T) {
 	for name, c := range map[string]struct {
-		quirks              fakeard.Quirks
-		wasActive, isActive bool
+		quirks    fakeard.Quirks
+		wasActive bool
 	}{
-		"an edit":                      {fakeard.Quirks{}, true, true},
-		"a deactivation":               {fakeard.Quirks{IgnoreInactive: true}, true, false},
-		"a reactivation":               {fakeard.Quirks{}, false, true},
-		"the same, with hidden limits": {fakeard.Quirks{Summaries: true, HideInactive: true}, false, true},
+		"an edit":                      {fakeard.Quirks{}, true},
+		"a reactivation":               {fakeard.Quirks{}, false},
+		"the same, with hidden limits": {fakeard.Quirks{Summaries: true, HideInactive: true}, false},
 	} {
 		t.Run(name, func(t *testing.T) {
 			c.quirks.RefuseNull, c.quirks.RefuseBlank = true, true
 			d, fake := start(t, c.quirks)
-			want := demoted()
-			want.Active = c.isActive
 
-			outcome := d.Apply(t.Context(), updating(addChief(fake, c.wasActive), want))
+			outcome := d.Apply(t.Context(), updating(addChief(fake, c.wasActive), demoted()))
 			if !strings.Contains(fmt.Sprint(outcome.Err), `write job_title = "Chief" and sqkm_limit = 5`) || outcome.AfterApply.Admin || !outcome.StaysInState() {
 				t.Errorf("got %+v", outcome)
 			}
-			if record := fake.Records(ada)[0]; record.Admin || record.Limits[annual] != 100 || record.Active != c.isActive {
+			if record := fake.Records(ada)[0]; record.Admin || record.Limits[annual] != 100 || !record.Active {
 				t.Errorf("got %+v", record)
 			}
 		})
-	}
-}
-
-func TestAFieldThatCannotBeClearedLetsNoInactiveUserIn(t *testing.T) {
-	d, fake := start(t, fakeard.Quirks{RefuseNull: true, RefuseBlank: true, IgnoreInactive: true})
-	chief := addChief(fake, false)
-	want := chief.Profile
-	want.JobTitle = ""
-	outcome := d.Apply(t.Context(), updating(chief, want))
-	if !strings.Contains(fmt.Sprint(outcome.Err), "remove their job_title.") || outcome.AccessLeft() != reconcile.NothingToReport || fake.Records(ada)[0].Reactivations != 0 {
-		t.Errorf("got %v and %+v", outcome.Err, fake.Records(ada))
 	}
 }
 

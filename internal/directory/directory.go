@@ -36,11 +36,10 @@ var (
 	ErrNotFound = errors.New("no such user")
 	// ErrAlreadyActive refuses to take over a user who already has access.
 	ErrAlreadyActive = errors.New("they are already an active user, so this resource did not change them")
-	// ErrTakerCameFirst is the other half of ErrAlreadyActive, for the resource that was to release the person.
-	ErrTakerCameFirst = errors.New("they are moving to a new ard_user, which cannot be created for someone who is active. " +
-		"They keep their access, and this resource still manages them")
 	// ErrNotReadBack marks a deactivation that has probably gone through.
 	ErrNotReadBack = errors.New("ARD answered the DELETE, but the result could not be read back")
+	// ErrNotStored marks a tasking limit or a sqkm_limit that ARD has accepted, and does not show.
+	ErrNotStored = errors.New("that may not be in force")
 	// ErrUnconfirmed marks an invitation that ARD may or may not have sent.
 	ErrUnconfirmed = errors.New("it is unknown whether ARD sent the invitation, so the request was not repeated")
 )

@@ -7,9 +7,7 @@ import (
 	"maps"
 	"net/http"
 	"net/url"
-	"slices"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
@@ -48,13 +46,24 @@ func person(email string) ard.Profile {
 	return ard.Profile{Email: email, Name: "Sample User", CountryCode: "USA", Active: true}
 }
 
-// joining is a request from a resource that is being created.
+// joining is a request from a resource that is being created, for someone whom allowed_reactivations names.
 func joining(want ard.Profile, mayTakeOver bool) reconcile.Request {
-	return reconcile.Request{Role: reconcile.Joiner, Want: want, NotReadAtPlan: true, MayTakeOver: mayTakeOver}
+	request := reconcile.Request{Role: reconcile.Joiner, Want: want, WrittenLimits: want.LimitsSet(), MayReactivate: true}
+	if mayTakeOver {
+		request.TakeOverRule = reconcile.TakeOverAnyone
+	}
+	return request
 }
 
+func inState(user ard.User) reconcile.Record { return reconcile.InState(user, user.LimitsSet()) }
+
+// updating writes -1 for each limit that only the state has.
 func updating(seen ard.User, want ard.Profile) reconcile.Request {
-	return reconcile.Request{Role: reconcile.Member, Want: want, AtPlan: reconcile.Found(seen)}
+	return reconcile.Request{Role: reconcile.Member, Want: want, WrittenLimits: want.LimitsSet() | seen.LimitsSet(), AtPlan: inState(seen), MayReactivate: true}
+}
+
+func leaving(user ard.User) reconcile.Request {
+	return reconcile.Release(reconcile.Leaver, inState(user))
 }
 
 func enroll(t *testing.T, d *Directory, people ...ard.Profile) []reconcile.Outcome {
@@ -63,103 +72,48 @@ func enroll(t *testing.T, d *Directory, people ...ard.Profile) []reconcile.Outco
 	for _, p := range people {
 		requests = append(requests, joining(p, true))
 	}
-	return d.ApplyAll(t.Context(), requests, false)
+	return d.ApplyAll(t.Context(), requests)
 }
 
-func TestARenameInEitherOrder(t *testing.T) {
-	for _, c := range []struct{ wasActive, joinFirst, roster bool }{
-		{false, false, false}, {false, true, false}, {true, false, false}, {true, true, false},
-		{false, false, true}, {false, true, true}, {true, false, true}, {true, true, true},
-	} {
-		t.Run(fmt.Sprintf("%+v", c), func(t *testing.T) {
-			d, fake := start(t, fakeard.Quirks{StaleReads: 2, HideInactive: true, Duplicate: fakeard.SecondRecord})
-			old := ard.User{ID: fake.AddUser(fakeard.User{Email: ada, Active: c.wasActive}).ID, Profile: person(ada)}
-			old.Active = c.wasActive
-			join := func() error { return d.Apply(t.Context(), joining(person("ADA@example.org"), c.roster)).Err }
-			leave := func() error { return d.Apply(t.Context(), reconcile.Release(reconcile.Leaver, old)).Err }
-			if c.joinFirst {
-				join, leave = leave, join
-			}
-			err := errors.Join(leave(), join())
-
-			refused := c.wasActive && c.joinFirst && !c.roster
-			if records := fake.Records(ada); (err != nil) != refused || len(records) != 1 || !records[0].Active {
-				t.Errorf("got %v and %+v", err, records)
-			}
-		})
-	}
-}
-
-func TestRostersThatSwapPeopleAtOnceDeactivateNobody(t *testing.T) {
-	d, fake := start(t, fakeard.Quirks{})
-	var rosters [2][]reconcile.Request
-	for i, email := range []string{ada, "ben@example.org"} {
-		user := ard.User{ID: fake.AddUser(fakeard.User{Email: email, Active: true}).ID, Profile: person(email)}
-		rosters[i] = append(rosters[i], reconcile.Release(reconcile.Leaver, user))
-		rosters[1-i] = append(rosters[1-i], joining(user.Profile, true))
-	}
-	d.ledger.AskAndWait(slices.Concat(rosters[:]...), reconcile.WhileRunning)
-
-	var group sync.WaitGroup
-	for _, requests := range rosters {
-		group.Go(func() {
-			for _, outcome := range d.ApplyAll(t.Context(), requests, false) {
-				if outcome.Err != nil || outcome.StaysInState() != outcome.IsManaged() {
-					t.Errorf("got %+v", outcome)
-				}
-			}
-		})
-	}
-	group.Wait()
-	if len(fake.Writes()) > 0 {
-		t.Errorf("got %v", fake.Writes())
-	}
-}
-
-func TestAMoveDoesNotReviveSomeoneDeactivatedSinceThePlan(t *testing.T) {
-	for name, quirks := range fakeard.Variants() {
+func TestDroppingAnEntryWithoutAnAccountDeactivatesOnlyAColleaguesInvitation(t *testing.T) {
+	for name, isAnotherResources := range map[string]bool{"a colleague's": false, "another resource's": true} {
 		t.Run(name, func(t *testing.T) {
-			d, fake := start(t, quirks)
-			seenActive := ard.User{ID: fake.AddUser(fakeard.User{Email: ada}).ID, Profile: person(ada)}
-			left := d.Apply(t.Context(), reconcile.Release(reconcile.Leaver, seenActive))
-			joined := d.Apply(t.Context(), joining(person(ada), false))
-			if left.Err != nil || joined.Drift != "deactivated" || len(fake.Requests("PATCH")) > 0 {
-				t.Errorf("got %v, then %+v", left.Err, joined)
+			d, fake := start(t, fakeard.Quirks{})
+			fake.AddUser(fakeard.User{Email: ada, Active: true})
+			if isAnotherResources {
+				d.ledger.Conflicts(reconcile.ResourcePlan{Changes: []reconcile.Change{{Request: joining(person(ada), false)}}})
+			}
+			outcome := d.Apply(t.Context(), leaving(ard.User{Profile: ard.Profile{Email: ada}}))
+			if outcome.Err != nil || outcome.StaysInState() || fake.Records(ada)[0].Active != isAnotherResources {
+				t.Errorf("got %+v after %v", outcome, fake.Writes())
 			}
 		})
 	}
 }
 
-func TestTakingOneRecordOfAnEmailDoesNotSpareTheOther(t *testing.T) {
+func TestAJoinerWhoIsDeactivatedAfterTheListingGetsNoEdit(t *testing.T) {
 	d, fake := start(t, fakeard.Quirks{})
-	old := ard.User{ID: fake.AddUser(fakeard.User{Email: ada}).ID, Profile: person(ada)}
-	taken := fake.AddUser(fakeard.User{Email: ada, Active: true})
-	if joined := d.Apply(t.Context(), joining(person(ada), true)); joined.Err != nil || joined.AfterApply.ID != taken.ID {
-		t.Fatalf("got %+v", joined)
-	}
-	fake.Edit(ada, func(u *fakeard.User) { u.Active = true }) // the first record
-
-	err := d.Apply(t.Context(), reconcile.Release(reconcile.Leaver, old)).Err
-	if records := fake.Records(ada); err != nil || records[0].Active || !records[1].Active {
-		t.Errorf("got %v and %+v", err, records)
+	fake.AddUser(fakeard.User{Email: ada, Active: true, Admin: true})
+	fake.Inject(fakeard.Fault{Match: "GET A/user/", Before: func() { fake.Edit(ada, func(u *fakeard.User) { u.Active = false }) }})
+	request := joining(person(ada), true)
+	request.MayReactivate = false
+	if outcome := d.Apply(t.Context(), request); outcome.Err == nil || outcome.StaysInState() || len(fake.Writes()) > 0 {
+		t.Errorf("got %+v after %v", outcome, fake.Writes())
 	}
 }
 
-func TestSomeoneInvitedAgainstTheirEntryCanStillMove(t *testing.T) {
+func TestAnInvitationIsNotMendedForSomeoneWhoIsInactiveByThen(t *testing.T) {
 	d, fake := start(t, fakeard.Quirks{})
-	fake.AddUser(fakeard.User{Email: ada, Active: true})
-	withoutAccount := ard.User{Profile: ard.Profile{Email: ada}}
-	left := d.Apply(t.Context(), reconcile.Release(reconcile.Leaver, withoutAccount))
-	joined := d.Apply(t.Context(), joining(person(ada), true))
-	if record := fake.Records(ada)[0]; left.Err != nil || joined.Err != nil || !record.Active || record.Deactivations != 1 {
-		t.Errorf("got %v, %v and %+v", left.Err, joined.Err, record)
+	fake.Inject(fakeard.Fault{Match: "POST A/users", Status: 500, Before: func() { fake.AddUser(fakeard.User{Email: ada}) }})
+	if err := d.Apply(t.Context(), joining(person(ada), false)).Err; err == nil || fake.Records(ada)[0].Active || len(fake.Writes()) != 1 {
+		t.Errorf("got %v after %v", err, fake.Writes())
 	}
 }
 
 func TestARosterDeactivatesBeforeItInvites(t *testing.T) {
 	d, fake := start(t, fakeard.Quirks{})
 	leaver := ard.User{ID: fake.AddUser(fakeard.User{Email: "zed@example.org", Active: true}).ID, Profile: person("zed@example.org")}
-	d.ApplyAll(t.Context(), []reconcile.Request{joining(person(ada), true), reconcile.Release(reconcile.Leaver, leaver)}, false)
+	d.ApplyAll(t.Context(), []reconcile.Request{joining(person(ada), true), leaving(leaver)})
 
 	writes := fake.Writes()
 	if len(writes) != 2 || writes[0].Line != "DELETE A/user/"+leaver.ID || writes[1].Line != "POST A/users" {
@@ -176,7 +130,7 @@ func TestRequestsForOnePerson(t *testing.T) {
 	}{
 		"edit":       {func(u ard.User) reconcile.Request { return updating(u, edited) }, 3},
 		"deactivate": {func(u ard.User) reconcile.Request { return updating(u, inactive) }, 2},
-		"destroy":    {func(u ard.User) reconcile.Request { return reconcile.Release(reconcile.Leaver, u) }, 2},
+		"destroy":    {func(u ard.User) reconcile.Request { return leaving(u) }, 2},
 	} {
 		t.Run(name, func(t *testing.T) {
 			d, fake := start(t, fakeard.Quirks{})
@@ -207,7 +161,7 @@ func TestADeactivationGoesThroughWhenNothingCanBeRead(t *testing.T) {
 	user := ard.User{ID: fake.AddUser(fakeard.User{Email: ada, Active: true}).ID, Profile: person(ada)}
 	fake.Inject(fakeard.Fault{Match: "GET", Status: 500})
 	outcome := d.Apply(t.Context(), updating(user, ard.Profile{Email: ada, Name: "Edited", CountryCode: "USA"}))
-	if outcome.Err == nil || fake.Records(ada)[0].Active {
+	if outcome.Err != nil || fake.Records(ada)[0].Active || len(fake.Writes()) != 1 {
 		t.Errorf("got %v and %+v", outcome.Err, fake.Records(ada))
 	}
 }
@@ -244,30 +198,15 @@ func TestARejectedBatchDoesNotClaimAColleaguesRecord(t *testing.T) {
 	}})
 	var requests []reconcile.Request
 	for _, email := range []string{ada, "ben@example.org", "cy@example.org"} {
-		requests = append(requests, reconcile.Request{Role: reconcile.Joiner, Want: person(email), MayTakeOver: true})
+		requests = append(requests, joining(person(email), false))
 	}
-	for _, outcome := range d.ApplyAll(t.Context(), requests, false) {
-		if isBen := outcome.Email() == "ben@example.org"; isBen != (outcome.Kind == reconcile.OutOfDate) || isBen == outcome.StaysInState() {
+	for _, outcome := range d.ApplyAll(t.Context(), requests) {
+		if isBen := outcome.Email() == "ben@example.org"; isBen != (outcome.Kind == reconcile.AlreadyActive) || isBen == outcome.StaysInState() {
 			t.Errorf("got %+v", outcome)
 		}
 	}
 	if len(fake.Requests("PATCH")) > 0 || len(fake.Users()) != 4 {
 		t.Errorf("got %+v after %v", fake.Users(), fake.Writes())
-	}
-}
-
-func TestOneEmailIsCreatedOnce(t *testing.T) {
-	d, fake := start(t, fakeard.Quirks{Duplicate: fakeard.SecondRecord, StaleReads: 2})
-	owners := 0
-	for _, err := range inParallel(workers, func(int) error {
-		return d.Apply(t.Context(), joining(ard.Profile{Email: ada, Name: "Ada", CountryCode: "USA"}, false)).Err
-	}) {
-		if err == nil {
-			owners++
-		}
-	}
-	if owners != 1 || len(fake.Records(ada)) != 1 {
-		t.Errorf("%d owners of %+v", owners, fake.Records(ada))
 	}
 }
 
@@ -312,19 +251,6 @@ func TestReactivationRestoresLimitsThatCouldNotBeRead(t *testing.T) {
 	}
 }
 
-func TestReactivationKeepsALimitThatWasLoweredUnseen(t *testing.T) {
-	d, fake := start(t, fakeard.Quirks{Summaries: true, HideInactive: true})
-	want, lowered := person(ada), map[string]float64{"fresh_imagery_fee_limit": 0}
-	want.Limits.Fresh = ard.LimitOf(100)
-	believed := ard.User{ID: fake.AddUser(fakeard.User{Email: ada, Limits: lowered}).ID, Profile: want}
-	believed.Active = false
-
-	err := d.Apply(t.Context(), updating(believed, want)).Err
-	if record := fake.Records(ada)[0]; err != nil || !record.Active || !maps.Equal(record.Limits, lowered) {
-		t.Errorf("got %v and %+v", err, record)
-	}
-}
-
 func TestReactivationCutsALimitThatWasRaisedUnseen(t *testing.T) {
 	d, fake := start(t, fakeard.Quirks{Summaries: true, HideInactive: true})
 	want := person(ada)
@@ -338,20 +264,20 @@ func TestReactivationCutsALimitThatWasRaisedUnseen(t *testing.T) {
 	}
 }
 
-func TestAStaleReadDoesNotHideAFailedDeactivation(t *testing.T) {
-	d, fake := start(t, fakeard.Quirks{IgnoreInactive: true, StaleReads: 3})
+func TestAStaleReadDoesNotHideAnUnconfirmedReactivation(t *testing.T) {
+	d, fake := start(t, fakeard.Quirks{StaleReads: 3})
 	fake.AddUser(fakeard.User{Email: ada})
 	before, err := d.ByEmail(t.Context(), ada)
 	if err != nil {
 		t.Fatal(err)
 	}
-	fake.Inject(fakeard.Fault{Match: "DELETE", Status: 500})
-	state := d.Apply(t.Context(), updating(before, ard.Profile{Email: ada, Name: "Edited", CountryCode: "USA"})).AfterApply.User
-
+	fake.Inject(fakeard.Fault{Match: "PATCH", Applied: true, Drop: true, Before: func() { fake.Inject(fakeard.Fault{Match: "GET", Status: 503}) }})
+	state := d.Apply(t.Context(), updating(before, person(ada))).AfterApply.User
+	fake.Heal()
 	if d, err = connect(t.Context(), fake); err != nil {
 		t.Fatal(err)
 	}
-	if user, err := d.Refresh(t.Context(), state); err != nil || !user.Active {
+	if user, err := d.Refresh(t.Context(), inState(state)); err != nil || !user.Active {
 		t.Errorf("got %+v, %v", user, err)
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"terraform-provider-ard/internal/reconcile"
 )
 
-// edit writes a change to an existing record, which may reactivate or deactivate it too.
+// edit writes a change to an existing record, which may reactivate it too.
 func (d *Directory) edit(ctx context.Context, change reconcile.Change) reconcile.Outcome {
 	before := change.Before.User
 	if change.Kind == reconcile.Reactivate {
@@ -16,7 +16,7 @@ func (d *Directory) edit(ctx context.Context, change reconcile.Change) reconcile
 			return notDone(change, err)
 		}
 	}
-	if !before.Summary || !change.After.Active {
+	if !before.Summary {
 		return d.patch(ctx, change, patch{before: before, after: change.After, fields: change.Fields})
 	}
 	return d.editWithHiddenLimits(ctx, change)
@@ -34,11 +34,7 @@ func (d *Directory) editWithHiddenLimits(ctx context.Context, change reconcile.C
 	if first.Result != reconcile.Done {
 		return first
 	}
-	rest := change.Fields & forSecond &^ change.CutFurtherSincePlan(first.AfterApply.Profile)
-	if change.Kind == reconcile.Reactivate {
-		rest |= reconcile.Looser(first.AfterApply.Profile, change.After) // nobody comes back with more than the plan showed
-	}
-	return d.patchMissingFields(ctx, change, first.AfterApply.User, rest)
+	return d.patchMissingFields(ctx, change, first.AfterApply.User, change.Fields&forSecond)
 }
 
 // checkHasNoActiveRecord keeps a reactivation from giving one email two logins.
@@ -53,7 +49,7 @@ func (d *Directory) checkHasNoActiveRecord(ctx context.Context, user ard.User) e
 
 // patchMissingFields follows a write that went through: it sends those of the fields that the user still lacks.
 func (d *Directory) patchMissingFields(ctx context.Context, change reconcile.Change, user ard.User, fields ard.Fields) reconcile.Outcome {
-	fields &= missingFields(user, change.After)
+	fields &= ard.Mismatches(user.Profile, change.After)
 	if fields == 0 {
 		return done(change, user)
 	}

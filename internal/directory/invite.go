@@ -46,7 +46,7 @@ func (d *Directory) explainRejection(ctx context.Context, change reconcile.Chang
 	switch {
 	case err != nil:
 	case again.IsRefused():
-		return d.refuse(again)
+		return refuse(again)
 	case !again.Before.Exists && ard.StatusOf(rejection) == http.StatusConflict:
 		return notDone(change, fmt.Errorf("%w\n\n%s", rejection, mayBeInAnotherAccount))
 	}
@@ -55,7 +55,7 @@ func (d *Directory) explainRejection(ctx context.Context, change reconcile.Chang
 
 const mayBeInAnotherAccount = "This account has no user with that email, so the email may be in another ARD account. Give them another email, or ask ARD Support"
 
-// checkInvited holds a new record against what was asked for: ARD may have ignored "active": false, or a limit.
+// checkInvited holds a new record against what was asked for: ARD may have ignored a limit.
 func (d *Directory) checkInvited(ctx context.Context, change reconcile.Change, user ard.User) reconcile.Outcome {
 	if user.Summary && change.After.LimitsSet() != 0 {
 		if full, err := d.fetch(ctx, user.ID); err == nil {
@@ -65,19 +65,19 @@ func (d *Directory) checkInvited(ctx context.Context, change reconcile.Change, u
 	user = assumeLimits(user, change.After)
 	d.cache.update(user)
 
-	outcome := d.patchMissingFields(ctx, change, user, ard.AllFields)
+	if !user.Active {
+		return mayHaveHappened(change, user, errors.New("ARD shows them as inactive after the invitation, so nothing more was sent. Plan again"))
+	}
+	outcome := d.patchMissingFields(ctx, change, user, change.Configured())
 	if outcome.Err != nil {
 		outcome.Err = fmt.Errorf("the invitation went out, but then: %w", outcome.Err)
 	}
 	return outcome
 }
 
-// maybeInvited stands in for a record that may exist, and that ARD may have made active whatever was asked.
-// It has no id, so the next run looks it up by email.
+// maybeInvited stands in for a record that may exist. It has no id, so the next run looks it up by email.
 func maybeInvited(change reconcile.Change, cause error) reconcile.Outcome {
-	user := ard.User{Profile: change.After}
-	user.Active = true
-	return mayHaveHappened(change, user, unconfirmed(cause))
+	return mayHaveHappened(change, ard.User{Profile: change.After}, unconfirmed(cause))
 }
 
 func unconfirmed(cause error) error { return fmt.Errorf("%w.\n\n%w", ErrUnconfirmed, cause) }

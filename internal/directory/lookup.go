@@ -119,18 +119,6 @@ func (d *Directory) findListed(ctx context.Context, email string) (ard.User, err
 	return best, nil
 }
 
-// AllByEmail is the shared listing with one record for each email. They may be summaries.
-func (d *Directory) AllByEmail(ctx context.Context) (map[string]ard.User, error) {
-	users, err := d.List(ctx, func(ard.User) bool { return true }) // one email's records come by id, so ties fall as in findListed
-	best := make(map[string]ard.User, len(users))
-	for _, user := range users {
-		if key := ard.EmailKey(user.Email); isBetterRecord(user, best[key]) {
-			best[key] = user
-		}
-	}
-	return best, err
-}
-
 // isBetterRecord picks among the records of one email: the active one, else the one modified last.
 func isBetterRecord(user, best ard.User) bool {
 	return best.ID == "" || user.Active || !best.Active && user.NewerThan(best)

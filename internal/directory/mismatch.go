@@ -1,7 +1,6 @@
 package directory
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 
@@ -9,18 +8,16 @@ import (
 	"terraform-provider-ard/internal/suggest"
 )
 
-var errTaskingNotShown = errors.New("ARD shows no tasking limit for them, so that limit may not be in force. " +
-	"To go on without it, remove tasking_imagery_fee_limit from their limits. If the guardrail required_limits or max_limits names it, remove it there too. " +
-	"Ask ARD Support how to limit tasking in your account")
-
 // mismatch says which fields of an accepted PATCH the user still lacks, and what to do about that.
 func (p patch) mismatch(user ard.User) error {
-	missing := missingFields(user, p.after) & p.fields
+	missing := p.missingIn(user)
 	if missing == p.after.Cleared(missing) {
 		return notCleared(user, missing)
 	}
-	if missing == ard.FieldTasking && user.Unshown.HasAny(ard.FieldTasking) {
-		return errTaskingNotShown
+	// ARD's docs leave it open whether it has these two limits at all.
+	mayNotExist := user.Unshown&ard.FieldTasking | ard.FieldSqKmLimit&^user.LimitsSet()
+	if missing&^mayNotExist == 0 {
+		return notStored(missing)
 	}
 	var values []string
 	for field := range missing.Each() {
@@ -28,6 +25,12 @@ func (p patch) mismatch(user ard.User) error {
 	}
 	return fmt.Errorf("ARD accepted the change, but still shows another value for %s. Check it in ARD's dashboard, then plan again",
 		strings.Join(values, "; "))
+}
+
+func notStored(limits ard.Fields) error {
+	return fmt.Errorf("ARD does not show the %s that it was sent, so %w. Any other change to them was made. "+
+		"To go on without it, remove it from your configuration. If the guardrail required_limits or max_limits names it, remove it there too. "+
+		"Ask ARD Support how to set such a limit in your account", strings.Join(limits.Names(), " and "), ErrNotStored)
 }
 
 func notCleared(user ard.User, fields ard.Fields) error {
@@ -44,7 +47,11 @@ func refusedToClear(user ard.User, fields ard.Fields, refusal error) error {
 func howToKeep(user ard.User, fields ard.Fields) string {
 	var values []string
 	for field := range fields.Each() {
-		values = append(values, field.Name()+" = "+suggest.EscapeTemplates(user.Show(field)))
+		value := user.Show(field)
+		if field == ard.FieldJobTitle {
+			value = suggest.Quote(user.JobTitle)
+		}
+		values = append(values, field.Name()+" = "+value)
 	}
 	return fmt.Sprintf("write %s for them in your configuration, and apply again", strings.Join(values, " and "))
 }

@@ -13,20 +13,41 @@ import (
 func (d *Directory) Plan(ctx context.Context, requests []reconcile.Request) ([]reconcile.Change, error) {
 	changes := make([]reconcile.Change, len(requests))
 	err := cmp.Or(inParallel(len(requests), func(i int) (err error) {
-		changes[i], err = d.changeFromListing(ctx, requests[i])
-		if err != nil && requests[i].Role == reconcile.Leaver {
-			changes[i] = d.changeForUnseenLeaver(requests[i])
-			return nil // they fail alone at apply, and do not keep the others active
-		}
+		changes[i], err = d.plan(ctx, requests[i])
 		return err
 	})...)
 	return changes, err
 }
 
-// changeForUnseenLeaver is for a leaver who cannot be looked up. Apply looks again, and deactivates them if they have access.
-func (d *Directory) changeForUnseenLeaver(request reconcile.Request) reconcile.Change {
-	request.AtPlan.Active, request.Unknown = true, ard.FieldActive
-	return d.ledger.Decide(request, reconcile.Record{})
+func (d *Directory) plan(ctx context.Context, request reconcile.Request) (reconcile.Change, error) {
+	if request.Role != reconcile.Joiner && request.AtPlan.Exists {
+		return d.ledger.Decide(request, d.withUntrackedFields(ctx, request)), nil
+	}
+	change, err := d.changeFromListing(ctx, request)
+	if err != nil && request.Role == reconcile.Leaver {
+		// They may have access. They fail alone at apply, and do not keep the others active.
+		request.AtPlan.Active, request.Unknown = true, ard.FieldActive
+		return d.ledger.Decide(request, request.AtPlan), nil
+	}
+	return change, err
+}
+
+// withUntrackedFields adds to the state's record what only ARD holds, so that the plan's words are true.
+// After a refresh, that costs no request. If ARD cannot be read, the record is a summary, and the plan goes on.
+func (d *Directory) withUntrackedFields(ctx context.Context, request reconcile.Request) reconcile.Record {
+	record := request.AtPlan
+	user, isRead := d.cache.peek(record.ID)
+	mayWriteLimits := (request.Planned() | request.Unknown).HasAny(ard.AllLimits | ard.FieldActive)
+	if mayWriteLimits && (!isRead || user.Summary) {
+		var err error
+		user, err = d.Refresh(ctx, record)
+		isRead = err == nil
+	}
+	if isRead {
+		record.Profile = record.With(ard.AllFields&^record.Tracked, user.Profile)
+	}
+	record.Summary = !isRead || user.Summary
+	return record
 }
 
 // changeFromListing looks up in the shared listing those of whom the state has no record. Anyone else is taken to be as the plan saw them.
@@ -57,7 +78,7 @@ func (d *Directory) changeForLeaverWithoutAccount(ctx context.Context, request r
 	if err != nil && !errors.Is(err, ErrNotFound) {
 		return reconcile.Change{Request: request}, err
 	}
-	if user.Active && !d.ledger.MoveOf(request.Email()).Asked {
+	if user.Active && !d.ledger.IsManaged(request.Email()) {
 		request.AtPlan = reconcile.Found(user)
 	} else {
 		request.Role, request.Unknown = reconcile.Forgotten, 0

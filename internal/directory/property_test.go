@@ -17,13 +17,13 @@ import (
 )
 
 // TestPromisesHoldUnderRandomFaults changes ARD between plan and apply, and spoils requests. Apply must change only
-// what the plan showed, leave alone whoever is not as the plan saw them, break no guardrail, lose nobody
-// and invite nobody twice. A roster must make no account for someone without access.
+// what the plan showed, let in only someone who is named, lift only what -1 lifts, break no guardrail, lose nobody
+// and invite nobody twice. Someone who is to be inactive must get no write but a DELETE.
 func TestPromisesHoldUnderRandomFaults(t *testing.T) {
 	check(t, func(t *rapid.T, quirks fakeard.Quirks) {
 		s := &simulation{
 			fake: fakeard.Start(quirks), quirks: quirks, isRoster: rapid.Bool().Draw(t, "roster"),
-			config: map[string]ard.Profile{}, state: map[string]tracked{},
+			config: map[string]configured{}, state: map[string]tracked{},
 		}
 		defer s.fake.Close()
 		s.guarded = rapid.SliceOfN(rapid.SampledFrom(everyRule), 0, 2).Draw(t, "guardrails")
@@ -58,13 +58,33 @@ type simulation struct {
 	quirks   fakeard.Quirks
 	isRoster bool
 	guarded  []reconcile.Rule
-	config   map[string]ard.Profile
+	config   map[string]configured
+	allowed  reconcile.Allowlist
 	state    map[string]tracked
 }
 
+type configured struct {
+	ard.Profile
+	limits ard.Fields // that are written, as an amount or as -1
+}
+
 type tracked struct {
-	ard.User
+	configured
+	id      string
 	tainted bool // an ard_user whose create failed
+}
+
+func (e tracked) record() reconcile.Record {
+	return reconcile.InState(ard.User{ID: e.id, Profile: e.Profile}, e.limits)
+}
+
+// withValuesOf is what a state holds after a refresh or a failure.
+func (e tracked) withValuesOf(user ard.User) tracked {
+	if user.Active || e.Active {
+		e.Profile = e.With(ard.AllFields&^ard.AllLimits|e.limits, user.Profile)
+	}
+	e.id = user.ID
+	return e
 }
 
 var (
@@ -75,6 +95,7 @@ var (
 
 // configure keeps, drops or rewrites each person. Most are active and have an annual limit, so that guardrails let plans through.
 func (s *simulation) configure(t *rapid.T) {
+	s.allowed = reconcile.Allow(rapid.SliceOfN(anyEmail, 0, 3).Draw(t, "allowed_reactivations")...)
 	mostly := rapid.SampledFrom([]bool{true, true, true, false})
 	for _, email := range emails {
 		switch rapid.SampledFrom([]string{"rewrite", "drop", "rewrite", "keep"}).Draw(t, email) {
@@ -84,11 +105,15 @@ func (s *simulation) configure(t *rapid.T) {
 			p := person(email)
 			p.Name = rapid.SampledFrom([]string{"Sample User", "Zoë  Example"}).Draw(t, "name")
 			p.Active, p.Admin = mostly.Draw(t, "active"), !mostly.Draw(t, "no admin")
-			p.Limits.Fresh, p.SqKmLimit = anyLimit.Draw(t, "fresh"), anyLimit.Draw(t, "sqkm")
+			p.Limits.Fresh = anyLimit.Draw(t, "fresh")
+			if s.quirks.SqKm == fakeard.SqKmStored {
+				p.SqKmLimit = anyLimit.Draw(t, "sqkm")
+			}
 			if mostly.Draw(t, "annual") {
 				p.Limits.Annual = ard.LimitOf(50)
 			}
-			s.config[email] = p
+			lifted := rapid.SampledFrom([]ard.Fields{0, ard.FieldFresh, ard.FieldAnnual | ard.FieldSqKmLimit}).Draw(t, "-1")
+			s.config[email] = configured{p, p.LimitsSet() | lifted}
 		}
 	}
 }
@@ -96,7 +121,7 @@ func (s *simulation) configure(t *rapid.T) {
 func (s *simulation) dashboard(t *rapid.T) {
 	email := anyEmail.Draw(t, "email")
 	if len(s.fake.Records(email)) == 0 {
-		if entry, inState := s.state[email]; inState && !reconcile.HasNoAccount(entry.User) {
+		if entry, inState := s.state[email]; inState && entry.record().Exists {
 			return // a colleague's invitation could not be told from ours
 		}
 		s.fake.AddUser(fakeard.User{Email: email, Invitations: 1})
@@ -143,90 +168,60 @@ func (s *simulation) plan(t *rapid.T) ([]reconcile.Change, error) {
 	}
 	var requests []reconcile.Request
 	for _, email := range emails {
-		entry, inState := s.state[email]
-		if inState {
-			entry.User, err = refresh(t.Context(), d, entry.User, s.isRoster)
-			switch {
-			case errors.Is(err, ErrNotFound):
-				delete(s.state, email)
-				inState = false
-			case err != nil:
-				return nil, err
-			default:
-				entry.Email = email
-				s.state[email] = entry
-			}
-		}
-		want, wanted := s.config[email]
-		if inState && (!wanted || entry.tainted) {
-			requests = append(requests, reconcile.Release(reconcile.Leaver, entry.User))
-		}
-		if wanted && inState && !entry.tainted {
-			requests = append(requests, updating(entry.User, want))
-		} else if wanted {
-			requests = append(requests, joining(want, entry.tainted))
-		}
-	}
-	if s.isRoster {
-		if err := asARosterAsks(t.Context(), d, requests, true); err != nil {
+		if err := s.refresh(t.Context(), d, email); err != nil {
 			return nil, err
+		}
+		if request, isNeeded := s.request(email); isNeeded {
+			requests = append(requests, request)
 		}
 	}
 	plan, err := d.Plan(t.Context(), requests)
-	if err == nil && len(s.guardrails().Check(plan, fakeard.AdminEmail)) > 0 {
-		err = errors.New("a guardrail stops the plan")
+	isNotAllowedIn := func(c reconcile.Change) bool { return c.Kind == reconcile.NotAllowedIn }
+	if err == nil && (len(s.guardrails().Check(plan, fakeard.AdminEmail)) > 0 || slices.ContainsFunc(plan, isNotAllowedIn)) {
+		err = errors.New("the plan is refused")
 	}
 	return plan, err
 }
 
-// refresh reads one entry as its kind of resource does.
-func refresh(ctx context.Context, d *Directory, entry ard.User, isRoster bool) (ard.User, error) {
-	if !isRoster {
-		return d.Refresh(ctx, entry)
+func (s *simulation) refresh(ctx context.Context, d *Directory, email string) error {
+	entry, inState := s.state[email]
+	if !inState {
+		return nil
 	}
-	records, err := d.RefreshAll(ctx, []ard.User{entry})
-	switch {
-	case err != nil:
-		return entry, err
-	case records[0].Exists:
-		return records[0].User, nil
-	case reconcile.HasNoAccount(entry):
-		return entry, nil
-	}
-	return entry, ErrNotFound
-}
-
-func asARosterAsks(ctx context.Context, d *Directory, requests []reconcile.Request, rosterExists bool) (err error) {
-	for i := range requests {
-		requests[i] = requests[i].InRoster()
-		if requests[i].Role == reconcile.Joiner && rosterExists {
-			if requests[i].Snapshot, err = snapshotEntryOf(ctx, d, requests[i].Email()); err != nil {
-				return err
-			}
+	if s.isRoster {
+		if err := d.Load(ctx); err != nil {
+			return err
 		}
+	}
+	user, err := d.Refresh(ctx, entry.record())
+	switch {
+	case err == nil:
+		s.state[email] = entry.withValuesOf(user)
+	case !errors.Is(err, ErrNotFound):
+		return err
+	case entry.record().Exists:
+		delete(s.state, email)
 	}
 	return nil
 }
 
-// entryAfter is what a state holds of someone after an apply.
-func entryAfter(o reconcile.Outcome) ard.User {
-	if o.Kind == reconcile.NoAccount {
-		return ard.User{Profile: o.Want}
+func (s *simulation) request(email string) (request reconcile.Request, isNeeded bool) {
+	entry, inState := s.state[email]
+	want, isWanted := s.config[email]
+	if !isWanted {
+		return reconcile.Release(reconcile.Leaver, entry.record()), inState
 	}
-	return o.AfterApply.User
-}
-
-// snapshotEntryOf is what a roster's refresh notes of an outsider.
-func snapshotEntryOf(ctx context.Context, d *Directory, email string) (*reconcile.SnapshotEntry, error) {
-	user, err := d.findListed(ctx, email)
-	if errors.Is(err, ErrNotFound) {
-		return &reconcile.SnapshotEntry{}, nil
+	request = joining(want.Profile, s.isRoster || entry.tainted)
+	request.WrittenLimits = want.limits | entry.limits // a plan fails until someone writes -1 for a limit that was deleted
+	request.MayReactivate, request.IsReplacement = s.allowed.Names(email), entry.tainted
+	if inState && !entry.tainted && (entry.record().Exists || !want.Active) {
+		request.Role, request.AtPlan = reconcile.Member, entry.record()
 	}
-	return new(reconcile.SnapshotEntryOf(user)), err
+	return request, true
 }
 
 var everyRule = []reconcile.Rule{
-	reconcile.MaxDeactivations, reconcile.AllowedReactivations, reconcile.AllowedAdmins, reconcile.AllowedEmailDomains, reconcile.RequiredLimits,
+	reconcile.MaxDeactivations, reconcile.AllowedAdmins, reconcile.AllowedEmailDomains, reconcile.RequiredLimits,
 	reconcile.MaxInvitations,
 }
 
@@ -236,8 +231,6 @@ func (s *simulation) guardrails() *reconcile.Guardrails {
 		switch rule {
 		case reconcile.MaxDeactivations:
 			g.MaxDeactivations = new(1)
-		case reconcile.AllowedReactivations:
-			g.AllowedReactivations = reconcile.Allow(emails[0])
 		case reconcile.AllowedAdmins:
 			g.AllowedAdmins = reconcile.Allow(emails[0])
 		case reconcile.AllowedEmailDomains:
@@ -252,12 +245,12 @@ func (s *simulation) guardrails() *reconcile.Guardrails {
 }
 
 // noWriteBreaksARule compares the fake before and after an apply. What the dashboard did is not a write of ours,
-// and a failure that leaves someone in is rule 3's concern.
+// and a failure that leaves someone in is the concern of nobodyIsLost.
 func (s *simulation) noWriteBreaksARule(t *rapid.T, plan []reconcile.Change, before map[string]reconcile.Record, faults bool) {
 	broken, lostAccess, invited := map[reconcile.Rule]bool{}, 0, 0
 	for _, email := range emails {
 		was, is := before[email], s.truth(email)
-		seenActive := slices.ContainsFunc(plan, func(c reconcile.Change) bool { return c.Email() == email && c.AtPlan.Active })
+		seenActive := slices.ContainsFunc(plan, func(c reconcile.Change) bool { return c.Email() == email && c.Before.Active })
 		if was.Active && !is.Active && seenActive {
 			lostAccess++
 		}
@@ -269,9 +262,6 @@ func (s *simulation) noWriteBreaksARule(t *rapid.T, plan []reconcile.Change, bef
 			continue
 		}
 		letIn, listed := !was.Active, email == emails[0]
-		if letIn && was.Exists && !listed {
-			broken[reconcile.AllowedReactivations] = true
-		}
 		if is.Admin && (letIn || !was.Admin) && !listed {
 			broken[reconcile.AllowedAdmins] = true
 		}
@@ -291,7 +281,6 @@ func (s *simulation) noWriteBreaksARule(t *rapid.T, plan []reconcile.Change, bef
 	}
 }
 
-// apply gives each joiner what the plan saw, as found_as sees to, or for a roster only its outline.
 func (s *simulation) apply(t *rapid.T, plan []reconcile.Change) (outcomes []reconcile.Outcome, err error) {
 	d, err := connect(t.Context(), s.fake)
 	if err != nil {
@@ -299,37 +288,40 @@ func (s *simulation) apply(t *rapid.T, plan []reconcile.Change) (outcomes []reco
 	}
 	var requests []reconcile.Request
 	for _, change := range plan {
-		change.NotReadAtPlan = change.Snapshot != nil
-		if change.Role == reconcile.Forgotten {
-			change.Role = reconcile.Leaver // the plan found no account for them, and apply looks again
-		}
-		requests = append(requests, change.Request)
+		request, _ := s.request(change.Email())
+		request.Want.Active = change.Want.Active // the plan may have kept them inactive
+		requests = append(requests, request)
 	}
 	if s.isRoster {
-		outcomes = d.ApplyAll(t.Context(), requests, false)
+		outcomes = d.ApplyAll(t.Context(), requests)
 	} else {
-		notDestroyed := ""
 		for _, request := range requests {
-			if request.Email() != notDestroyed {
-				outcomes = append(outcomes, d.Apply(t.Context(), request))
-			}
-			if outcomes[len(outcomes)-1].Err != nil {
-				notDestroyed = request.Email()
-			}
+			outcomes = append(outcomes, d.Apply(t.Context(), request))
 		}
 	}
-
 	for _, o := range outcomes {
 		err = errors.Join(err, o.Err)
-		switch {
-		case !o.StaysInState():
-			delete(s.state, o.Email())
-		case o.AfterApply.Exists:
-			tainted := s.state[o.Email()].tainted || o.Role == reconcile.Joiner && o.Err != nil && !s.isRoster
-			s.state[o.Email()] = tracked{entryAfter(o), tainted}
-		}
+		s.record(o)
 	}
 	return outcomes, err
+}
+
+func (s *simulation) record(o reconcile.Outcome) {
+	email := o.Email()
+	planned := tracked{configured: configured{o.Want, o.WrittenLimits}, id: o.AfterApply.ID}
+	switch {
+	case !o.StaysInState():
+		if !o.IsReplacement {
+			delete(s.state, email)
+		}
+	case o.Result == reconcile.Done:
+		s.state[email] = planned
+	case o.Role == reconcile.Joiner:
+		planned.tainted = !s.isRoster
+		s.state[email] = planned.withValuesOf(o.AfterApply.User)
+	case o.AfterApply.Exists:
+		s.state[email] = s.state[email].withValuesOf(o.AfterApply.User)
+	}
 }
 
 func injectFaults(t *rapid.T, fake *fakeard.Server) (count int) {
@@ -366,80 +358,78 @@ func (s *simulation) planAndApply(t *rapid.T) {
 		before[email] = s.truth(email)
 	}
 	wasManaged := maps.Clone(s.state)
-
+	s.fake.ClearLog()
 	outcomes, _ := s.apply(t, plan)
-	for _, email := range emails {
-		if s.isRoster && !s.config[email].Active && !before[email].Exists && s.truth(email).Exists {
-			t.Fatalf("the roster made an account for %s, who is to have no access", email)
-		}
-	}
-	if s.quirks.StaleReads == 0 {
+
+	isCurrent := s.quirks.StaleReads == 0 // otherwise the plan, or the read before a write, may go by old news
+	if isCurrent {
 		s.noWriteBreaksARule(t, plan, before, faults > 0)
 	}
 	for _, outcome := range outcomes {
 		email := outcome.Email()
-		i := slices.IndexFunc(plan, func(c reconcile.Change) bool { return c.Email() == email && c.IsManaged() == outcome.IsManaged() })
+		planned := plan[slices.IndexFunc(plan, func(c reconcile.Change) bool { return c.Email() == email })]
 		_, managed := wasManaged[email]
 		s.nobodyIsLost(t, outcome, before[email], managed)
-		if wasManaged[email].tainted || s.quirks.StaleReads > 0 {
-			continue // two changes for one person, or a plan made from old news
+		s.theInactiveGetNoWrite(t, planned, before[email])
+		if isCurrent {
+			s.onlyThePlanIsApplied(t, planned, before[email])
+			s.accessIsAsAsked(t, planned, outcome, before[email], faults > 0)
 		}
-		s.onlyThePlanIsApplied(t, plan[i], before[email])
-		s.theDriftedAreLeftAlone(t, plan[i], outcome, before[email], faults > 0)
 	}
 }
 
-// Rule 1.
+func (s *simulation) theInactiveGetNoWrite(t *rapid.T, planned reconcile.Change, before reconcile.Record) {
+	wasEdited := before.Exists && len(s.fake.Requests("PATCH A/user/"+before.ID)) > 0
+	wasInvited := !before.Exists && s.truth(planned.Email()).Exists
+	if !planned.Want.Active && (wasEdited || wasInvited) {
+		t.Fatalf("%s is to be inactive, and got %v", planned.Email(), s.fake.Writes())
+	}
+}
+
 func (s *simulation) onlyThePlanIsApplied(t *rapid.T, planned reconcile.Change, before reconcile.Record) {
 	after := s.truth(planned.Email())
 	if !before.Exists {
 		return
 	}
-	unplanned := ard.Mismatches(after.Profile, before.Profile) &^ planned.Fields &^ ard.FieldActive
-	if s.hidesLimits() && !before.Active {
-		unplanned &^= ard.AllLimits
-	}
+	unplanned := ard.Mismatches(after.Profile, before.Profile) &^ planned.Planned() &^ ard.FieldActive
 	if s.quirks.Unset == fakeard.UnsetAbsent {
 		unplanned &^= planned.Want.LimitsSet() &^ before.LimitsSet() // a limit that a colleague has lifted looks like a key that ARD left out
-	}
-	if planned.Snapshot != nil {
-		unplanned &^= planned.Want.LimitsSet() // the plan showed the new entry's amounts, and no old ones
-	}
-	if raised := reconcile.Looser(after.Profile, before.Profile) & reconcile.Looser(planned.AtPlan.Profile, planned.Want); raised != 0 && planned.Role == reconcile.Member && before.Active {
-		t.Fatalf("a cut raised %s, from %+v to %+v", raised, before, after)
 	}
 	if unplanned != 0 {
 		t.Fatalf("%s changed unplanned, from %+v to %+v", unplanned, before, after)
 	}
-}
-
-// Rule 2.
-func (s *simulation) theDriftedAreLeftAlone(t *rapid.T, planned reconcile.Change, outcome reconcile.Outcome, before reconcile.Record, faults bool) {
-	after := s.truth(planned.Email())
-	drifted := planned.AtPlan.Exists != before.Exists || planned.AtPlan.Active != before.Active
-	switch {
-	case planned.Kind == reconcile.Deactivate && after.Active && !faults:
-		t.Fatalf("%s was not deactivated: %v", planned.Email(), outcome.Err)
-	case planned.Kind == reconcile.Deactivate || planned.AtPlan.ID == "" && planned.AtPlan.Exists:
-	case drifted && after != before:
-		t.Fatalf("%+v became %+v, though the plan saw %+v", before, after, planned.AtPlan)
-	case drifted && planned.Fields != 0 && outcome.Err == nil:
-		t.Fatalf("no error for %+v, whom the plan saw as %+v", before, planned.AtPlan)
-	case !drifted && !faults && !outcome.IsRefused() && outcome.Err != nil:
-		t.Fatalf("the change to %s failed: %v", planned.Email(), outcome.Err)
+	if lifted := before.LimitsSet() &^ after.LimitsSet(); lifted&^planned.WrittenLimits != 0 || lifted.HasAny(planned.Want.LimitsSet()) {
+		t.Fatalf("%s went without a -1, from %+v to %+v", lifted, before, after)
+	}
+	lowered := planned.AtPlan.Tracked & reconcile.Looser(planned.AtPlan.Profile, planned.Want)
+	if raised := reconcile.Looser(after.Profile, before.Profile) & lowered; raised != 0 {
+		t.Fatalf("a cut raised %s, from %+v to %+v", raised, before, after)
 	}
 }
 
-// Rule 3.
+func (s *simulation) accessIsAsAsked(t *rapid.T, planned reconcile.Change, outcome reconcile.Outcome, before reconcile.Record, faults bool) {
+	email := planned.Email()
+	after := s.truth(email)
+	switch {
+	case before.IsInactive() && after.Active && (!s.allowed.Names(email) || planned.AtPlan.Active):
+		t.Fatalf("%s was let back in, by %+v", email, planned)
+	case before.Active && !after.Active && s.config[email].Active:
+		t.Fatalf("%s is to stay active, and was deactivated", email)
+	case faults:
+	case planned.Kind == reconcile.Deactivate && after.Active:
+		t.Fatalf("%s was not deactivated: %v", email, outcome.Err)
+	case !outcome.IsRefused() && outcome.Err != nil && planned.Before.ID == before.ID:
+		t.Fatalf("the change to %s failed: %v", email, outcome.Err)
+	}
+}
+
 func (s *simulation) nobodyIsLost(t *rapid.T, outcome reconcile.Outcome, before reconcile.Record, wasManaged bool) {
 	email := outcome.Email()
 	after := s.truth(email)
 	_, inState := s.state[email]
 	gainedAccess := after.Active && !before.Active
 	readAsActive := s.quirks.StaleReads > 0 && outcome.Before.Active // just before the write, so nothing could tell
-	isReplaced := !outcome.IsManaged() && s.config[email] != ard.Profile{}
 	switch {
-	case isReplaced:
 	case after.Active && !inState && (gainedAccess || wasManaged && outcome.Role != reconcile.Joiner):
 		t.Fatalf("%s has access but is not in the state, after %v", email, outcome.Err)
 	case gainedAccess && outcome.Err == nil && !outcome.Want.Active:
@@ -460,7 +450,7 @@ func (s *simulation) nobodyIsInvitedTwice(t *rapid.T) {
 }
 
 func (s *simulation) theNextApplyFinishes(t *rapid.T) {
-	s.guarded = nil
+	s.guarded, s.allowed = nil, reconcile.Allow(emails...)
 	for _, email := range emails {
 		if _, managed := s.state[email]; !managed && s.truth(email).Active {
 			s.fake.Edit(email, func(u *fakeard.User) { u.Active = false }) // the dashboard's, whom an ard_user would refuse
@@ -484,16 +474,8 @@ func (s *simulation) theNextApplyFinishes(t *rapid.T) {
 		if got.Active != want.Active {
 			t.Fatalf("%s: access is %t", email, got.Active)
 		}
-		if entry, inState := s.state[email]; wanted && !got.Exists && s.isRoster && inState && reconcile.HasNoAccount(entry.User) {
-			continue
-		}
-		if !wanted || !want.Active && s.hidesLimits() {
-			continue
-		}
-		if s.quirks.SqKm != fakeard.SqKmStored {
-			want.SqKmLimit = ard.Limit{}
-		}
-		if got.ID != s.state[email].ID || ard.Mismatches(got.Profile, want) != 0 {
+		leftAlone := ard.AllLimits &^ want.limits
+		if got.ID != s.state[email].id && wanted || want.Active && ard.Mismatches(got.Profile, want.Profile)&^leftAlone != 0 {
 			t.Fatalf("%s: got %+v, want %+v", email, got, want)
 		}
 	}

@@ -26,22 +26,6 @@ func TestALimitThatAnInvitationLostIsSetAlthoughTheReplyHidesIt(t *testing.T) {
 	}
 }
 
-// A roster's snapshot goes on after the error, and a zero user there would pass for someone whom ARD does not have.
-func TestAUserWhoCannotBeReadInFullStaysASummary(t *testing.T) {
-	d, fake := start(t, fakeard.Quirks{Summaries: true})
-	id := fake.AddUser(fakeard.User{Email: ada, Active: true}).ID
-	users, err := d.List(t.Context(), IsActive)
-	if err != nil {
-		t.Fatal(err)
-	}
-	fake.Inject(fakeard.Fault{Match: "GET A/user/" + id, Status: http.StatusForbidden})
-
-	err = d.FullRecords(t.Context(), users)
-	if err == nil || users[0].ID != id || !users[0].Summary || users[1].Summary {
-		t.Errorf("got %v and %+v", err, users)
-	}
-}
-
 func TestADeleteThatChangesNothingIsAnError(t *testing.T) {
 	for name, acknowledgement := range map[string]fakeard.Fault{
 		"no body":    {Match: "DELETE", Status: http.StatusNoContent},
@@ -53,7 +37,7 @@ func TestADeleteThatChangesNothingIsAnError(t *testing.T) {
 			user := ard.User{ID: fake.AddUser(fakeard.User{Email: ada, Active: true}).ID, Profile: person(ada)}
 			fake.Inject(acknowledgement)
 
-			outcome := d.Apply(t.Context(), reconcile.Release(reconcile.Leaver, user))
+			outcome := d.Apply(t.Context(), leaving(user))
 			if !errors.Is(outcome.Err, errStillActive) || outcome.AccessLeft() != reconcile.StillHasAccess || !outcome.StaysInState() {
 				t.Errorf("got %+v", outcome)
 			}
@@ -61,21 +45,6 @@ func TestADeleteThatChangesNothingIsAnError(t *testing.T) {
 				t.Errorf("got %+v after %v", fake.Records(ada), fake.Writes())
 			}
 		})
-	}
-}
-
-func TestAnAcknowledgedDeleteAfterAnEditIsNoProof(t *testing.T) {
-	d, fake := start(t, fakeard.Quirks{IgnoreInactive: true})
-	user := ard.User{ID: fake.AddUser(fakeard.User{Email: ada}).ID, Profile: person(ada)}
-	user.Active = false
-	edited := user.Profile
-	edited.Name = "Edited"
-	failTheReads := func() { fake.Inject(fakeard.Fault{Match: "GET", Status: http.StatusServiceUnavailable}) }
-	fake.Inject(fakeard.Fault{Match: "DELETE", Status: http.StatusOK, Body: "OK", Before: failTheReads})
-
-	outcome := d.Apply(t.Context(), updating(user, edited))
-	if !fake.Records(ada)[0].Active || !outcome.AfterApply.Active || outcome.AccessLeft() != reconcile.MayStillHaveAccess {
-		t.Errorf("got %+v and %+v", outcome, fake.Records(ada))
 	}
 }
 
@@ -132,7 +101,29 @@ func TestARefreshReadsAgainWhenTheListingMayBeStale(t *testing.T) {
 		t.Fatal("the listing is not stale")
 	}
 
-	if refreshed, err := d.Refresh(t.Context(), state); err != nil || !refreshed.Admin {
+	if refreshed, err := d.Refresh(t.Context(), inState(state)); err != nil || !refreshed.Admin {
 		t.Errorf("got %+v, %v", refreshed, err)
+	}
+}
+
+func TestALimitThatARDDoesNotStoreIsAnErrorThatHoldsUpNothingElse(t *testing.T) {
+	for name, c := range map[string]struct {
+		quirks fakeard.Quirks
+		says   string
+	}{
+		"dropped":  {fakeard.Quirks{SqKm: fakeard.SqKmDropped}, "does not show the sqkm_limit that"},
+		"rejected": {fakeard.Quirks{SqKm: fakeard.SqKmRejected}, "does not show the sqkm_limit that"},
+		"both":     {fakeard.Quirks{SqKm: fakeard.SqKmDropped, HideTasking: true}, "does not show the tasking_imagery_fee_limit and sqkm_limit that"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			d, fake := start(t, c.quirks)
+			user := ard.User{ID: fake.AddUser(fakeard.User{Email: ada, Active: true}).ID, Profile: person(ada)}
+			want := demoted()
+			want.SqKmLimit, want.Limits.Tasking = ard.LimitOf(5), ard.LimitOf(0)
+			outcome := d.Apply(t.Context(), updating(user, want))
+			if !strings.Contains(fmt.Sprint(outcome.Err), c.says) || outcome.AfterApply.SqKmLimit.Set || fake.Records(ada)[0].Limits[annual] != 100 {
+				t.Errorf("got %+v and %+v", outcome, fake.Records(ada))
+			}
+		})
 	}
 }

@@ -14,9 +14,10 @@ const maxDirectReads = 6
 
 // Refresh returns what ARD now holds of a known user.
 // It gives ErrNotFound only when a GET says 404 and a complete listing lacks them.
-func (d *Directory) Refresh(ctx context.Context, known ard.User) (ard.User, error) {
+func (d *Directory) Refresh(ctx context.Context, inState reconcile.Record) (ard.User, error) {
+	known := inState.User
 	if known.ID == "" {
-		return d.ByEmail(ctx, known.Email)
+		return d.refreshByEmail(ctx, known)
 	}
 	if d.cache.latest.Load() != nil || d.directReads.Add(1) > maxDirectReads {
 		l, err := d.cache.load(ctx)
@@ -25,13 +26,13 @@ func (d *Directory) Refresh(ctx context.Context, known ard.User) (ard.User, erro
 		}
 		// A record that differs without being newer may be stale, and is read again.
 		user, ok := d.cache.byID(l, known.ID)
-		if ok && !user.Summary && (user.NewerThan(known) || ard.Mismatches(user.Profile, known.Profile) == 0) {
+		if ok && !user.Summary && (user.NewerThan(known) || inState.Drift(user.Profile) == 0) {
 			return user, nil
 		}
 	}
 
 	record, err := d.await(ctx, d.reader(known.ID), func(r reconcile.Record) bool {
-		// After a failed deactivation, the record from before the edit would hide that the user has access.
+		// After a reactivation that ARD has not confirmed, a stale record would hide that the user has access.
 		mayHideAccess := known.Active && !r.Active && r.Modified == known.Modified && r.Modified != ""
 		return r.Exists && !known.NewerThan(r.User) && !mayHideAccess
 	})
@@ -48,9 +49,20 @@ func (d *Directory) Refresh(ctx context.Context, known ard.User) (ard.User, erro
 	return user, nil
 }
 
+// refreshByEmail is for someone who had no record when the state last saw them.
+func (d *Directory) refreshByEmail(ctx context.Context, known ard.User) (ard.User, error) {
+	if reconcile.HasNoAccount(known) {
+		// ByEmail would wait for a record to appear, but nobody has asked for one.
+		if _, err := d.findListed(ctx, known.Email); err != nil {
+			return known, err
+		}
+	}
+	return d.ByEmail(ctx, known.Email)
+}
+
 // RefreshAll is Refresh for a roster, by the shared listing. It gives no record for those who are gone,
 // nor for one whose place a second, active record of the same email has taken.
-func (d *Directory) RefreshAll(ctx context.Context, known []ard.User) ([]reconcile.Record, error) {
+func (d *Directory) RefreshAll(ctx context.Context, known []reconcile.Record) ([]reconcile.Record, error) {
 	if err := d.Load(ctx); err != nil {
 		return nil, err
 	}
@@ -62,13 +74,7 @@ func (d *Directory) RefreshAll(ctx context.Context, known []ard.User) ([]reconci
 	return records, cmp.Or(errs...)
 }
 
-func (d *Directory) refreshEntry(ctx context.Context, known ard.User) (reconcile.Record, error) {
-	if reconcile.HasNoAccount(known) {
-		// Refresh would wait for a record to appear, but nobody has asked for one.
-		if _, err := d.findListed(ctx, known.Email); errors.Is(err, ErrNotFound) {
-			return reconcile.Record{}, nil
-		}
-	}
+func (d *Directory) refreshEntry(ctx context.Context, known reconcile.Record) (reconcile.Record, error) {
 	user, err := d.Refresh(ctx, known)
 	switch {
 	case errors.Is(err, ErrNotFound):

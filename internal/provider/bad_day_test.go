@@ -20,7 +20,8 @@ func guardedRoster(t *testing.T) *World {
 func TestSomeoneMustLoseAccessNow(t *testing.T) {
 	w := guardedRoster(t)
 	w.Deactivate(Ben)
-	w.Stopped("allowed_reactivations", "apply")
+	w.Run("apply").Has("does not restore access for " + Ben)
+	w.WantWrites()
 	removeBensRow(w)
 	w.Run("apply").Lacks("restores access")
 	w.WantAccess(Ben, false, 1)
@@ -57,7 +58,7 @@ func TestTheStateIsLost(t *testing.T) {
 
 	removeBensRow(w)
 	w.Deactivate(Ada)
-	paste(w, "roster/main.tf").Stopped("allowed_reactivations", "plan").Has("The roster does not list " + Ben)
+	paste(w, "roster/main.tf").Fails("plan").Has("Cannot restore access for "+Ada, "The roster does not list "+Ben)
 	w.Reactivate(Ada)
 	w.Run("apply").Has("The roster takes over "+Ada, "The roster does not list "+Ben)
 	w.WantWrites()
@@ -69,14 +70,13 @@ func TestTheStateIsLost(t *testing.T) {
 
 func TestTheStateOfSomeUsersIsLost(t *testing.T) {
 	w := NewWorld(t)
-	nobody := Guardrails("allowed_reactivations = []")
-	w.Config(nobody, User("ada", Ada), User("ben", Ben)).Run("apply")
+	w.Config(User("ada", Ada), User("ben", Ben)).Run("apply")
 	w.Must(os.Remove(filepath.Join(w.Work.Dir, "terraform.tfstate")))
 	w.Deactivate(Ben)
 
-	w.Config(nobody, User("ada", Ada), User("ben", Ben)).Stopped("allowed_reactivations", "plan").
-		Has(Ada+" is already an active user", `import { to = ard_user.ada id = "`+Ada+`" }`, "This plan restores access for "+Ben)
-	w.Config(nobody, User("ada", Ada), Importing("ard_user.ada", Ada)).Run("apply")
+	w.Config(User("ada", Ada), User("ben", Ben)).Fails("plan").
+		Has(Ada+" is already an active user", `import { to = ard_user.ada id = "`+Ada+`" }`, "Cannot restore access for "+Ben)
+	w.Config(User("ada", Ada), Importing("ard_user.ada", Ada)).Run("apply")
 	w.WantWrites()
 	w.WantState("ada")
 	w.WantAccess(Ben, false, 1)
@@ -84,7 +84,7 @@ func TestTheStateOfSomeUsersIsLost(t *testing.T) {
 
 func TestAdoptionWritesTheImportsForALostState(t *testing.T) {
 	w := NewWorld(t)
-	people := Guardrails("allowed_reactivations = []") + User("user_ada_example_org", Ada) + User("ben", Ben)
+	people := User("user_ada_example_org", Ada) + User("ben", Ben)
 	w.Config(people).Run("apply")
 	w.Must(os.Remove(filepath.Join(w.Work.Dir, "terraform.tfstate")))
 

@@ -40,11 +40,12 @@ func guardrailsBlock() schema.Block {
 		}
 	}
 	return schema.SingleNestedBlock{
-		MarkdownDescription: "Rules that fail a plan before anything is written. A rule that is not set allows everything.",
+		MarkdownDescription: "Your team's own rules, which fail a plan before anything is written. Apart from `allowed_reactivations`, each is off until you set it.",
 		Attributes: map[string]schema.Attribute{
 			"max_deactivations": schema.Int64Attribute{
 				Optional: true, Validators: []validator.Int64{validCap{}},
-				MarkdownDescription: "The most people who may lose access in one run, across all resources. `0` means nobody.",
+				MarkdownDescription: "The most people who may lose access in one run, across all resources. `0` means nobody. " +
+					"If it is not set, the provider only stops a roster that loses many of its people at once.",
 			},
 			"max_invitations": schema.Int64Attribute{
 				Optional: true, Validators: []validator.Int64{validCap{}},
@@ -56,13 +57,13 @@ func guardrailsBlock() schema.Block {
 					mapvalidator.KeysAre(validLimitName), mapvalidator.ValueFloat64sAre(float64validator.AtLeast(0)),
 				},
 				MarkdownDescription: "A map from a limit's name to the highest amount that a managed, active person may have. " +
-					"A person without that limit breaks the rule too. A null amount is the same as leaving the name out.",
+					"A person for whom the configuration writes no amount breaks the rule too. A null amount is the same as leaving the name out.",
 			},
-			"allowed_reactivations": list(attribute.ValidEmail, "Emails of the inactive people who may get access again. `[]` means nobody."),
+			"allowed_reactivations": list(attribute.ValidEmail, "Emails of the inactive people who may get access again. By default nobody may. Name someone for one apply only."),
 			"allowed_admins":        list(attribute.ValidEmail, "Emails of the managed, active people who may be admins. The signed-in user always may."),
 			"allowed_email_domains": list(attribute.StringRule{Subject: "domain", Check: checkDomain}, "Domains that the email of a managed, active person may have, and that of anyone who is invited. A subdomain needs its own entry."),
 			"required_limits": list(validLimitName,
-				"Names of the limits that every managed, active person must have. You can name the five fee limits and `sqkm_limit`. 0 counts as a limit, and -1 does not."),
+				"Names of the limits for which the configuration must give every active person an amount. You can name the five fee limits and `sqkm_limit`. 0 counts as a limit, and -1 does not."),
 		},
 	}
 }

@@ -65,7 +65,8 @@ func TestAnExportedTeamBecomesARosterWithoutAWrite(t *testing.T) {
 	w.WantMembers(fakeard.AdminEmail, "analyst@example.org", "support@example.org")
 
 	w.Deactivate("analyst@example.org")
-	w.Stopped("allowed_reactivations", "apply")
+	w.Run("apply").Has("does not restore access for analyst@example.org")
+	w.WantWrites()
 }
 
 func TestALeaverFromAForEachTouchesNobodyElse(t *testing.T) {
@@ -153,9 +154,9 @@ func TestALowerMaxLimitsNamesThePeopleAboveIt(t *testing.T) {
 func TestANewDomainForEveryone(t *testing.T) {
 	const adasNew, bensNew, cysNew = "ada@example.net", "ben@example.net", "cy@example.net"
 	w := NewWorld(t)
-	w.Config(User("ada", Ada), User("ben", Ben), User("cy", Cy), User("leaver", Returner, "active = false")).Run("apply")
+	w.Config(User("ada", Ada), User("ben", Ben), User("cy", Cy), User("leaver", Returner)).Run("apply")
 	capped := func(most string) string {
-		return Guardrails("max_deactivations = "+most, "max_invitations = "+most, "allowed_reactivations = []", `allowed_email_domains = ["example.org", "example.net"]`)
+		return Guardrails("max_deactivations = "+most, "max_invitations = "+most, `allowed_email_domains = ["example.org", "example.net"]`)
 	}
 	w.Config(capped("1"), User("ada", Ada), User("ben", Ben), User("cy", Cy)).Run("apply")
 	w.Config(capped("1"), User("ada", adasNew), User("ben", Ben), User("cy", Cy)).Run("apply")

@@ -2,6 +2,7 @@ package provider_test
 
 import (
 	"fmt"
+	"maps"
 	"strconv"
 	"strings"
 	"testing"
@@ -42,9 +43,9 @@ func testLifecycle(w *World, quirks fakeard.Quirks) {
 	}
 	w.AddUser(fakeard.User{Email: Returner, Admin: true, JobTitle: "Chief", Limits: fees(map[string]float64{Annual: 9})})
 
-	sqKm := new(12.5)
+	sqKm, setSqKm, liftSqKm := new(12.5), "sqkm_limit = 12.5", "sqkm_limit = -1"
 	if quirks.SqKm != fakeard.SqKmStored {
-		sqKm = nil
+		sqKm, setSqKm, liftSqKm = nil, "", ""
 	}
 	wantBoth := func(expected fakeard.User) {
 		expected.CountryCode, expected.Invitations = "USA", 1
@@ -55,7 +56,7 @@ func testLifecycle(w *World, quirks fakeard.Quirks) {
 	}
 	// Not w.Steps, because terraform-plugin-testing runs many more commands for a step.
 	settle := func(config ...string) {
-		w.Config(config...).Run("apply")
+		w.Config(append(config, Allowing(single, listed, Returner))...).Run("apply")
 		w.Run("plan", "-detailed-exitcode", "-refresh=false")
 		w.WantEmptyPlan()
 	}
@@ -63,7 +64,7 @@ func testLifecycle(w *World, quirks fakeard.Quirks) {
 	both := func(lines ...string) string {
 		return others + User("ada", single, lines...) + Roster("", Entry(listed, lines...), Entry(Cy))
 	}
-	full := []string{`job_title = "Analyst"`, "admin = true", "sqkm_limit = 12.5", limits(Annual + " = 500, " + Fresh + " = 0")}
+	full := []string{`job_title = "Analyst"`, "admin = true", setSqKm, limits(Annual + " = 500, " + Fresh + " = 0")}
 	fullRecord := fakeard.User{
 		Name: "Sample User", JobTitle: "Analyst", Admin: true, Active: true, SqKmLimit: sqKm,
 		Limits: fees(map[string]float64{Annual: 500, Fresh: 0}),
@@ -73,10 +74,10 @@ func testLifecycle(w *World, quirks fakeard.Quirks) {
 	Want(w.T, "users listed", strings.Count(w.Attributes("terraform.tfstate", "all")["users"], `"email"`), 12)
 	Want(w.T, "the email's spelling", w.Attributes("terraform.tfstate", "ada")["email"], strconv.Quote(single))
 	wantBoth(fullRecord)
-	w.WantAccess(dormant, false, 1)
+	Want(w.T, "the dormant user's records", w.Records(dormant), nil)
 	w.WantAccess(Returner, true, 0)
-	if r := w.Record(Returner); r.Admin || r.JobTitle != "" || len(r.Limits) > 0 {
-		w.T.Errorf("the returner kept something: %+v", r)
+	if r := w.Record(Returner); r.Admin || r.JobTitle != "" || !maps.Equal(r.Limits, fees(map[string]float64{Annual: 9})) {
+		w.T.Errorf("the returner must keep only their limit: %+v", r)
 	}
 
 	w.Edit(single, func(u *fakeard.User) { u.Limits = nil })
@@ -84,28 +85,24 @@ func testLifecycle(w *World, quirks fakeard.Quirks) {
 	settle(both(full...))
 	wantBoth(fullRecord)
 
-	settle(both(`name = "Renamed"`, limits(Fresh+" = 0")))
+	settle(both(`name = "Renamed"`, liftSqKm, limits(Annual+" = -1, "+Fresh+" = 0")))
 	wantBoth(fakeard.User{Name: "Renamed", Active: true, Limits: fees(map[string]float64{Fresh: 0})})
 
 	settle(User("dormant", dormant, "active = false", `name = "Edited"`, limits(Annual+" = 1")),
 		User("ada", single, "active = false"), Roster("", Entry(Cy)))
-	for _, email := range []string{single, listed, dormant} {
+	for _, email := range []string{single, listed} {
 		w.WantAccess(email, false, 1)
 	}
 	w.WantAccess(Returner, false, 0)
-	Want(w.T, "the inactive user's new limits", w.Record(dormant).Limits, fees(map[string]float64{Annual: 1}))
 
-	w.Run("import", "-state=imported.tfstate", "ard_user.dormant", "DORMANT@example.org")
-	Want(w.T, "the imported user", w.Attributes("imported.tfstate", "dormant"), w.Attributes("terraform.tfstate", "dormant"),
-		cmpopts.IgnoreMapEntries(func(name, _ string) bool {
-			// No request shows an inactive user's limits when lists are summaries and GET hides them.
-			return name == "limits" && quirks.Summaries && quirks.HideInactive
-		}))
+	w.Run("import", "-state=imported.tfstate", "ard_user.ada", "ADA@example.org")
+	imported := w.Attributes("imported.tfstate", "ada")
+	Want(w.T, "the imported user", []string{imported["id"], imported["active"], imported["name"]}, []string{strconv.Quote(w.Record(single).ID), "false", `"Renamed"`})
 
 	settle(both(full...))
 	wantBoth(fullRecord)
 	w.Run("destroy")
-	for _, email := range []string{single, listed, Cy, dormant} {
+	for _, email := range []string{single, listed, Cy} {
 		w.WantAccess(email, false, 1)
 	}
 }
@@ -136,8 +133,8 @@ func TestLimitsThatOnlyAGetShows(t *testing.T) {
 			if rosterExists {
 				w.Config(Roster("")).Run("apply")
 			}
-			w.Config(Roster("", Entry(Ada, "limits = { "+Annual+" = 9000 }"))).Run("apply").Has("This plan lifts a limit for "+Ada, Fresh+" 7 -> none")
-			Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Annual: 9000})
+			w.Config(Roster("", Entry(Ada, AnnualLimit(-1)))).Run("apply").Has("This plan lifts a limit for " + Ada)
+			Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Fresh: 7})
 			w.WantEmptyPlan()
 		})
 	}

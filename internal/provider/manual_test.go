@@ -107,7 +107,8 @@ func TestTheReadmesFirstExampleLetsNoLeaverBackIn(t *testing.T) {
 	readmeExample(w, 1)
 	w.Run("apply")
 	w.Deactivate(Ada)
-	w.Stopped("allowed_reactivations", "apply")
+	w.Run("apply").Has("does not restore access for " + Ada)
+	w.WantWrites()
 
 	edit(w, "main.tf", "allowed_reactivations = []", `allowed_reactivations = ["`+Ada+`"]`).Run("apply")
 	w.WantAccess(Ada, true, 1)
@@ -126,7 +127,7 @@ func TestTheReadmesFirstExampleSurvivesTheRepliesThatARDMayGive(t *testing.T) {
 			readmeExample(w, 1)
 			config := w.File("main.tf")
 			if quirks.HideTasking {
-				w.Fails("apply").Has("may not be in force", "remove "+Tasking+" from their limits", "required_limits")
+				w.Fails("apply").Has("may not be in force", Tasking+" that it was sent", "remove it from your configuration", "required_limits")
 				config = strings.NewReplacer(`, "`+Tasking+`"`, "", Tasking+"     = 0", "").Replace(config)
 				w.Must(w.Work.Write("main.tf", config))
 			}

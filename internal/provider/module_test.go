@@ -90,7 +90,7 @@ func TestTheModuleTakesPeopleInAnyFormThatConverts(t *testing.T) {
 		  source = "./team"
 		  people = {
 		    nulls   = { email = "`+Ada+`", `+required+`, admin = null, active = null, limits = null, job_title = null, sqkm_limit = null }
-		    strings = tomap({ email = "`+Ben+`", `+required+`, admin = "true", active = "false", sqkm_limit = "5" })
+		    strings = tomap({ email = "`+Ben+`", `+required+`, admin = "true", active = "true", sqkm_limit = "5" })
 		    hidden  = { email = "`+Cy+`", `+required+`, job_title = sensitive("Chief"), extra = { unit = "Lab" }, limits = tomap({ `+Annual+` = "100" }) }
 		    amount  = { email = "`+Returner+`", `+required+`, limits = { `+Tasking+` = terraform_data.late.output.amount } }
 		    person  = terraform_data.late.output.person
@@ -102,7 +102,7 @@ func TestTheModuleTakesPeopleInAnyFormThatConverts(t *testing.T) {
 		Limits        map[string]float64
 	}
 	for email, expected := range map[string]held{
-		Ada: {Active: true}, Ben: {Admin: true}, "late@example.org": {Active: true},
+		Ada: {Active: true}, Ben: {Active: true, Admin: true}, "late@example.org": {Active: true},
 		Cy: {Active: true, Limits: map[string]float64{Annual: 100}}, Returner: {Active: true, Limits: map[string]float64{Tasking: 7}},
 	} {
 		record := w.Record(email)

@@ -57,7 +57,7 @@ func TestRenewingTheContractLetsNoLeaverIn(t *testing.T) {
 	r.SetAnnualLimit(50000)
 	r.merge("team.csv", r.File("team.csv")+gus+",Gus Example,USA,,,0,Lab,,\n")
 	r.start("validate.yml").job("validate", "passed").summary.Lacks("did not apply")
-	r.planAndApply().summary.Lacks("above the account's", "for a moment")
+	r.planAndApply().summary.Lacks("above the account's")
 	Want(t, "limits", r.Record(fay).Limits, map[string]float64{Annual: 20000, Tasking: 0})
 	r.WantRequests("PATCH A/user/"+r.Record(dee).ID, 0)
 	r.WantAccess(dee, false, 1)
@@ -74,13 +74,12 @@ func TestOnePullRequestUndoesABadMerge(t *testing.T) {
 
 	team += teamRow(gus) // he has really joined
 	r.merge("team.csv", team)
-	r.start("ard.yml").job("plan", "failed").summary.Has("allowed_reactivations stops this run")
+	r.start("ard.yml").job("plan", "failed").summary.Has("Cannot restore access for " + eli + " and 1 more")
 
 	r.commits = append(r.commits, badMerge)
-	r.Must(r.Work.Write("terraform.tfvars", "resends = {}"))
-	r.merge("guardrails.tf", strings.Replace(r.File("guardrails.tf"), "[]", `["`+eli+`", "`+fay+`"]`, 1))
+	r.merge("terraform.tfvars", "resends = {}")
 	r.start("validate.yml").job("validate", "passed").summary.Has("**2 join**")
-	r.planAndApply().summary.Has("**2 get access back**", "Gets access back")
+	r.approveWith("allowed_reactivations= "+eli+", "+fay).summary.Has("**2 get access back**", "Gets access back")
 	r.WantRequests("^POST A", 0)
 	r.WantAccess(eli, true, 2)
 	r.WantAccess(fay, true, 1)
@@ -139,12 +138,11 @@ func TestSomeoneWithoutAccessFollowsTheBudgetOnlyWhenTheyReturn(t *testing.T) {
 	r.Deactivate(eli)
 	r.merge("team.csv", strings.Replace(team, `France,,"$2,000",0,Survey,,`, `France,,,0,Survey,,yes`, 1))
 	r.merge("team.tf", strings.Replace(r.File("team.tf"), "Survey = 2000", "Survey = 3000", 1))
-	r.planAndApply().summary.Lacks("for a moment")
+	r.planAndApply()
 	r.WantRequests(r.Record(eli).ID, 0)
 
-	r.Must(r.Work.Write("guardrails.tf", strings.Replace(r.File("guardrails.tf"), "[]", `["`+eli+`"]`, 1)))
 	r.merge("team.csv", strings.Replace(team, `France,,"$2,000"`, "France,,", 1))
-	r.planAndApply()
+	r.approveWith("allowed_reactivations=" + eli)
 	r.WantAccess(eli, true, 1)
 	Want(t, "limits", r.Record(eli).Limits, map[string]float64{Annual: 3000, Tasking: 0})
 }
@@ -202,4 +200,18 @@ func TestMovingSomeoneToAnotherRepositoryWritesNothing(t *testing.T) {
 	next.merge("team.csv", withoutRow(next.File("team.csv"), eli)+teamRow(gus))
 	next.planAndApply()
 	next.WantAccess(eli, false, 1)
+}
+
+func TestSomeoneWhoIsKeptInactiveIsReportedAndHoldsUpNoLeaver(t *testing.T) {
+	r := appliedOnMerge(t)
+	r.Deactivate(eli)
+	r.start("drift.yml").job("drift", "failed").summary.Has("active in team.csv, but inactive in ARD: " + eli + ".")
+
+	r.merge("team.csv", withoutRow(r.File("team.csv"), fay))
+	r.planAndApply().summary.Has("**1 loses access**", "**Someone who is listed as active stays without access.**", "does not restore access for "+eli)
+	r.WantWrites("DELETE A/user/" + fay)
+
+	r.approveWith("allowed_reactivations=" + eli).summary.Has("**1 gets access back**").Lacks("stays without access")
+	r.WantAccess(eli, true, 1)
+	r.start("drift.yml").job("drift", "passed")
 }

@@ -80,7 +80,7 @@ func TestTheTableHasARowWhateverTheCause(t *testing.T) {
 	r.AddUser(fakeard.User{Email: Ben, Active: true, Name: "Ben"})
 	r.AddUser(fakeard.User{Email: Returner, Admin: true, Limits: map[string]float64{Annual: 100, Tasking: 0}})
 	r.Edit(fay, func(u *fakeard.User) { u.JobTitle, u.Limits = "Chief", map[string]float64{Annual: 9000} })
-	r.merge("guardrails.tf", "")
+	r.merge("guardrails.tf", Allowing(Returner))
 	r.merge("terraform.tfvars", `last_days = { "`+dee+`" = "2020-01-01" }`)
 	r.merge("other.tf", `resource "terraform_data" "other" {}`+"\n"+User("gus", gus))
 	r.merge("main_override.tf", `resource "ard_roster" "team" {`+"\nexclusive = true\n"+`exempt_emails = ["`+Cy+`", "`+gus+`"]`+"\n}")
@@ -93,9 +93,9 @@ func TestTheTableHasARowWhateverTheCause(t *testing.T) {
 		"Dee Example, "+dee+" | **Loses access**",
 		"Sample User, "+Returner+" | **Gets access back**, with an annual limit of $100 and a tasking limit of $0. Is no longer an admin",
 		"Eli Example, "+eli+" | **Becomes an admin**",
-		"Sample User, "+Ada+" | **Area limit of 1,200.50 km² is lifted**. Annual limit raised from $50 to $100. Already has access, and Terraform starts managing them",
 		"Cy Example, "+Cy+" | **Keeps access**, but Terraform stops managing them",
 		"Sample User, "+gus+" | Joins, with **no limits**",
+		"Sample User, "+Ada+" | Annual limit raised from $50 to $100. Already has access, and Terraform starts managing them",
 		"Fay Example, "+fay+` | Job title changed from "Chief" to "". Annual limit lowered from $9,000 to $750. Tasking limit set to $0`)
 	plan.summary.Has(cannotDescribe + ".** Read the full plan for ard&#95;roster.team, terraform&#95;data.other.")
 	run.job("apply", "passed")
@@ -117,15 +117,15 @@ func TestTheTableSaysWhatApplyDoes(t *testing.T) {
 
 	// Gus is exempt, but his own resource goes. Ben moves to the roster.
 	r.AddUser(fakeard.User{Email: emile, Active: true})
-	r.merge("other.tf", "")
+	r.merge("other.tf", "removed {\nfrom = ard_user.ben\nlifecycle { destroy = false }\n}")
 	r.merge("team.csv", r.File("team.csv")+teamRow(Ben))
 	r.merge("main_override.tf", `resource "ard_roster" "team" {`+"\nexclusive = true\n"+`exempt_emails = ["`+gus+`"]`+"\n}")
 	run := r.start("ard.yml", "max_deactivations=3")
 	plan := run.job("plan", "passed")
-	plan.wantTable("**3 lose access**",
-		"Sample User, "+Ben+" | **Loses access**. Already has access, and Terraform starts managing them",
+	plan.wantTable("**2 lose access, 1 changes**",
 		"Sample User, "+gus+" | **Loses access**",
-		"Sample User, émile@example.org | **Loses access**")
+		"Sample User, émile@example.org | **Loses access**",
+		"Sample User, "+Ben+" | Already has access, and Terraform starts managing them")
 	run = r.start("ard.yml", "max_deactivations=3", plan.approval())
 	run.job("plan", "passed")
 	run.job("apply", "passed")

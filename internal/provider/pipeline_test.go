@@ -110,15 +110,15 @@ func TestPipelineAppliesOnlyTheApprovedPlan(t *testing.T) {
 	Want(t, "limits", r.Record(fay).Limits, map[string]float64{Annual: 750, Tasking: 0})
 	Want(t, "name", r.Record(fay).Name, name)
 
-	// Gus, a joiner, gets a limit in the dashboard after the review. Only a warning shows that the plan would lift it.
+	// Gus, a joiner, gets a limit in the dashboard after the review. The plan's diff does not show that apply would change it.
 	r.merge("team.csv", withoutRow(team, eli)+teamRow(gus))
 	r.AddUser(fakeard.User{Email: gus, Active: true})
 	plan = r.start("ard.yml").job("plan", "passed")
-	r.SetLimit(gus, Fresh, 1)
+	r.SetLimit(gus, Annual, 1)
 	outdated := r.start("ard.yml", plan.approval())
 	plan = outdated.job("plan", "failed")
 	plan.log.Has("not the code of the plan as it is now")
-	plan.summary.Has("This plan deactivates "+eli, "This plan lifts a limit for "+gus)
+	plan.summary.Has("This plan deactivates "+eli, "raised from $1 to $100")
 	outdated.job("apply", "skipped")
 	r.WantAccess(eli, true, 1)
 
@@ -148,6 +148,15 @@ func appliedOnMerge(t *testing.T) *repository {
 func (r *repository) planAndApply() jobResult {
 	r.T.Helper()
 	run := r.start("ard.yml")
+	plan := run.job("plan", "passed")
+	run.job("apply", "passed")
+	return plan
+}
+
+// approveWith runs the workflow by hand with an input: once to plan, and once with that plan's code. It returns the second job plan.
+func (r *repository) approveWith(input string) jobResult {
+	r.T.Helper()
+	run := r.start("ard.yml", input, r.start("ard.yml", input).job("plan", "passed").approval())
 	plan := run.job("plan", "passed")
 	run.job("apply", "passed")
 	return plan

@@ -148,7 +148,7 @@ func (p *ardProvider) Configure(ctx context.Context, req provider.ConfigureReque
 	if report.Error(&resp.Diagnostics, "Cannot connect to the ARD account", err) {
 		return
 	}
-	c := connection.New(client, model.Guardrails.rules(), config.Timeout)
+	c := connection.New(client, model.Guardrails.rules())
 	c.DescribesChanges = describesChanges
 	p.credentialClaims.Store(&credentials.Claims{})
 	resp.ResourceData, resp.DataSourceData, resp.ListResourceData, resp.ActionData = c, c, c, c

@@ -12,9 +12,9 @@ import (
 // releasedWorld has a release's configuration and state, and the account that they describe.
 func releasedWorld(t *testing.T, release string) *World {
 	t.Helper()
-	w := NewWorld(t, fakeard.Quirks{SqKm: fakeard.SqKmDropped})
-	w.AddUser(fakeard.User{ID: "ada", Email: Ada, Active: true, JobTitle: "Analyst", Limits: map[string]float64{Annual: 500, Fresh: 0}})
-	w.AddUser(fakeard.User{ID: "ben", Email: Ben, Active: true, Admin: true})
+	w := NewWorld(t)
+	w.AddUser(fakeard.User{ID: "ada", Email: Ada, Active: true, JobTitle: "Analyst", SqKmLimit: new(5.0), Limits: map[string]float64{Annual: 500, Fresh: 0}})
+	w.AddUser(fakeard.User{ID: "ben", Email: Ben, Active: true, Admin: true, SqKmLimit: new(5.0)})
 	w.AddUser(fakeard.User{ID: "cy", Email: Cy})
 	w.AddUser(fakeard.User{ID: "returner", Email: Returner, Admin: true, JobTitle: "Chief", Limits: map[string]float64{Annual: 9}})
 	w.SetCredentials("blob", fakeard.Credentials{Secret: "secret", Description: "Main"})
@@ -39,19 +39,6 @@ func TestReleasedStatesOpenWhole(t *testing.T) {
 			w.WantAccess(Ada, false, 0)
 			w.WantAccess(Ben, false, 0)
 			w.WantSecrets(nil)
-		})
-	}
-}
-
-func TestAReleasedRosterStillKnowsTheOutsiders(t *testing.T) {
-	t.Parallel()
-	for _, release := range []string{"0.2.0", "0.3.0", "0.4.0", "0.5.0", "0.7.0", "0.8.0"} {
-		t.Run(release, func(t *testing.T) {
-			w := releasedWorld(t, "testdata/released/"+release)
-			const list = "check_roster({\n"
-			edit(w, "main.tf", list, list+Entry(Returner))
-			w.Run("apply", "-refresh=false").Has("restores access for "+Returner, Annual+" 9 -> none").Lacks("out of date")
-			w.WantWrites("PATCH A/user/" + Returner + ` {"active":true,"admin":false,"job_title":null,` + LimitsBody("-1", "-1") + "}")
 		})
 	}
 }
@@ -85,9 +72,20 @@ func TestATaintedRosterHeals(t *testing.T) {
 	w.WantEmptyPlan()
 }
 
-func TestARosterKeepsNothingPersonalOfOutsiders(t *testing.T) {
+func TestARefreshErasesOldPrivateKeys(t *testing.T) {
 	w := releasedWorld(t, "testdata/released/0.2.0")
 	Private(w).Has(Returner, "Chief")
 	w.Run("apply", "-refresh-only")
-	Private(w).Has("outsiders").Lacks("@", "Chief", "Sample", "USA", "2025-")
+	Want(t, "private state", Private(w).Text, "")
+}
+
+// The released states were written against an ARD that drops sqkm_limit, which they then held as if it were in force.
+func TestAReleasedSqKmLimitThatARDDroppedComesToLight(t *testing.T) {
+	w := releasedWorld(t, "testdata/released/0.8.0")
+	w.Edit(Ada, func(u *fakeard.User) { u.SqKmLimit = nil })
+	w.Run("plan").Has("sqkm_limit = -1 -> 5")
+
+	edit(w, "main.tf", "sqkm_limit                  = 5", "").Run("apply")
+	w.WantWrites()
+	w.WantEmptyPlan()
 }

@@ -1,7 +1,6 @@
 package provider_test
 
 import (
-	"fmt"
 	"regexp"
 	"strings"
 	"testing"
@@ -123,8 +122,8 @@ func TestBudgetsByDepartment(t *testing.T) {
 	w.WantWrites("DELETE A/user/" + Cy)
 
 	w.Must(w.Work.Write("team.csv", "email;name;country_code;department;last day;suspended\n"+Ada+";Ada;DK;Lab;;No\n"))
-	w.Run("apply")
-	Want(t, "limits from a file without any", w.Record(Ada).Limits, map[string]float64{Annual: 500})
+	w.Fails("apply").Has("leaves out a limit of " + Ada) // the export has lost the tasking limits
+	w.WantWrites()
 }
 
 func TestANewBudgetEditsNobodyWhoIsWithoutAccess(t *testing.T) {
@@ -146,40 +145,8 @@ func TestANewBudgetEditsNobodyWhoIsWithoutAccess(t *testing.T) {
 	w.WantEmptyPlan()
 
 	w.Must(w.Work.Write("team.csv", team))
+	w.Must(w.Work.Write("provider.tf", Allowing(Cy)))
 	w.Run("apply")
 	w.WantAccess(Cy, true, 1)
 	Want(t, "the limits of someone who comes back", w.Record(Cy).Limits, map[string]float64{Annual: 700, Tasking: 0})
-}
-
-// The guide has the reader of an export copy the last part of the departments' team.tf.
-func TestAnExportLeavesFormerStaffAsTheyAreWhateverARDHolds(t *testing.T) {
-	w := example(NewWorld(t), "departments")
-	const start = "# The rest of this file"
-	_, lastPart, _ := strings.Cut(w.File("team.tf"), start)
-	w.Must(w.Work.Write("team.tf", `locals { wanted = provider::ard::decode_roster(filebase64("team.csv")) }`+"\n"+start+lastPart))
-
-	export := "email,name,country_code,active\n" + Ada + ",Ada,DK,yes\n"
-	for i, former := range []fakeard.User{
-		{Limits: map[string]float64{Annual: 99999.5, Tasking: 0}, SqKmLimit: new(0.125), Admin: true, JobTitle: "#N/A"},
-		{Name: "'ZoÃ«\nNULL", CountryCode: "nam"},
-		{},
-	} {
-		former.Email = fmt.Sprintf("Émile%d@Example.org", i)
-		w.AddUser(former)
-		export += former.Email + ",Former Staff,FR,no\n"
-	}
-	w.AddUser(fakeard.User{Email: "émile2@example.org", Name: "A Second Record"})
-	w.Edit("émile2@example.org", func(u *fakeard.User) { u.Name = "The One Changed Last" })
-	w.AddUser(fakeard.User{Email: "not an email"})
-	w.Must(w.Work.Write("team.csv", export))
-	w.Run("apply").Lacks("for a moment", "lifts a limit")
-	w.WantRequests("PATCH|DELETE", 0)
-	w.WantEmptyPlan()
-
-	// A record that no configuration can state costs one edit, which leaves the limits alone.
-	w.AddUser(fakeard.User{Email: Ben, Name: " ", CountryCode: "??", Limits: map[string]float64{Annual: 5}})
-	w.Must(w.Work.Write("team.csv", export+Ben+",Ben,CA,no\n"))
-	w.Run("apply")
-	w.WantWrites("PATCH A/user/" + Ben + ` {"active":false,"country_code":"CAN","name":"Ben"}`)
-	w.WantEmptyPlan()
 }

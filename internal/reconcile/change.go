@@ -11,13 +11,16 @@ const (
 	Invite
 	NoAccount // ARD has no record of them and gets none, because they are to have no access
 	Reactivate
-	TakeOver // an active outsider becomes managed, with or without an edit
+	KeepInactive // a member whom the configuration has as active, but allowed_reactivations does not name
+	TakeOver     // an active outsider becomes managed, with or without an edit
 	Edit
-	Deactivate    // with or without an edit
-	Forget        // the resource forgets them
+	Deactivate
+	Forget // the resource forgets them
+
 	AlreadyActive // refused: they are active already, and may not be taken over
+	SomeoneElse   // refused: they are active already, under another name
+	NotAllowedIn  // refused: a joiner who is inactive, and whom allowed_reactivations does not name
 	OutOfDate     // refused: they are not as the plan saw them
-	NotTaken      // refused: they were to leave, but the resource that asked for them has not taken them
 )
 
 // Change is the decision about one person.
@@ -25,7 +28,8 @@ type Change struct {
 	Request
 	Kind   Kind
 	Before Record
-	After  ard.Profile
+	// After is what ARD is to hold. For someone who is AlreadyActive, it is what the replacement of a tainted resource would write.
+	After ard.Profile
 	// Fields is what must be written to get from Before to After.
 	Fields ard.Fields
 	// Drift says how someone who is OutOfDate differs from what the plan saw, as in "deactivated".
@@ -34,14 +38,13 @@ type Change struct {
 
 // IsRefused reports that apply leaves the person alone, with an error.
 func (c Change) IsRefused() bool {
-	return c.Kind == AlreadyActive || c.Kind == OutOfDate || c.Kind == NotTaken
+	return c.Kind == AlreadyActive || c.Kind == SomeoneElse || c.Kind == NotAllowedIn || c.Kind == OutOfDate
 }
 
-// IfReleased gives someone who is AlreadyActive what they would get if another resource released them first, because apply goes ahead then.
-func (c Change) IfReleased() Change {
-	if c.Kind == AlreadyActive {
-		c.After = c.Want.With(c.Unknown, c.After)
-		c.Fields = ard.Diff(c.Before.Profile, c.After)
+// Unseen is the limits that the person may have, although neither ARD nor the state shows them.
+func (c Change) Unseen() ard.Fields {
+	if !c.Before.Summary {
+		return 0
 	}
-	return c
+	return ard.AllLimits &^ c.AtPlan.Tracked
 }

@@ -7,30 +7,41 @@ import (
 	"terraform-provider-ard/internal/ard"
 )
 
-// plannedEntry is what the plans of one run intend for a person.
-type plannedEntry struct {
-	isManaged, staysActive bool
-	keptID, releasedID     string
-	releasedByDestroy      bool
-}
+// Exit is the way in which a resource would deactivate someone whom it does not list.
+type Exit int
 
-// Conflict is why two resources would fight over a person.
-type Conflict int
-
-// The conflicts.
+// The exits.
 const (
-	noConflict Conflict = iota
-	TwoOwners
-	KeptAndDropped   // by a roster
-	KeptAndDestroyed // with the resource that held them
+	NoExit          Exit = iota
+	UserDestroyed        // their ard_user is destroyed
+	EmailChanged         // their ard_user gets another email
+	RosterDestroyed      // their roster is destroyed
+	NotInRoster          // a roster drops them, or an exclusive one does not list them
 )
+
+// Conflict is how two resources would fight over a person. One keeps them active, and the other takes an exit.
+// With NoExit, both manage them.
+type Conflict struct {
+	Exit           Exit
+	IsKeptInRoster bool
+	HasOtherNames  bool
+}
 
 // ResourcePlan is the plan of one resource.
 type ResourcePlan struct {
 	Changes  []Change
-	Destroys bool
+	IsRoster bool
+	Exit     Exit // of its leavers
 	// Evicts says, for an exclusive roster, whom it deactivates sooner or later.
 	Evicts func(email string) bool
+}
+
+// claim is what one resource's plan intends for a person.
+type claim struct {
+	id, name              string
+	exit                  Exit
+	isRoster              bool
+	isActive, mayBeActive bool
 }
 
 // Conflicts notes a plan, and returns the emails over which it clashes with those noted before.
@@ -39,46 +50,56 @@ func (l *Ledger) Conflicts(plan ResourcePlan) map[Conflict][]string {
 	defer l.mu.Unlock()
 	conflicts := map[Conflict][]string{}
 	if plan.Evicts != nil {
-		for _, email := range slices.Sorted(maps.Keys(l.planned)) {
-			if l.planned[email].staysActive && plan.Evicts(email) {
-				conflicts[KeptAndDropped] = append(conflicts[KeptAndDropped], email)
+		for _, email := range slices.Sorted(maps.Keys(l.managed)) {
+			if keeper := l.managed[email]; keeper.isActive && plan.Evicts(email) {
+				conflicts[eviction(keeper)] = append(conflicts[eviction(keeper)], email)
 			}
 		}
 		l.exclusive = append(l.exclusive, plan.Evicts)
 	}
 	for _, change := range plan.Changes {
-		if conflict := l.note(change, plan.Destroys); conflict != noConflict {
+		if conflict, found := l.note(change, plan); found {
 			conflicts[conflict] = append(conflicts[conflict], change.Email())
 		}
 	}
 	return conflicts
 }
 
-func (l *Ledger) note(change Change, destroys bool) Conflict {
-	e := entryFor(l.planned, change.Email())
-	if change.IsManaged() {
-		if e.isManaged {
-			return TwoOwners
-		}
-		e.isManaged, e.staysActive = true, change.Want.Active && !change.Unknown.HasAny(ard.FieldActive)
-		if e.staysActive && slices.ContainsFunc(l.exclusive, func(evicts func(string) bool) bool { return evicts(change.Email()) }) {
-			return KeptAndDropped
-		}
-	}
+// IsManaged reports that the plan of some resource has asked for a person in this run.
+func (l *Ledger) IsManaged(email string) bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	_, isManaged := l.managed[ard.EmailKey(email)]
+	return isManaged
+}
 
+func (l *Ledger) note(change Change, plan ResourcePlan) (conflict Conflict, found bool) {
+	email := ard.EmailKey(change.Email())
 	switch {
-	case change.Role == Member && change.mayBeActive():
-		e.keptID = change.AtPlan.ID
-	case change.Role == Leaver || change.Role == Unlisted:
-		e.releasedID, e.releasedByDestroy = change.AtPlan.ID, destroys
+	case change.IsManaged():
+		if _, isManaged := l.managed[email]; isManaged {
+			return Conflict{Exit: NoExit}, true
+		}
+		keeper := claim{id: change.Before.ID, name: change.Want.Name, isRoster: plan.IsRoster, isActive: change.Want.Active, mayBeActive: change.MayBeActive()}
+		l.managed[email] = keeper
+		if keeper.isActive && slices.ContainsFunc(l.exclusive, func(evicts func(string) bool) bool { return evicts(email) }) {
+			return eviction(keeper), true
+		}
+	case change.Role == Leaver:
+		l.released[email] = claim{id: change.Before.ID, name: change.Before.Name, exit: plan.Exit}
 	default:
-		return noConflict
+		return Conflict{}, false
 	}
-	switch {
-	case e.keptID == "" || e.keptID != e.releasedID:
-		return noConflict
-	case e.releasedByDestroy:
-		return KeptAndDestroyed
-	}
-	return KeptAndDropped
+	return clash(l.managed[email], l.released[email])
+}
+
+func eviction(keeper claim) Conflict {
+	return Conflict{Exit: NotInRoster, IsKeptInRoster: keeper.isRoster}
+}
+
+// clash goes by the id where both have one, because one email can have two records.
+func clash(keeper, releaser claim) (conflict Conflict, found bool) {
+	areTwoRecords := keeper.id != "" && releaser.id != "" && keeper.id != releaser.id
+	conflict = Conflict{Exit: releaser.exit, IsKeptInRoster: keeper.isRoster, HasOtherNames: areOtherNames(keeper.name, releaser.name)}
+	return conflict, keeper.mayBeActive && releaser.exit != NoExit && !areTwoRecords
 }

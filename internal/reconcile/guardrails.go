@@ -12,13 +12,12 @@ type Rule string
 
 // The rules.
 const (
-	MaxDeactivations     Rule = "max_deactivations"
-	MaxInvitations       Rule = "max_invitations"
-	AllowedReactivations Rule = "allowed_reactivations"
-	AllowedAdmins        Rule = "allowed_admins"
-	AllowedEmailDomains  Rule = "allowed_email_domains"
-	RequiredLimits       Rule = "required_limits"
-	MaxLimits            Rule = "max_limits"
+	MaxDeactivations    Rule = "max_deactivations"
+	MaxInvitations      Rule = "max_invitations"
+	AllowedAdmins       Rule = "allowed_admins"
+	AllowedEmailDomains Rule = "allowed_email_domains"
+	RequiredLimits      Rule = "required_limits"
+	MaxLimits           Rule = "max_limits"
 )
 
 // Allowlist holds emails or domains. A nil one allows everything, and an empty one nothing.
@@ -36,11 +35,14 @@ func Allow(entries ...string) Allowlist {
 // Allows ignores letter case.
 func (l Allowlist) Allows(entry string) bool { return l == nil || l[ard.EmailKey(entry)] }
 
-// Guardrails are the rules of one run. The zero value allows everything. It is safe for concurrent use.
+// Names is Allows for a list that allows nothing by default.
+func (l Allowlist) Names(entry string) bool { return l[ard.EmailKey(entry)] }
+
+// Guardrails are the rules of one run. It is safe for concurrent use.
 type Guardrails struct {
 	MaxDeactivations     *int
 	MaxInvitations       *int
-	AllowedReactivations Allowlist
+	AllowedReactivations Allowlist // nobody by default. Decide follows it, through Request.MayReactivate
 	AllowedAdmins        Allowlist
 	AllowedEmailDomains  Allowlist
 	RequiredLimits       ard.Fields
@@ -74,20 +76,16 @@ func (b *Breach) addLimits(atFault ard.Fields, email string) {
 // Check holds one resource's changes against the rules. What is unknown passes, and is checked again at apply.
 // Only the first resource to go over a cap is in breach, as one error fails a plan. An apply must also ask OverCap.
 func (g *Guardrails) Check(changes []Change, callerEmail string) []Breach {
-	reactivations, admins := Breach{Rule: AllowedReactivations}, Breach{Rule: AllowedAdmins}
-	domains, lacking, tooHigh := Breach{Rule: AllowedEmailDomains}, Breach{Rule: RequiredLimits}, Breach{Rule: MaxLimits}
+	admins, domains := Breach{Rule: AllowedAdmins}, Breach{Rule: AllowedEmailDomains}
+	lacking, tooHigh := Breach{Rule: RequiredLimits}, Breach{Rule: MaxLimits}
 
 	for _, change := range changes {
-		email := change.Email()
-		willBeActive := change.IsManaged() && change.Want.Active && !change.Unknown.HasAny(ard.FieldActive) && change.Kind != OutOfDate
-		if willBeActive || change.Invites() == Yes {
-			domains.addIf(!g.AllowedEmailDomains.Allows(email[strings.LastIndex(email, "@")+1:]), email)
-		}
-		if !willBeActive {
+		if !change.Want.Active || change.Kind == OutOfDate {
 			continue
 		}
+		email := change.Email()
 		isAdmin := change.Want.Admin && !change.Unknown.HasAny(ard.FieldAdmin) && !ard.SameEmail(email, callerEmail)
-		reactivations.addIf(change.RestoresAccess() == Yes && !g.AllowedReactivations.Allows(email), email)
+		domains.addIf(!g.AllowedEmailDomains.Allows(email[strings.LastIndex(email, "@")+1:]), email)
 		admins.addIf(isAdmin && !g.AllowedAdmins.Allows(email), email)
 		lacking.addLimits(g.RequiredLimits&^change.Want.LimitsSet()&^change.Unknown, email)
 		tooHigh.addLimits(Looser(change.Want, g.MaxLimits)&^change.Unknown, email)
@@ -96,7 +94,7 @@ func (g *Guardrails) Check(changes []Change, callerEmail string) []Breach {
 	breaches := []Breach{
 		g.deactivations.count(MaxDeactivations, g.MaxDeactivations, changes, func(c Change) bool { return c.EndsAccess() == Yes }),
 		g.invitations.count(MaxInvitations, g.MaxInvitations, changes, func(c Change) bool { return c.Invites() == Yes }),
-		reactivations, admins, domains, lacking, tooHigh,
+		admins, domains, lacking, tooHigh,
 	}
 	return slices.DeleteFunc(breaches, func(b Breach) bool { return len(b.Emails) == 0 })
 }

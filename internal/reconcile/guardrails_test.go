@@ -12,13 +12,12 @@ const caller = "pipeline@example.org"
 func TestEachRule(t *testing.T) {
 	strict := func(rule Rule) *Guardrails {
 		return map[Rule]*Guardrails{
-			MaxDeactivations:     {MaxDeactivations: new(0)},
-			MaxInvitations:       {MaxInvitations: new(0)},
-			MaxLimits:            {MaxLimits: person(fresh5).Profile},
-			AllowedReactivations: {AllowedReactivations: Allow("BACK@example.org")},
-			AllowedAdmins:        {AllowedAdmins: Allow("Boss@example.org")},
-			AllowedEmailDomains:  {AllowedEmailDomains: Allow("Example.org")},
-			RequiredLimits:       {RequiredLimits: ard.FieldFresh},
+			MaxDeactivations:    {MaxDeactivations: new(0)},
+			MaxInvitations:      {MaxInvitations: new(0)},
+			MaxLimits:           {MaxLimits: person(fresh5).Profile},
+			AllowedAdmins:       {AllowedAdmins: Allow("Boss@example.org")},
+			AllowedEmailDomains: {AllowedEmailDomains: Allow("Example.org")},
+			RequiredLimits:      {RequiredLimits: ard.FieldFresh},
 		}[rule]
 	}
 	stays := func(traits ...trait) Change { return planned(member(person(traits...), person(traits...))) }
@@ -32,53 +31,41 @@ func TestEachRule(t *testing.T) {
 	}{
 		{MaxDeactivations, "a removal", planned(leaver(person())), true},
 		{MaxDeactivations, "active = false", planned(member(person(), person(inactive))), true},
-		{MaxDeactivations, "an eviction", planned(Release(Unlisted, person().User)), true},
-		{MaxDeactivations, "a takeover that shuts out", planned(joiner(person(), person(inactive))), true},
+		{MaxDeactivations, "an eviction", planned(Release(Unlisted, person())), true},
+		{MaxDeactivations, "a takeover that shuts out", decide(newEntry(person(inactive)), person()), true},
 		{MaxDeactivations, "removing the inactive", planned(leaver(person(inactive))), false},
-		{MaxDeactivations, "an inactive newcomer", planned(joiner(nobody, person(inactive))), false},
-		{MaxDeactivations, "the spared", planned(Release(Forgotten, person().User)), false},
+		{MaxDeactivations, "an inactive newcomer", decide(newEntry(person(inactive)), nobody), false},
+		{MaxDeactivations, "the spared", planned(Release(Forgotten, person())), false},
 		{MaxDeactivations, "unknown", planned(unknown(ard.FieldActive, member(person(), person(inactive)))), false},
 
-		{MaxInvitations, "a newcomer", planned(joiner(nobody, person())), true},
-		{MaxInvitations, "an inactive newcomer", planned(joiner(nobody, person(inactive))), true},
-		{MaxInvitations, "a roster's inactive newcomer", planned(joiner(nobody, person(inactive)).InRoster()), false},
-		{MaxInvitations, "a roster's newcomer who may be inactive", planned(unknown(ard.FieldActive, joiner(nobody, person(inactive))).InRoster()), false},
-		{MaxInvitations, "a first day", planned(member(noAccount, person()).InRoster()), true},
-		{MaxInvitations, "a takeover", planned(joiner(person(), person())), false},
-		{MaxInvitations, "a returner", planned(joiner(person(inactive), person())), false},
+		{MaxInvitations, "a newcomer", decide(newEntry(person()), nobody), true},
+		{MaxInvitations, "an inactive newcomer", decide(newEntry(person(inactive)), nobody), false},
+		{MaxInvitations, "a takeover", decide(newEntry(person()), person()), false},
+		{MaxInvitations, "a returner", decide(newEntry(person()), person(inactive)), false},
 
 		{MaxLimits, "higher", stays(fresh9), true},
 		{MaxLimits, "none", stays(noTasking), true},
-		{MaxLimits, "a newcomer", planned(joiner(nobody, person(fresh9))), true},
+		{MaxLimits, "a newcomer", decide(newEntry(person(fresh9)), nobody), true},
 		{MaxLimits, "just that", stays(fresh5), false},
 		{MaxLimits, "a cent more", stays(limit(ard.FieldFresh, 5.01)), true},
 		{MaxLimits, "a cut to it", planned(member(person(fresh9), person(fresh5))), false},
 		{MaxLimits, "inactive", stays(inactive), false},
 		{MaxLimits, "a leaver", planned(leaver(person(fresh9))), false},
-		{MaxLimits, "unknown", planned(unknown(ard.FieldFresh, joiner(nobody, person()))), false},
+		{MaxLimits, "unknown", decide(unknown(ard.FieldFresh, newEntry(person())), nobody), false},
 
-		{AllowedReactivations, "a member", planned(member(person(inactive), person())), true},
-		{AllowedReactivations, "a returner", planned(joiner(person(inactive), person())), true},
-		{AllowedReactivations, "the listed", planned(joiner(person(back, inactive), person(back))), false},
-		{AllowedReactivations, "a newcomer", planned(joiner(nobody, person())), false},
-		{AllowedReactivations, "a first day", planned(member(noAccount, person()).InRoster()), false},
-		{AllowedReactivations, "a move", changeFor(joiner(person(), person()), deactivatedThisRun()), false},
-		{AllowedReactivations, "an edit of the inactive", planned(member(person(inactive), person(inactive, fresh5))), false},
-		{AllowedReactivations, "unknown", planned(unknown(ard.FieldActive, member(person(inactive), person()))), false},
-
-		{AllowedAdmins, "a new admin", planned(joiner(nobody, person(admin))), true},
+		{AllowedAdmins, "a new admin", decide(newEntry(person(admin)), nobody), true},
 		{AllowedAdmins, "an unchanged admin", stays(admin), true},
 		{AllowedAdmins, "the listed", stays(admin, at("boss@EXAMPLE.org")), false},
 		{AllowedAdmins, "the caller", stays(admin, at("Pipeline@example.org")), false},
 		{AllowedAdmins, "a demotion", planned(member(person(admin), person())), false},
 		{AllowedAdmins, "set inactive", planned(member(person(admin), person(admin, inactive))), false},
+		{AllowedAdmins, "kept inactive", planned(member(person(admin, inactive), person(admin))), false},
 		{AllowedAdmins, "a leaver", planned(leaver(person(admin))), false},
 		{AllowedAdmins, "unknown", planned(unknown(ard.FieldAdmin, member(person(admin), person(admin)))), false},
 
 		{AllowedEmailDomains, "another domain", stays(outside), true},
-		{AllowedEmailDomains, "an ard_user who is invited without access", planned(joiner(nobody, person(outside, inactive))), true},
-		{AllowedEmailDomains, "an ard_user whose access is unknown", planned(unknown(ard.FieldActive, joiner(nobody, person(outside, inactive)))), true},
-		{AllowedEmailDomains, "a roster's inactive newcomer", planned(joiner(nobody, person(outside, inactive)).InRoster()), false},
+		{AllowedEmailDomains, "an inactive newcomer", decide(newEntry(person(outside, inactive)), nobody), false},
+		{AllowedEmailDomains, "unknown", decide(unknown(ard.FieldActive, newEntry(person(outside))), nobody), false},
 		{AllowedEmailDomains, "a subdomain", stays(at("ada@eu.example.org")), true},
 		{AllowedEmailDomains, "a longer domain", stays(at("ada@example.org.example.com")), true},
 		{AllowedEmailDomains, "letter case", stays(back), false},
@@ -88,8 +75,9 @@ func TestEachRule(t *testing.T) {
 		{RequiredLimits, "another limit", stays(noTasking), true},
 		{RequiredLimits, "-1", stays(limit(ard.FieldFresh, -1)), true},
 		{RequiredLimits, "0", stays(limit(ard.FieldFresh, 0)), false},
+		{RequiredLimits, "only in ARD", decide(member(person(), person()), person(fresh5)), true},
 		{RequiredLimits, "inactive", stays(inactive), false},
-		{RequiredLimits, "unknown", planned(unknown(ard.FieldFresh, joiner(nobody, person()))), false},
+		{RequiredLimits, "unknown", decide(unknown(ard.FieldFresh, newEntry(person())), nobody), false},
 	} {
 		changes := []Change{c.change}
 		breaches := strict(c.rule).Check(changes, caller)
@@ -103,8 +91,8 @@ func TestEachRule(t *testing.T) {
 }
 
 func TestAnEmptyListAllowsNobody(t *testing.T) {
-	g := &Guardrails{AllowedReactivations: Allow()}
-	if breaches := g.Check([]Change{planned(member(person(inactive), person()))}, caller); len(breaches) != 1 {
+	g := &Guardrails{AllowedAdmins: Allow()}
+	if breaches := g.Check([]Change{planned(member(person(), person(admin)))}, caller); len(breaches) != 1 {
 		t.Errorf("got %+v", breaches)
 	}
 }

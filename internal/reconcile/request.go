@@ -8,42 +8,32 @@ import "terraform-provider-ard/internal/ard"
 type Record struct {
 	ard.User
 	Exists bool
-	// DeactivatedThisRun marks someone who was active until another resource released them in this apply.
-	// They are being moved or replaced, and have not left.
-	DeactivatedThisRun bool
+	// Tracked is, in a record that comes from a state, the fields that say what ARD held. See InState.
+	Tracked ard.Fields
 }
 
 // Found is the record of a user whom ARD has.
 func Found(user ard.User) Record { return Record{User: user, Exists: true} }
 
-// countsAsActive includes someone who is inactive only for a move.
-func (r Record) countsAsActive() bool { return r.Active || r.DeactivatedThisRun }
+// InState is the record that a state holds, with the limits that it has a value for. A state tracks no other limit.
+// Of someone inactive it tracks only that they are inactive, because it holds their configured values.
+func InState(user ard.User, limits ard.Fields) Record {
+	record := Record{User: user, Exists: !HasNoAccount(user), Tracked: ard.FieldActive}
+	if user.Active {
+		record.Tracked = ard.AllFields&^ard.AllLimits | limits
+	}
+	return record
+}
 
 // IsInactive reports someone who has a record and no access.
-func (r Record) IsInactive() bool { return r.Exists && !r.countsAsActive() }
+func (r Record) IsInactive() bool { return r.Exists && !r.Active }
 
-// SnapshotEntry is the little that a roster keeps of someone outside it. Its zero value is someone whom ARD does not have.
-type SnapshotEntry struct {
-	Exists bool
-	Set    ard.Fields // of active, admin and the limits, those that are set
-}
+// Drift is the tracked fields in which ARD now holds something else.
+func (r Record) Drift(now ard.Profile) ard.Fields { return ard.Mismatches(now, r.Profile) & r.Tracked }
 
-// SnapshotEntryOf counts a limit that a summary does not show as none, so that no plan lifts it blindly.
-func SnapshotEntryOf(user ard.User) SnapshotEntry {
-	return SnapshotEntry{Exists: true, Set: ard.Diff(ard.Profile{}, user.Profile) & (ard.FieldActive | ard.FieldAdmin | ard.AllLimits)}
-}
-
-// filledFrom takes what the entry lacks from a whole record.
-func (o SnapshotEntry) filledFrom(now Record) Record {
-	if !o.Exists {
-		return Record{}
-	}
-	atPlan := Found(now.User)
-	atPlan.Profile = atPlan.With(ard.AllLimits&^o.Set, ard.Profile{})
-	atPlan.Active, atPlan.Admin = o.Set.HasAny(ard.FieldActive), o.Set.HasAny(ard.FieldAdmin)
-	atPlan.Summary = now.Summary && !atPlan.Active
-	return atPlan
-}
+// HasNoAccount reports an entry of a state that is inactive, and of which ARD has no record.
+// An entry that is active and has no id is something else: an invitation that may have gone out.
+func HasNoAccount(entry ard.User) bool { return entry.ID == "" && !entry.Active }
 
 // Role is how a person relates to a resource.
 type Role int
@@ -51,10 +41,20 @@ type Role int
 // The roles.
 const (
 	Member    Role = iota // in the state, and stays there
-	Joiner                // comes into the state
+	Joiner                // comes into the state, or is there without an account and is to get access
 	Leaver                // goes out of the state, and loses access
 	Forgotten             // goes out of the state, and is left as they are
 	Unlisted              // never in the state, and loses access to an exclusive roster
+)
+
+// TakeOverRule says which joiners may be active already.
+type TakeOverRule int
+
+// The rules.
+const (
+	TakeOverNobody   TakeOverRule = iota // a new ard_user
+	TakeOverSameName                     // a roster that exists
+	TakeOverAnyone                       // a new roster, or the replacement of an ard_user
 )
 
 // Request is what a resource asks for one person.
@@ -62,30 +62,24 @@ type Request struct {
 	Role Role
 	// Want is the configuration. For those who go, it holds only the email.
 	Want ard.Profile
+	// WrittenLimits is the limits for which the configuration has an amount, -1 or an unknown value. The others stay as ARD has them.
+	WrittenLimits ard.Fields
 	// Unknown is the fields of Want that are known only at apply.
 	Unknown ard.Fields
-	// AtPlan is the person as the plan saw them.
+	// AtPlan is the person as the state holds them.
 	AtPlan Record
-	// NotReadAtPlan marks a joiner, whose AtPlan is yet to be made up from what ARD holds now and from Snapshot.
-	NotReadAtPlan bool
-	// Snapshot is all that is left of how the plan saw a joiner. It is nil when the resource is being created.
-	Snapshot *SnapshotEntry
-	// CallerChanged marks a leaver whom apply refuses to touch. One admin refreshed the roster, another is signed in now,
-	// and the leaver is one of the two. A plan leaves its own admin active, and apply cannot tell which of them made the plan.
-	// So it cannot tell whether the plan showed this leaver losing access or keeping it.
-	CallerChanged bool
-	// IsReplaced marks a leaver whose ard_user is about to be created again, under the same email or a new one.
-	IsReplaced bool
-	// NextEmail is the email of that new user. It is empty if the plan did not know it.
-	NextEmail string
+	// MayReactivate means that allowed_reactivations names the person.
+	MayReactivate bool
+	TakeOverRule  TakeOverRule
+	// IsReplacement marks someone whom the old half of a replacement leaves to the new half.
+	IsReplacement bool
 	// UnderOldEmail is the user whom a joiner replaces under a new email. The two may be different people.
-	UnderOldEmail ard.Profile
-	// MayTakeOver lets a joiner be someone who is active already.
-	MayTakeOver bool
-	// InvitesOnlyActive makes no record for someone who is to have no access.
-	InvitesOnlyActive bool
-	// IsMove marks someone who goes from one resource to another in this apply.
-	IsMove bool
+	UnderOldEmail Record
+}
+
+// Release asks that someone go.
+func Release(role Role, atPlan Record) Request {
+	return Request{Role: role, Want: ard.Profile{Email: atPlan.Email}, AtPlan: atPlan}
 }
 
 // Email is the person's address, as the configuration or the state spells it.
@@ -94,34 +88,21 @@ func (r Request) Email() string { return r.Want.Email }
 // IsManaged reports whether the resource is to hold the person after the apply.
 func (r Request) IsManaged() bool { return r.Role == Member || r.Role == Joiner }
 
-func (r Request) mayBeActive() bool { return r.Want.Active || r.Unknown.HasAny(ard.FieldActive) }
+// MayBeActive reports that the configuration gives the person access, or may turn out to.
+func (r Request) MayBeActive() bool { return r.Want.Active || r.Unknown.HasAny(ard.FieldActive) }
 
 // HasOldEmail reports a joiner who takes the place of an ard_user under another email.
 func (r Request) HasOldEmail() bool { return r.UnderOldEmail.Email != "" }
 
-// HandsAccessOn reports a leaver whose replacement gets access only because the plan saw them with access. So they must still have it.
-func (r Request) HandsAccessOn() bool {
-	return r.IsReplaced && r.AtPlan.Active && r.AtPlan.ID != ""
-}
+// Configured is the fields that the configuration decides.
+func (r Request) Configured() ard.Fields { return ard.AllFields&^ard.AllLimits | r.WrittenLimits }
 
-// Release asks that someone go.
-func Release(role Role, atPlan ard.User) Request {
-	return Request{Role: role, Want: ard.Profile{Email: atPlan.Email}, AtPlan: Found(atPlan)}
-}
-
-// HasNoAccount reports an entry of a roster's state that is inactive, and of which ARD has no record.
-// An entry that is active and has no id is something else: an invitation that may have gone out.
-func HasNoAccount(entry ard.User) bool { return entry.ID == "" && !entry.Active }
-
-// InRoster is the request as a roster makes it. An entry without an account joins when it may get access, and needs nothing until then.
-func (r Request) InRoster() Request {
-	r.MayTakeOver, r.InvitesOnlyActive = true, true
-	if r.Role != Member || !HasNoAccount(r.AtPlan.User) {
-		return r
+// Planned is the fields that apply may write: those that the plan shows changing, and those that the state does not track.
+// It is empty for someone who is to have no access, because any edit would let them in.
+func (r Request) Planned() ard.Fields {
+	if !r.MayBeActive() {
+		return 0
 	}
-	r.AtPlan = Record{}
-	if r.mayBeActive() {
-		r.Role, r.NotReadAtPlan = Joiner, true
-	}
-	return r
+	asInState := r.AtPlan.Tracked &^ ard.Diff(r.AtPlan.Profile, r.Want)
+	return r.Configured() &^ asInState &^ r.Unknown
 }

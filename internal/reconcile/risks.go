@@ -14,8 +14,8 @@ const (
 
 func (c Change) chance(happens bool, dependsOn ard.Fields) Chance {
 	switch {
-	case c.Kind == AlreadyActive && happens:
-		return Maybe // it goes ahead if another resource releases them first
+	case c.Kind == AlreadyActive && (happens || c.Unknown.HasAny(dependsOn)):
+		return Maybe // it goes ahead if it replaces a tainted resource
 	case c.IsRefused():
 		return No
 	case c.Unknown.HasAny(dependsOn):
@@ -26,114 +26,99 @@ func (c Change) chance(happens bool, dependsOn ard.Fields) Chance {
 	return No
 }
 
-// Invites is whether ARD makes a record for someone, and may email them a password.
+// chanceOfWrite is for a value, which is written only if the person is to be active.
+func (c Change) chanceOfWrite(happens bool, field ard.Fields) Chance {
+	if !c.IsManaged() {
+		return No
+	}
+	return min(c.chance(happens, field), c.chance(c.After.Active, ard.FieldActive))
+}
+
+// Invites is whether ARD makes a record for someone, and emails them a password.
 func (c Change) Invites() Chance {
-	if c.Kind == Invite && c.InvitesOnlyActive {
-		return c.chance(true, ard.FieldActive)
+	if c.Kind != Invite {
+		return No
 	}
-	return c.chance(c.Kind == Invite, 0)
+	return c.chance(true, ard.FieldActive)
 }
 
-// RestoresAccess is whether someone whom ARD has as inactive gets access.
+// RestoresAccess is whether someone whom ARD has as inactive gets access, under the same email or a new one.
 func (c Change) RestoresAccess() Chance {
-	replacesInactive := c.HasOldEmail() && !c.UnderOldEmail.Active // a new email is no way round allowed_reactivations
-	if replacesInactive && !c.Before.countsAsActive() {
-		return c.chance(c.Want.Active, ard.FieldActive)
-	}
-	if !c.Before.IsInactive() {
-		return No
-	}
-	return c.chance(c.Kind == Reactivate, ard.FieldActive)
-}
-
-// EndsAccess is whether someone whom the plan saw as active loses access.
-func (c Change) EndsAccess() Chance {
-	if !c.AtPlan.countsAsActive() {
-		return No
-	}
-	return c.chance(c.Kind == Deactivate, ard.FieldActive)
-}
-
-// Promotes is whether someone becomes an admin: by a promotion, by an invitation, or by coming back as one.
-func (c Change) Promotes() Chance {
-	isAdmin := c.chance(c.After.Admin || c.Kind == AlreadyActive && c.Want.Admin, ard.FieldAdmin)
-	if c.Before.Admin {
-		return min(isAdmin, c.RestoresAccess())
-	}
-	return isAdmin
-}
-
-// InheritedLimits is the limits of a resource's old email, with which those of its new email are compared.
-// A new email that is already active inherits none, so a count list that merely shifts loses none.
-func (c Change) InheritedLimits() ard.Fields {
-	takesThePlace := c.Kind == Invite || c.Before.IsInactive() && c.mayBeActive()
-	if !takesThePlace {
-		return 0
-	}
-	return c.UnderOldEmail.LimitsSet()
-}
-
-// LimitsBefore holds each limit that the person has until the change, under either email.
-func (c Change) LimitsBefore() ard.Profile {
-	return c.Before.With(c.InheritedLimits(), c.UnderOldEmail)
-}
-
-// Lifts is whether a limit that ARD holds becomes none.
-func (c Change) Lifts(limit ard.Fields) Chance {
-	return max(c.LiftsInherited(limit), c.liftsOwn(limit))
-}
-
-// LiftsInherited is whether a new email lacks a limit of the old one.
-func (c Change) LiftsInherited(limit ard.Fields) Chance {
-	if !c.InheritedLimits().HasAny(limit) {
-		return No
-	}
-	return c.chance(!c.Want.LimitsSet().HasAny(limit), limit)
-}
-
-func (c Change) liftsOwn(limit ard.Fields) Chance {
-	if !c.Before.Exists || !c.IsManaged() {
-		return No
-	}
-	becomesNone := c.Fields.HasAny(limit) && !c.After.LimitsSet().HasAny(limit)
-	if c.Kind == AlreadyActive {
-		becomesNone = !c.Want.LimitsSet().HasAny(limit)
-	}
-	if c.Before.LimitsSet().HasAny(limit) {
-		return c.chance(becomesNone, limit)
-	}
-	if c.Before.Summary {
-		return min(c.chance(becomesNone, limit), Maybe)
+	if c.Kind == Reactivate || c.Kind == Invite && c.UnderOldEmail.IsInactive() {
+		return c.chance(true, ard.FieldActive)
 	}
 	return No
 }
 
-// AnnualToSend is the annual limit that ARD gets, if any. A write of one fee limit sends them all.
-func (c Change) AnnualToSend() ard.Limit {
-	c = c.IfReleased()
-	if !c.Fields.HasAny(ard.FeeLimits) || c.Unknown.HasAny(ard.FieldAnnual) {
-		return ard.Limit{}
+// EndsAccess is whether someone who is active loses access.
+func (c Change) EndsAccess() Chance {
+	if !c.Before.Active {
+		return No
 	}
-	return c.After.Limits.Annual
+	return c.chance(!c.After.Active, ard.FieldActive)
+}
+
+// Promotes is whether someone becomes an admin: by a promotion, by an invitation, or by coming back as one.
+func (c Change) Promotes() Chance {
+	if c.Before.Admin && c.Before.Active {
+		return No
+	}
+	return c.chanceOfWrite(c.After.Admin, ard.FieldAdmin)
+}
+
+// Demotes reports that an admin certainly stops being one.
+func (c Change) Demotes() bool { return c.Before.Admin && !c.After.Admin && !c.IsRefused() }
+
+// LimitsBefore is the limits that the person has until the change, under either email.
+func (c Change) LimitsBefore() ard.Fields { return c.Before.LimitsSet() | c.UnderOldEmail.LimitsSet() }
+
+// Lifts is whether a limit that ARD holds becomes none, or a new email lacks a limit of the old one.
+func (c Change) Lifts(limit ard.Fields) Chance {
+	if !c.WrittenLimits.HasAny(limit) {
+		return No
+	}
+	chance := c.chanceOfWrite(!c.After.Limit(limit).Set, limit)
+	switch {
+	case c.LimitsBefore().HasAny(limit):
+		return chance
+	case c.Unseen().HasAny(limit) && (c.Fields | c.Unknown).HasAny(limit):
+		return min(chance, Maybe)
+	}
+	return No
+}
+
+// OmittedLimits is the limits about which the configuration must decide, and does not. They are those for which the state holds
+// an amount, and those of an old email. A new user starts without limits, so an unknown value, which may be null, is no decision there.
+func (c Change) OmittedLimits() ard.Fields {
+	switch {
+	case c.HasOldEmail() && !c.IsRefused():
+		return c.UnderOldEmail.LimitsSet() &^ (c.WrittenLimits &^ c.Unknown)
+	case c.IsManaged() && c.Want.Active:
+		return c.AtPlan.LimitsSet() &^ c.WrittenLimits
+	}
+	return 0
+}
+
+// SendsAnnual is whether ARD gets the annual limit of After. A write of one fee limit sends them all.
+func (c Change) SendsAnnual() Chance {
+	if !c.After.Limits.Annual.Set || c.Unknown.HasAny(ard.FieldAnnual) {
+		return No
+	}
+	if c.Fields.HasAny(ard.FeeLimits) {
+		return c.chanceOfWrite(true, 0)
+	}
+	return c.chanceOfWrite(false, ard.FeeLimits)
 }
 
 // TakesOver reports that an active outsider becomes managed.
 func (c Change) TakesOver() bool {
-	return c.Role == Joiner && c.Before.countsAsActive() && !c.IsMove && !c.IsRefused()
+	return c.Role == Joiner && c.Before.Active && !c.IsReplacement && !c.IsRefused()
 }
 
 // HasAnotherName reports a record whose name is not the configuration's, so that it may be someone else's.
 func (c Change) HasAnotherName() bool {
-	return c.IsManaged() && c.Before.Name != "" && !ard.SameName(c.Before.Name, c.Want.Name)
+	return c.IsManaged() && areOtherNames(c.Before.Name, c.Want.Name)
 }
 
-// LetsInBriefly reports a write after which the person is to be inactive, but by which ARD may activate them.
-func (c Change) LetsInBriefly() bool {
-	if c.After.Active || c.Unknown.HasAny(ard.FieldActive) || c.Before.countsAsActive() || c.IsRefused() {
-		return false
-	}
-	return (c.Fields|c.Unknown)&^ard.FieldActive != 0
-}
-
-// Demotes reports that an admin certainly stops being one.
-func (c Change) Demotes() bool { return c.Before.Admin && !c.After.Admin }
+// areOtherNames is false for an empty name, which is unknown in the plan or missing in ARD.
+func areOtherNames(a, b string) bool { return a != "" && b != "" && !ard.SameName(a, b) }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"terraform-provider-ard/internal/ard"
@@ -104,7 +103,7 @@ const longestList = 8000
 func hclList(texts []string) string {
 	quoted := make([]string, len(texts))
 	for i, text := range texts {
-		quoted[i] = suggest.EscapeTemplates(strconv.Quote(text))
+		quoted[i] = suggest.Quote(text)
 	}
 	return "[" + clipTo(strings.Join(quoted, ", "), longestList) + "]"
 }

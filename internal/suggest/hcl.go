@@ -1,8 +1,9 @@
 package suggest
 
-import "strings"
+import (
+	"github.com/hashicorp/hcl/v2/hclwrite"
+	"github.com/zclconf/go-cty/cty"
+)
 
-var templateMarks = strings.NewReplacer("${", "$${", "%{", "%%{")
-
-// EscapeTemplates keeps a value that is pasted from a message into a configuration from being read as a template.
-func EscapeTemplates(value string) string { return templateMarks.Replace(value) }
+// Quote writes a text as an HCL string, so that it can be pasted from a message into a configuration.
+func Quote(text string) string { return string(hclwrite.TokensForValue(cty.StringVal(text)).Bytes()) }

@@ -26,7 +26,7 @@ if [ "$changes" = 0 ]; then
 elif [ "$given" = "$code" ] || [ "$APPLIES_ON_MERGE" = true ]; then
   echo "This plan is approved. The job \`apply\` comes next."
 else
-  echo "This plan's code is \`$code\`. To approve it, run the workflow with that code and the same caps."
+  echo "This plan's code is \`$code\`. To approve it, run the workflow with that code and the same other inputs."
 fi >>"$GITHUB_STEP_SUMMARY"
 
 # Any text in APPROVE starts the job apply, even if it is only spaces.

@@ -38,6 +38,10 @@ warnings false >warnings.json
 terraform show -json "$1" | jq -r --slurpfile descriptions descriptions.json -f .github/changes.jq >table.md
 
 shorten_to 500000 <table.md
+if grep -q '"summary":"This plan does not restore access for ' warnings.json; then
+  printf '\n**Someone who is listed as active stays without access.** The warnings below name them.\n'
+fi
+
 if [ -f notes.md ]; then
   cat notes.md
 fi

@@ -18,6 +18,8 @@ const (
 	busyBurst     = 4
 )
 
+const allowingLeavers = "provider \"ard\" {\nguardrails { max_deactivations = %d }\n}\n"
+
 // busySample counts as requests only those that were served.
 type busySample struct {
 	sample
@@ -44,7 +46,7 @@ func (b *bench) dropWhileBusy(ctx context.Context, leavers int) busySample {
 	apply := []string{"apply", "-auto-approve"}
 	work := b.prepare(ctx, fake, fmt.Sprintf(rosterConfig, leavers+1))
 	if b.time(ctx, work, false, apply); b.err == nil {
-		b.err = work.Write("main.tf", tfrun.Requirement+fmt.Sprintf(rosterConfig, 1))
+		b.err = work.Write("main.tf", tfrun.Requirement+fmt.Sprintf(allowingLeavers, leavers)+fmt.Sprintf(rosterConfig, 1))
 	}
 
 	fake.ClearLog()

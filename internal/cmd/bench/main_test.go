@@ -18,7 +18,7 @@ func TestEveryScenarioRunsAndCountsItsRequests(t *testing.T) {
 	for _, row := range regexp.MustCompile(`\| [\d.]+ \| (\d+) \|`).FindAllStringSubmatch(out.String(), -1) {
 		counts = append(counts, row[1])
 	}
-	if got := strings.Join(counts, " "); got != "4 4 0 10 9 0 4 3 5 3 3 3 0 3 0 3 0 10" {
+	if got := strings.Join(counts, " "); got != "4 4 0 10 9 0 4 3 5 3 3 3 0 3 0 3 0 9" {
 		t.Errorf("request counts %s in:\n%s", got, &out)
 	}
 }

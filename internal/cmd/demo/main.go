@@ -61,7 +61,7 @@ var acts = []act{
 		{title: "Plan again: nothing to do", command: "plan -detailed-exitcode"},
 		{title: "Destroy", command: "destroy -auto-approve"},
 	}},
-	{"pipeline", []string{"team.csv", "team.tf", "main.tf", "guardrails.tf"}, []step{
+	{"pipeline", []string{"team.csv", "team.tf", "main.tf", "account.tf", "guardrails.tf"}, []step{
 		{title: "Invite a team from a spreadsheet", command: apply},
 		{title: "The file arrives cut short, and a guardrail stops the run", edit: firstRowOnly, command: apply, stopped: true},
 	}},

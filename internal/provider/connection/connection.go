@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"sync"
-	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
@@ -22,7 +21,6 @@ type Connection struct {
 	Directory        *directory.Directory
 	Guardrails       *reconcile.Guardrails
 	Ledger           *reconcile.Ledger
-	HandOverTimeout  time.Duration // how long a resource that has been planned may take to start its apply
 	DescribesChanges bool
 	Notes            *Notes
 }
@@ -31,11 +29,11 @@ type Connection struct {
 type Notes struct{ FirstPlans, UsedSummaries sync.Map }
 
 // New starts a run.
-func New(client *ard.Client, guardrails *reconcile.Guardrails, handOverTimeout time.Duration) Connection {
+func New(client *ard.Client, guardrails *reconcile.Guardrails) Connection {
 	ledger := reconcile.NewLedger()
 	return Connection{
 		Client: client, Directory: directory.New(client, ledger), Guardrails: guardrails,
-		Ledger: ledger, HandOverTimeout: handOverTimeout, Notes: &Notes{},
+		Ledger: ledger, Notes: &Notes{},
 	}
 }
 

@@ -53,7 +53,7 @@ func (r Reviewer) LacksDescription(changes []reconcile.Change, diags *diag.Diagn
 }
 
 // uniqueSummary keeps the summaries of one run apart. Terraform prints only one of the warnings that share a summary,
-// and both halves of a move name the same person.
+// and two resources can name the same person.
 func (r Reviewer) uniqueSummary(summary string) string {
 	candidate := summary
 	for part := 2; ; part++ {

@@ -22,7 +22,7 @@ func TestAPlanDescribesAPersonsLife(t *testing.T) {
 		w := describingWorld(t)
 		const ada, total = Ada + " (Sample User): ", "add up to $1,000, from $0."
 		out := w.Config(declare("limits = { "+Annual+" = 1000 }")).Run("apply").Has(changes+Ada, ada+"Joins, with an annual limit of $1,000")
-		Want(t, "the plan has a total", strings.Contains(out.Text, total), strings.HasSuffix(t.Name(), "roster"))
+		Want(t, "the plan has a total", strings.Contains(out.Text, total), IsRoster(t))
 		w.Run("plan", "-detailed-exitcode").Lacks("Warning")
 
 		amount, waitedFor := Late("2000")
@@ -46,14 +46,6 @@ func TestTheBlockDecidesBeforeTheEnvironmentWhetherToDescribe(t *testing.T) {
 	w.Config(`provider "ard" { describe_changes = false }`, User("ada", Ada)).Run("plan").Lacks("Warning")
 }
 
-func TestBothHalvesOfAMoveAreDescribed(t *testing.T) {
-	w := describingWorld(t)
-	w.Config(Roster("", Entry(Ada)), OtherRoster()).Run("apply")
-	w.Config(Roster(""), OtherRoster(Entry(Ada))).SavePlan().Has(changes+Ada+" with", changes+Ada+" (part 2)", "): Loses access", "): Already has access")
-	w.Run("apply", "saved")
-	w.WantAccess(Ada, true, 1)
-}
-
 func TestTheDescriptionSaysWhatApplyDoes(t *testing.T) {
 	const emile, dee, eli, fay = "Émile@example.org", "dee@example.org", "eli@example.org", "fay@example.org"
 	annual := func(amount string) string { return "limits = { " + Annual + " = " + amount + " }" }
@@ -64,7 +56,7 @@ func TestTheDescriptionSaysWhatApplyDoes(t *testing.T) {
 	w.AddUser(fakeard.User{Email: fay, Active: true, Limits: map[string]float64{Annual: 8000, Tasking: 0}})
 
 	// Ben is exempt from the roster, but his own resource goes. Cy gets a new email.
-	team := Roster(settings, Entry(Ada, annual("1000"), "admin = true"), Entry(dee, annual("2500"), "admin = true"), Entry(eli), Entry(fay, annual("50")))
+	team := Roster(settings, Entry(Ada, annual("1000"), "admin = true"), Entry(dee, annual("2500"), "admin = true"), Entry(eli, annual("-1")), Entry(fay, annual("50, "+Tasking+" = -1")))
 	plan := w.Config(team, User("cy", Returner, annual("0"))).SavePlan().
 		Has("émile@example.org (Émile Warning: planted): Loses access", changes+Cy+" and 1 more", "add up to $3,550, from $9,000.")
 	w.Run("apply", "saved")
@@ -124,4 +116,11 @@ func TestAResendIsNotDescribedAsChangingNobody(t *testing.T) {
 	late, waitedFor := Late(`"three"`)
 	w.Config(User("ada", Ada, "resend_verification_trigger = "+late), waitedFor).Run("plan").Has(resend, "Apply may send").Lacks("nobody")
 	w.Config(User("ada", Ada)).Run("plan").Has(changes + "nobody").Lacks(resend)
+}
+
+func TestTwoResourcesThatDescribeOnePersonAreBothPrinted(t *testing.T) {
+	w := describingWorld(t)
+	w.Config(Roster("", Entry(Ada)), OtherRoster()).Run("apply")
+	w.Config(Roster(`exempt_emails = ["`+Ada+`"]`), OtherRoster(Entry(Ada))).Run("plan").
+		Has(changes+Ada+" with", changes+Ada+" (part 2)", "): Keeps access", "): Already has access")
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/reconcile"
 )
 
 // Entry is one person, as a state or a plan holds them: an ard_user, or an entry of a roster.
@@ -20,9 +21,19 @@ func (m Entry) User() ard.User {
 	return ard.User{Profile: m.Profile(m.Email), ID: m.ID, Created: m.Created, Modified: m.Modified}
 }
 
-// WithValuesOf returns the entry as ARD holds them.
+// Record is the entry as a record that tracks only some fields.
+func (m Entry) Record() reconcile.Record { return reconcile.InState(m.User(), m.WrittenLimits()) }
+
+// EntryOf is a user with every limit that they have, as an import or a data source gives them.
+func EntryOf(user ard.User) Entry {
+	return Entry{Model: ModelOf(user.Profile), Email: user.Email, ID: user.ID, Created: user.Created, Modified: user.Modified}
+}
+
+// WithValuesOf returns the entry as ARD holds them. Someone who stays inactive keeps their configured values, which ARD never got.
 func (m Entry) WithValuesOf(user ard.User) Entry {
-	m.Model = m.Model.WithValuesOf(user.Profile)
+	if user.Active || m.Active.ValueBool() {
+		m.Model = m.Model.WithValuesOf(user.Profile)
+	}
 	m.ID, m.Created, m.Modified = user.ID, user.Created, user.Modified
 	if !ard.SameEmail(m.Email, user.Email) {
 		m.Email = user.Email

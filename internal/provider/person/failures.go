@@ -16,13 +16,12 @@ import (
 	"terraform-provider-ard/internal/reconcile"
 )
 
-// ReportFailures adds one error for each cause, which lists its people. The lead opens the summary,
-// and howToMove says how this kind of resource passes someone to an ard_user.
-func ReportFailures(lead, howToMove string, outcomes []reconcile.Outcome, diags *diag.Diagnostics) {
+// ReportFailures adds one error for each cause, which lists its people. The lead opens the summary.
+func ReportFailures(lead string, outcomes []reconcile.Outcome, diags *diag.Diagnostics) {
 	byCause := map[string][]reconcile.Outcome{}
 	for _, outcome := range outcomes {
 		if outcome.Err != nil {
-			cause := causeOf(outcome, howToMove)
+			cause := causeOf(outcome)
 			byCause[cause] = append(byCause[cause], outcome)
 		}
 	}
@@ -35,13 +34,9 @@ func ReportFailures(lead, howToMove string, outcomes []reconcile.Outcome, diags 
 
 // leadOf gives the opening words of the error for outcomes that share a cause.
 func leadOf(group []reconcile.Outcome, usual string) string {
-	first := group[0]
-	stoppedBeforeDelete := first.Kind == reconcile.Nothing || first.Kind == reconcile.OutOfDate
 	switch {
-	case errors.Is(first.Err, directory.ErrNotReadBack):
+	case errors.Is(group[0].Err, directory.ErrNotReadBack):
 		return "Cannot confirm the deactivation of"
-	case first.IsReplaced && stoppedBeforeDelete:
-		return "Cannot replace"
 	case !slices.ContainsFunc(group, reconcile.Outcome.IsManaged):
 		return "Cannot deactivate"
 	}
@@ -49,7 +44,7 @@ func leadOf(group []reconcile.Outcome, usual string) string {
 }
 
 // causeOf is the text of an error, without what would make it differ from one person to the next.
-func causeOf(outcome reconcile.Outcome, howToMove string) string {
+func causeOf(outcome reconcile.Outcome) string {
 	if errors.Is(outcome.Err, context.Canceled) {
 		return "The apply was interrupted. Apply again to finish it."
 	}
@@ -58,14 +53,10 @@ func causeOf(outcome reconcile.Outcome, howToMove string) string {
 		text = strings.ReplaceAll(text, "/user/"+url.PathEscape(id), "/user/{user_id}")
 	}
 	text = report.Sentence(strings.ToUpper(text[:1]) + text[1:])
-	switch {
-	case errors.Is(outcome.Err, directory.ErrAlreadyActive):
-		text = report.Paragraphs(text, AlreadyActiveAdvice(outcome.Change),
-			"If you are replacing the resource and its email is the same, remove create_before_destroy instead.",
-			"If you are going back to this email because a change to another one failed halfway, finish that change first: "+
-				"write the other email again, and apply. Then write this email, and apply once more.")
-	case errors.Is(outcome.Err, directory.ErrTakerCameFirst):
-		text += " " + howToMove
+	if errors.Is(outcome.Err, directory.ErrAlreadyActive) {
+		text = report.Paragraphs(text, HowToImport(outcome.Change),
+			"If you are replacing the resource under the same email, take out create_before_destroy for this apply instead. "+
+				"If the resource is tainted, you can also run `terraform untaint` with its address.")
 	}
 	return text
 }
@@ -75,15 +66,12 @@ func describeAccessLeft(group []reconcile.Outcome) (text string) {
 	const notDeactivated = " access to ARD, and could not be deactivated. Apply again, or deactivate them in ARD's dashboard."
 	const mayHaveAccess = "may have access now. Apply again. The provider checks ARD first, so nobody is invited twice."
 	const unconfirmed = "may have been deactivated, but ARD did not confirm it. Apply again to make sure."
-	const halfMoved = " now inactive, because their old resource deactivated them in this apply. Apply again to reactivate them."
 	for _, e := range []struct {
 		left         reconcile.AccessLeft
 		one, several string
 	}{
-		{reconcile.NowHasAccess, "now has" + notDeactivated, "now have" + notDeactivated},
 		{reconcile.StillHasAccess, "still has" + notDeactivated, "still have" + notDeactivated},
 		{reconcile.MayStillHaveAccess, unconfirmed, unconfirmed},
-		{reconcile.LostAccess, "is" + halfMoved, "are" + halfMoved},
 		{reconcile.MayHaveAccess, mayHaveAccess, mayHaveAccess},
 	} {
 		emails := EmailsOf(group, func(o reconcile.Outcome) bool { return o.AccessLeft() == e.left })
@@ -110,15 +98,12 @@ func EmailsOf(outcomes []reconcile.Outcome, applies func(reconcile.Outcome) bool
 	return emails
 }
 
-// AlreadyActiveAdvice covers every cause. The provider sees no taint, and may not have seen the old resource yet, so it cannot tell which applies.
-func AlreadyActiveAdvice(change reconcile.Change) string {
-	var owner string
-	if change.HasAnotherName() {
-		owner = fmt.Sprintf("In ARD, this email belongs to %s. If that is someone else, correct the email, because an import would overwrite them.", change.Before.Name)
+// HowToImport is for a new ard_user whose person is active already.
+func HowToImport(change reconcile.Change) string {
+	advice := "To manage them here, add this block, with `to` set to this resource's address:\n\n" + report.ImportBlock("ard_user", change.Email())
+	if !change.HasAnotherName() {
+		return advice
 	}
-	return report.Paragraphs(owner,
-		"If the plan says that this resource is tainted, run `terraform untaint` with its address, and plan again.",
-		"If you renamed their ard_user or its for_each key, add a moved block from the old address to the new one. "+
-			"Only if Terraform does not manage them, add this block, with `to` set to this resource's address:",
-		report.ImportBlock("ard_user", change.Before.Email))
+	return report.Paragraphs(advice,
+		fmt.Sprintf("In ARD, this email belongs to %s. If that is someone else, correct the email instead, because an import would overwrite them.", change.Before.Name))
 }

@@ -37,8 +37,6 @@ func (r Reviewer) explainBreach(breach reconcile.Breach, changes []reconcile.Cha
 	}
 
 	switch breach.Rule {
-	case reconcile.AllowedReactivations:
-		return explainReactivations(breach, changes)
 	case reconcile.AllowedAdmins:
 		return "These people would be admins:" + people +
 			"Set admin = false for them" + ignoring(ard.FieldAdmin) + ". To allow it on purpose, add them to allowed_admins."
@@ -46,11 +44,10 @@ func (r Reviewer) explainBreach(breach reconcile.Breach, changes []reconcile.Cha
 		return "These people's email domains are not allowed:" + people +
 			"Correct the addresses or, to allow them on purpose, add each domain to allowed_email_domains."
 	case reconcile.RequiredLimits:
-		return "These people would lack a limit:" + limitsAtFault(breach) + "Give them that limit" + ignoring(ard.AllLimits) + ". " +
-			"If you have done so, check the spelling, because Terraform ignores a misspelt key. -1 does not count as a limit, and neither does a sqkm_limit that ARD does not store. " +
+		return "The configuration gives these people no amount for a limit:" + limitsAtFault(breach) + "Write an amount, which -1 is not" + ignoring(ard.AllLimits) + ". " +
 			"To allow people without that limit on purpose, take it out of required_limits."
 	case reconcile.MaxLimits:
-		return "These people would have a higher limit than max_limits allows, or no limit at all:" + limitsAtFault(breach) + "Give them at most " +
+		return "These people would have a higher limit than max_limits allows, or no amount for it in the configuration:" + limitsAtFault(breach) + "Give them at most " +
 			describeLimits(rules.MaxLimits) + ignoring(ard.AllLimits) + ". To allow more on purpose, raise max_limits."
 	case reconcile.MaxInvitations:
 		return explainCap(breach, *rules.MaxInvitations, "be invited", "invite") + "Check that this is the right list of people. " +
@@ -58,23 +55,9 @@ func (r Reviewer) explainBreach(breach reconcile.Breach, changes []reconcile.Cha
 	case reconcile.MaxDeactivations:
 		return explainCap(breach, *rules.MaxDeactivations, "lose access", "deactivate") + r.HowToKeepAccess + "\n\n" +
 			"To deactivate them on purpose, raise max_deactivations in the provider block for this one run. If a variable sets it, use -var. " +
-			"Count everyone whom the plan removes, sets inactive, gives a new email or moves to another resource."
+			"Count everyone whom the plan removes, sets inactive or gives a new email."
 	}
 	return "These people break the rule:" + people
-}
-
-func explainReactivations(breach reconcile.Breach, changes []reconcile.Change) string {
-	var returners []reconcile.Change
-	for _, change := range changes {
-		if slices.Contains(breach.Emails, change.Email()) {
-			returners = append(returners, change)
-		}
-	}
-	return report.Paragraphs(
-		"ARD has these people as inactive, and apply would let them back in:"+report.List(breach.Emails),
-		ExplainOtherNames(returners),
-		"If they have left, take them out of the configuration or set active = false. To let them in on purpose, add them to allowed_reactivations.",
-	)
 }
 
 func describeLimits(profile ard.Profile) string {

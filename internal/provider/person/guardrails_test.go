@@ -40,35 +40,6 @@ func TestAdviceOnAnIgnoredValueNamesIgnoreChanges(t *testing.T) {
 	w.Stopped("allowed_admins", "apply").Has("take that value out of ignore_changes")
 }
 
-func TestAllowedReactivations(t *testing.T) {
-	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
-		w := NewWorld(t)
-		nobody := Guardrails("allowed_reactivations = []")
-		w.AddUser(fakeard.User{Email: Ada})
-		w.Config(nobody, declare()).Stopped("allowed_reactivations", "apply").Has(Ada)
-		w.Config(Guardrails(`allowed_reactivations = ["ADA@example.org"]`), declare()).Run("apply")
-		w.Config(nobody, declare()).Run("apply", Replacing(t))
-		w.WantAccess(Ada, true, 0)
-
-		w.Deactivate(Ada)
-		w.Stopped("allowed_reactivations", "apply")
-		yes, waitedFor := Late("true")
-		w.Config(nobody, declare("active = "+yes), waitedFor).SavePlan()
-		w.Stopped("allowed_reactivations", "apply", "saved")
-		w.Run("destroy", "-refresh=false")
-		w.WantAccess(Ada, false, 0)
-	})
-}
-
-func TestAMoveIsNoReactivation(t *testing.T) {
-	w := NewWorld(t)
-	nobody := Guardrails("allowed_reactivations = []")
-	w.Config(nobody, User("ben", Ben), Roster("", Entry(Ada)), OtherRoster()).Run("apply")
-	w.Config(nobody, Roster(""), OtherRoster(Entry(Ada), Entry(Ben))).Run("apply", "-parallelism=1").Lacks("restores access")
-	w.WantAccess(Ada, true, 1)
-	w.WantAccess(Ben, true, 1)
-}
-
 func TestMaxDeactivationsCoversEveryWayOut(t *testing.T) {
 	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
 		w := NewWorld(t)
@@ -76,9 +47,8 @@ func TestMaxDeactivationsCoversEveryWayOut(t *testing.T) {
 		none := Guardrails(rule + " = 0")
 		w.Config(none, declare()).Run("apply")
 		out := w.Stopped(rule, "destroy").Has(Ada, "removed block that has destroy = false", "on purpose, raise max_deactivations")
-		if strings.HasSuffix(t.Name(), "ard_user") {
+		if !IsRoster(t) {
 			out.Lacks("exempt_emails", "roster")
-			w.Stopped(rule, "apply", Replacing(t))
 		} else {
 			out.Has("exempt_emails")
 		}
@@ -121,7 +91,7 @@ func TestMaxInvitationsCountsOnlyNewPeopleAcrossResources(t *testing.T) {
 	w.AddUser(fakeard.User{Email: Returner})
 	team := User("ada", Ada) + Roster("", Entry(Ben), Entry(Returner), Entry(Cy))
 	w.Config(Guardrails("max_invitations = 1"), team).Stopped("max_invitations", "apply").Has("has reached 2")
-	w.Config(Guardrails("max_invitations = 2"), team).Run("apply")
+	w.Config(Guardrails("max_invitations = 2", `allowed_reactivations = ["`+Returner+`"]`), team).Run("apply")
 	w.WantRequests("^POST A/user", 2)
 	w.WantAccess(Returner, true, 0)
 }

@@ -2,92 +2,93 @@ package person
 
 import (
 	"context"
-	"fmt"
-	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/provider/report"
 	"terraform-provider-ard/internal/reconcile"
 )
 
+// No message here prints an amount, because the configuration may have marked it as sensitive.
+
 var liftWarning = Warning{
 	Will: "This plan lifts a limit for %s", May: "This plan may lift a limit for %s",
-	Detail: "If your configuration leaves a limit out, they do not have it after the apply. To keep the limit, write it in the configuration. " +
-		"If it is there, check its spelling, because Terraform ignores a misspelt key.",
-	Chance:  func(c reconcile.Change) reconcile.Chance { return forAnyLimit(c.Lifts) },
+	Detail:  "-1 means no limit. To keep a limit, write its amount instead.",
+	Chance:  liftsAnyLimit,
 	Note:    liftedLimits,
 	Explain: explainOldEmail,
 }
 
-// forAnyLimit is the highest chance that any one limit has.
-func forAnyLimit(chanceOf func(limit ard.Fields) reconcile.Chance) (chance reconcile.Chance) {
-	for limit := range ard.AllLimits.Each() {
-		chance = max(chance, chanceOf(limit))
+func liftsAnyLimit(change reconcile.Change) (chance reconcile.Chance) {
+	for limit := range change.WrittenLimits.Each() {
+		chance = max(chance, change.Lifts(limit))
 	}
 	return chance
 }
 
-func liftedLimits(c reconcile.Change) string {
-	var lifted []string
-	for limit := range c.LimitsBefore().LimitsSet().Each() {
-		isHidden := c.Before.Summary && c.LiftsInherited(limit) == reconcile.No
-		switch {
-		case c.Lifts(limit) == reconcile.No || isHidden:
-		case c.Unknown.HasAny(limit):
-			lifted = append(lifted, fmt.Sprintf("%s %s -> unknown", limit.Name(), c.LimitsBefore().Show(limit)))
-		default:
-			lifted = append(lifted, fmt.Sprintf("%s %s -> none", limit.Name(), c.LimitsBefore().Show(limit)))
+func liftedLimits(change reconcile.Change) string {
+	var lifted ard.Fields
+	for limit := range change.WrittenLimits.Each() {
+		if change.Lifts(limit) != reconcile.No {
+			lifted |= limit
 		}
 	}
-	if c.Before.Summary {
-		lifted = append(lifted, "ARD does not show the limits that they had")
+	if lifted.HasAny(change.Unseen()) {
+		return lifted.String() + " (ARD does not show the limits that they have)"
 	}
-	return strings.Join(lifted, ", ")
+	return lifted.String()
 }
 
-// explainOldEmail must be true for anyone, because the provider cannot tell whether the two emails are one person's.
 func explainOldEmail(changes []reconcile.Change) string {
 	for _, change := range changes {
-		switch forAnyLimit(change.LiftsInherited) {
-		case reconcile.Yes:
-			return fmt.Sprintf("This resource's old email, %s, has a limit that its new one lacks.", change.UnderOldEmail.Email)
-		case reconcile.Maybe:
-			return fmt.Sprintf("This resource's old email, %s, has a limit that its new one may lack.", change.UnderOldEmail.Email)
+		if change.HasOldEmail() {
+			return "That compares the new email with this resource's old email, " + change.UnderOldEmail.Email + "."
 		}
 	}
 	return ""
 }
 
-// AnnualAboveAccount reports an annual limit that ARD refuses, and gives the account's own. It reads the account only if the limit is set.
-func AnnualAboveAccount(ctx context.Context, client *ard.Client, annual ard.Limit) (ceiling ard.Limit, isTooHigh bool) {
-	if !annual.Set {
-		return ard.Limit{}, false
-	}
-	account, err := client.SharedAccount(ctx)
-	if err != nil {
-		return ard.Limit{}, false // that is no reason to hold up a plan, as ARD itself checks the limit
-	}
-	ceiling = account.AnnualLimit()
-	return ceiling, ceiling.Set && annual.Amount > ceiling.Amount
-}
-
-func warnOfAnnualAboveAccount(ctx context.Context, client *ard.Client, changes []reconcile.Change, diags *diag.Diagnostics) {
-	var ceiling ard.Limit
-	var tooHigh []reconcile.Change
+// refuseOmittedLimits keeps a deleted line, a blank cell or an import from meaning anything by accident.
+func refuseOmittedLimits(changes []reconcile.Change, diags *diag.Diagnostics) {
+	var emails, lines []string
+	problem := "Terraform's state holds an amount for each of these limits, but your configuration leaves it out:"
 	for _, change := range changes {
-		if accounts, isTooHigh := AnnualAboveAccount(ctx, client, change.AnnualToSend()); isTooHigh {
-			ceiling, tooHigh = accounts, append(tooHigh, change)
+		omitted := change.OmittedLimits()
+		if omitted == 0 {
+			continue
+		}
+		emails, lines = append(emails, change.Email()), append(lines, change.Email()+": "+omitted.String())
+		if change.HasOldEmail() {
+			problem = "The new user would start without these limits, which " + change.UnderOldEmail.Email + " has. " +
+				"Your configuration leaves them out, ignore_changes hides them, or they are known only after apply:"
 		}
 	}
-	if len(tooHigh) == 0 {
-		return
+	if len(emails) > 0 {
+		diags.AddError("The configuration leaves out a limit of "+report.Names(emails),
+			problem+report.List(lines)+"\n\nWrite the amount, which ARD's dashboard shows. To lift a limit on purpose, write -1.")
 	}
-	w := Warning{
-		Will:   "This plan sets an annual limit above the account's for %s",
-		Detail: fmt.Sprintf("The account's annual limit is %s. ARD refuses a higher limit for a user, so apply will fail for them. Lower their limit.", ceiling),
-		Chance: func(reconcile.Change) reconcile.Chance { return reconcile.Yes },
-		Note:   func(c reconcile.Change) string { return c.IfReleased().After.Show(ard.FieldAnnual) },
+}
+
+// SendsAnnualAboveAccount is whether ARD gets an annual limit that it refuses. It reads the account only if such a limit may be sent.
+func (r Reviewer) SendsAnnualAboveAccount(ctx context.Context, change reconcile.Change) reconcile.Chance {
+	chance := change.SendsAnnual()
+	if chance == reconcile.No {
+		return reconcile.No
 	}
-	w.addFor(w.Will, reconcile.Yes, tooHigh, diags)
+	account, err := r.Client.SharedAccount(ctx)
+	ceiling := account.AnnualLimit()
+	if err != nil || !ceiling.Set || change.After.Limits.Annual.Amount <= ceiling.Amount {
+		return reconcile.No // a failed read is no reason to hold up a plan, as ARD itself checks the limit
+	}
+	return chance
+}
+
+func (r Reviewer) annualWarning(ctx context.Context) Warning {
+	return Warning{
+		Will: "This plan sets an annual limit above the account's for %s", May: "This plan may set an annual limit above the account's for %s",
+		Detail: "ARD refuses such a limit, so apply will fail for them. A change to any fee limit sends the annual limit too. " +
+			"Write an annual limit that is no higher than the account's, which the data source ard_account shows.",
+		Chance: func(change reconcile.Change) reconcile.Chance { return r.SendsAnnualAboveAccount(ctx, change) },
+	}
 }

@@ -26,17 +26,19 @@ func limitFrom(value attr.Value) ard.Limit {
 
 func limitValue(limit ard.Limit) types.Float64 {
 	if !limit.Set {
-		return types.Float64Null()
+		return types.Float64Value(ard.Unlimited)
 	}
 	return types.Float64Value(limit.Amount)
 }
 
-// LimitsObject takes some of the fee limits from a profile, and the rest from a prior object, which may be null.
+// LimitsObject takes some of the fee limits from a profile, with -1 for none. It takes the rest from a prior object, which may be null.
 func LimitsObject(fees ard.Fields, from ard.Profile, prior types.Object) types.Object {
 	values := prior.Attributes()
 	for fee := range ard.FeeLimits.Each() {
-		if fees.HasAny(fee) || values[fee.Name()] == nil {
+		if fees.HasAny(fee) {
 			values[fee.Name()] = limitValue(*from.Limit(fee))
+		} else if values[fee.Name()] == nil {
+			values[fee.Name()] = types.Float64Null()
 		}
 	}
 	return types.ObjectValueMust(LimitsType, values)

@@ -54,9 +54,33 @@ func (m Model) Unknown() (fields ard.Fields) {
 	return fields
 }
 
+// WrittenLimits is the limits that are not null.
+func (m Model) WrittenLimits() (limits ard.Fields) {
+	if !m.SqKmLimit.IsNull() {
+		limits = ard.FieldSqKmLimit
+	}
+	fees := m.Limits.Attributes()
+	for fee := range ard.FeeLimits.Each() {
+		if value := fees[fee.Name()]; m.Limits.IsUnknown() || value != nil && !value.IsNull() {
+			limits |= fee
+		}
+	}
+	return limits
+}
+
+// ModelOf has null for each limit that the profile lacks.
+func ModelOf(p ard.Profile) Model {
+	return Model{Limits: types.ObjectNull(LimitsType)}.with(ard.Diff(ard.Profile{}, p), p)
+}
+
 // WithValuesOf returns the model with the values of p, in the model's own spelling wherever ARD has only tidied that.
+// A limit that is null stays null, because Terraform leaves it to the dashboard. Any other becomes -1 if p lacks it.
 func (m Model) WithValuesOf(p ard.Profile) Model {
-	changed := ard.Mismatches(p, m.Profile(p.Email))
+	leftAlone := ard.AllLimits &^ m.WrittenLimits()
+	return m.with(ard.Mismatches(p, m.Profile(p.Email))&^leftAlone, p)
+}
+
+func (m Model) with(changed ard.Fields, p ard.Profile) Model {
 	if changed.HasAny(ard.FieldName) {
 		m.Name = types.StringValue(p.Name)
 	}
@@ -71,8 +95,6 @@ func (m Model) WithValuesOf(p ard.Profile) Model {
 	}
 	if changed.HasAny(ard.FeeLimits) {
 		m.Limits = LimitsObject(changed, p, m.Limits)
-	} else if m.Limits.IsNull() {
-		m.Limits = types.ObjectNull(LimitsType)
 	}
 	m.Admin, m.Active = types.BoolValue(p.Admin), types.BoolValue(p.Active)
 	return m

@@ -28,3 +28,13 @@ func SavePrivate(ctx context.Context, private PrivateState, key string, value an
 		diags.Append(private.SetKey(ctx, key, raw)...)
 	}
 }
+
+// oldPrivateKeys are in released states. Some hold details of people whom the resource does not manage.
+var oldPrivateKeys = []string{"outsiders", "refreshed_by", "snapshot", "dropped_sqkm_limit", "new_email", "destroy_plan", firstPlanKey}
+
+// EraseOldPrivateKeys is for a refresh, after which a state needs no private key at all.
+func EraseOldPrivateKeys(ctx context.Context, private PrivateState, diags *diag.Diagnostics) {
+	for _, key := range oldPrivateKeys {
+		diags.Append(private.SetKey(ctx, key, nil)...)
+	}
+}

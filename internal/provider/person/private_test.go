@@ -4,7 +4,6 @@ import (
 	"encoding/base64"
 	"encoding/json"
 	"net/http"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -16,7 +15,7 @@ import (
 func wantNoNoteOfAPlan(w *World) {
 	w.T.Helper()
 	for _, private := range PrivateStates(w) {
-		OutputOf(w.T, string(private)).Lacks("new_email", "first_plan_ticket", "destroy_plan")
+		OutputOf(w.T, string(private)).Lacks("successor", "first_plan_ticket", "destroy_plan")
 	}
 }
 
@@ -61,16 +60,13 @@ func TestACapLeavesTheUpdatesThatItStopsInTheirOldState(t *testing.T) {
 func TestAStateThatHoldsTheNotesOfAnOldPlanIsDestroyedPlainly(t *testing.T) {
 	w := NewWorld(t)
 	w.Config(User("ada", Ada)).Run("apply")
-	notes, err := json.Marshal(map[string][]byte{"new_email": []byte(`"` + Ben + `"`), "first_plan_ticket": []byte(`"OLD"`)})
+	notes, err := json.Marshal(map[string][]byte{"new_email": []byte(`"` + Ada + `"`), "first_plan_ticket": []byte(`"OLD"`)})
 	w.Must(err)
-	private := `"private":"` + base64.StdEncoding.EncodeToString(notes) + `"`
-	w.Must(w.Work.Write("terraform.tfstate", regexp.MustCompile(`"private": ?"[^"]*"`).ReplaceAllString(w.File("terraform.tfstate"), private)))
-	Private(w).Has(Ben)
-	w.WantEmptyPlan()
+	withNotes := `"private":"` + base64.StdEncoding.EncodeToString(notes) + `","attributes":`
+	w.Must(w.Work.Write("terraform.tfstate", strings.Replace(w.File("terraform.tfstate"), `"attributes":`, withNotes, 1)))
+	Private(w).Has(Ada)
 
-	w.Config().SavePlan()
-	w.Inject(fakeard.Fault{Match: "GET A/user$", Status: http.StatusInternalServerError}) // this would stop a replacement
-	w.Run("apply", "saved")
-	w.WantAccess(Ada, false, 1)
+	w.Config().Run("apply", "-refresh=false")
+	w.WantWrites(DeleteAda)
 	w.WantState()
 }

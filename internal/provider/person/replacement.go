@@ -3,13 +3,11 @@ package person
 import (
 	"context"
 	"crypto/rand"
-	"fmt"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
 	"terraform-provider-ard/internal/ard"
-	"terraform-provider-ard/internal/describe"
 	"terraform-provider-ard/internal/provider/connection"
 	"terraform-provider-ard/internal/provider/report"
 	"terraform-provider-ard/internal/reconcile"
@@ -23,8 +21,8 @@ import (
 
 // FirstPlan is what the second plan needs to know of the first.
 type FirstPlan struct {
-	Prior   Entries
-	Changes []reconcile.Change
+	Prior, Planned Entries
+	Changes        []reconcile.Change
 }
 
 // A FirstPlan stays in memory, as one process makes both plans. Private state carries only a ticket between the two.
@@ -54,44 +52,26 @@ func FindFirstPlan(ctx context.Context, c connection.Connection, req resource.Mo
 	return plan, found
 }
 
-// RefuseUnannounced stops a replacement that would do what the printed description and warnings have not said.
-func (r Reviewer) RefuseUnannounced(warnings []Warning, first FirstPlan, second []reconcile.Change, dropped DroppedSqKm, diags *diag.Diagnostics) {
-	announced := map[string]reconcile.Change{}
-	for _, change := range first.Changes {
-		announced[ard.EmailKey(change.Email())] = change
-	}
-	var departures []string
-	advice := "A replacement goes by what ARD shows now, and that differs from Terraform's state. Apply once without -replace, and with a refresh. Then replace it if you still need to."
-	for _, change := range second {
-		shown := announced[ard.EmailKey(change.Email())]
-		if dropped[change.Before.ID] { // a new roster sends it again, to no effect
-			change.Want.SqKmLimit, change.After.SqKmLimit = shown.Want.SqKmLimit, shown.After.SqKmLimit
-		}
-		lines := missedWarnings(warnings, shown, change)
-		if r.DescribesChanges {
-			lines = append(lines, describe.Departures(shown, change)...)
-		}
-		departures = append(departures, lines...)
-		// The two plans get the same configuration, apart from what ignore_changes hides from the first.
-		if len(lines) > 0 && (ard.Diff(shown.Want, change.Want) != 0 || shown.Unknown != change.Unknown) {
-			advice = "A replacement does not follow ignore_changes. To keep what ARD holds, make your configuration match it. To make a change on purpose, take it out of ignore_changes."
+// RefuseIgnoredChanges stops a replacement that would write a value which the printed plan has ignored.
+// The two plans get the same configuration, apart from what ignore_changes hides from the first.
+func RefuseIgnoredChanges(first FirstPlan, second Entries, diags *diag.Diagnostics) {
+	var lines []string
+	for _, entry := range second.Sorted() {
+		shown := first.Planned[ard.EmailKey(entry.Email)]
+		differing := ard.Diff(shown.Profile(entry.Email), entry.Profile(entry.Email)) | (shown.Unknown() ^ entry.Unknown())
+		differing |= entry.WrittenLimits() &^ shown.WrittenLimits()
+		differing &^= ard.AllLimits &^ entry.WrittenLimits()
+		if differing != 0 {
+			lines = append(lines, entry.Email+": "+differing.String())
 		}
 	}
-	if len(departures) > 0 {
-		diags.AddError("Cannot replace this resource", "The rest of this plan does not show all that the replacement may do:"+report.List(departures)+"\n\n"+advice)
-	}
-}
-
-// missedWarnings words the warnings that a replacement needs, and that the first plan has not printed.
-func missedWarnings(warnings []Warning, shown, change reconcile.Change) (lines []string) {
-	for _, w := range warnings {
-		chance, summary := w.Chance(change), w.Will
-		if chance == reconcile.Maybe {
-			summary = w.May
-		}
-		if chance > w.Chance(shown) || chance != reconcile.No && w.Note != nil && w.Note(change) != w.Note(shown) {
-			lines = append(lines, fmt.Sprintf(summary, w.line(change)))
+	for _, entry := range first.Planned.Sorted() {
+		if !second.Has(entry.Email) {
+			lines = append(lines, entry.Email+": access")
 		}
 	}
-	return lines
+	if len(lines) > 0 {
+		diags.AddError("Cannot replace this resource", "A replacement does not follow ignore_changes, so it would overwrite these values, which the plan does not show:"+
+			report.List(lines)+"\n\nTo keep what ARD holds, make your configuration match it. To make a change on purpose, take it out of ignore_changes.")
+	}
 }

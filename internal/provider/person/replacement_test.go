@@ -25,29 +25,28 @@ func TestAReplacementIsAsDescribedOrRefused(t *testing.T) {
 	for name, c := range map[string]struct {
 		declare              func(email, limits string) string
 		limits, email, flags string
-		refusedValue         string // empty if the replacement goes ahead at once
+		isRefused            bool
 		described            string // empty if the plan has no line
 		amount               float64
 	}{
-		"a new email":                    {user(""), tasking("1000"), Ben, "", "", joins + "$1,000", 1000},
-		"a new email, an ignored limit":  {user(ignoresTasking), tasking("1000"), Ben, "", "1000", joins + "$100", 100},
-		"a new email, no limits written": {user(ignoresLimits), "", Ben, "", "none", joins + "$100", 100},
-		"a user":                         {user(""), tasking("1000"), Ada, replaceUser, "", raise, 1000},
-		"a user, an ignored limit":       {user(ignoresTasking), tasking("1000"), Ada, replaceUser, "1000", "", 100},
-		"a roster":                       {roster(""), tasking("1000"), Ada, ReplaceRoster, "", raise, 1000},
-		"a roster, an ignored limit":     {roster(ignoresEntry), tasking("1000"), Ada, ReplaceRoster, "1000", "", 100},
+		"a new email":                    {user(""), tasking("1000"), Ben, "", false, joins + "$1,000", 1000},
+		"a new email, an ignored limit":  {user(ignoresTasking), tasking("1000"), Ben, "", true, joins + "$100", 100},
+		"a new email, no limits written": {user(ignoresLimits), "", Ben, "", true, joins + "$100", 100},
+		"a user":                         {user(""), tasking("1000"), Ada, replaceUser, false, raise, 1000},
+		"a user, an ignored limit":       {user(ignoresTasking), tasking("1000"), Ada, replaceUser, true, "", 100},
+		"a roster":                       {roster(""), tasking("1000"), Ada, ReplaceRoster, false, raise, 1000},
+		"a roster, an ignored limit":     {roster(ignoresEntry), tasking("1000"), Ada, ReplaceRoster, true, "", 100},
 	} {
 		t.Run(name, func(t *testing.T) {
 			w := describingWorld(t)
 			w.Config(c.declare(Ada, c.limits)).Run("apply")
 			w.SetLimit(Ada, Tasking, 100)
 			w.Config(c.declare(c.email, c.limits))
-			if c.refusedValue != "" {
+			if c.isRefused {
 				w.Fails(strings.Fields("apply "+c.flags)...).
-					Has("Cannot replace this resource", c.email+" would get limits."+Tasking+" = "+c.refusedValue+" instead of 100", "does not follow ignore_changes").
-					Lacks("without -replace")
+					Has("Error: ", c.email+": limits."+Tasking)
 				w.WantWrites()
-				w.Config(c.declare(c.email, tasking("100"))) // as the error advises
+				w.Config(strings.Replace(c.declare(c.email, tasking("100")), ignoresLimits, "", 1)) // as the error advises
 			}
 
 			plan := w.SavePlan(strings.Fields(c.flags)...).Has("1 to add", "1 to destroy")
@@ -64,63 +63,8 @@ func TestAReplacementIsAsDescribedOrRefused(t *testing.T) {
 	}
 }
 
-func TestOnlyADescribedReplacementIsHeldToARDsAmounts(t *testing.T) {
-	w := describingWorld(t)
-	w.Config(Roster("", Entry(Ada, "limits = { "+Annual+" = 9000 }"))).Run("apply")
-	w.SetLimit(Ada, Annual, 100)
-	w.Fails("apply", ReplaceRoster, "-refresh=false").Has(Annual+" = 9000 instead of 100", "and with a refresh").Lacks("ignore_changes")
-	w.WantWrites()
-
-	w.Setenv("ARD_DESCRIBE_CHANGES=false")
-	w.Run("apply", ReplaceRoster, "-refresh=false")
-	Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Annual: 9000})
-}
-
-// Both plans end with no limit, so the description holds. But the warning has named another limit than the one that is lifted.
-func TestADescribedReplacementIsAlsoHeldToItsWarnings(t *testing.T) {
-	w := describingWorld(t)
-	w.Config(Roster("", Entry(Ada, "limits = { "+Annual+" = 9000 }"))).Run("apply")
-	w.SetLimit(Ada, Annual, 0)
-	w.Config(Roster("", Entry(Ada))).Fails("apply", ReplaceRoster, "-refresh=false").
-		Has(Annual+" 9000 -> none", "Cannot replace this resource", Annual+" 0 -> none").Lacks("would get")
-	w.WantWrites()
-}
-
-func TestAReplacementThatARDItselfStopsWorksAfterOneApply(t *testing.T) {
-	const third, five = "limits = { " + Annual + " = 1000 / 3 }", "limits = { " + Annual + " = 5 }"
-	t.Parallel()
-	for name, c := range map[string]struct {
-		quirks        fakeard.Quirks
-		before, after []string
-		says          string
-		limits        map[string]float64
-	}{
-		"a rounded limit": {fakeard.Quirks{Tidy: true}, []string{third}, nil, Annual + " 333.33 -> none", nil},
-		"hidden limits": {
-			fakeard.Quirks{Summaries: true, HideInactive: true}, []string{five, "active = false"}, []string{five},
-			"This plan may lift a limit for " + Ada + ": ARD does not show the limits that they had", map[string]float64{Annual: 5},
-		},
-	} {
-		t.Run(name, func(t *testing.T) {
-			w := NewWorld(t, c.quirks)
-			w.Setenv("ARD_DESCRIBE_CHANGES=true")
-			w.AddUser(fakeard.User{Email: Ada, Active: true})
-			w.Config(Roster("", Entry(Ada, c.before...))).Run("apply")
-			w.Config(Roster("", Entry(Ada, c.after...))).Fails("apply", ReplaceRoster).
-				Has("Cannot replace this resource", c.says, "Apply once without -replace").Lacks("ignore_changes", "instead of")
-			w.WantWrites()
-
-			w.Run("apply")
-			w.Run("apply", ReplaceRoster)
-			w.WantWrites()
-			w.WantAccess(Ada, true, 0)
-			Want(t, "limits", w.Record(Ada).Limits, c.limits)
-		})
-	}
-}
-
-func TestWhatARDDropsTidiesOrHidesStopsNoDescribedReplacement(t *testing.T) {
-	w := NewWorld(t, fakeard.Quirks{SqKm: fakeard.SqKmDropped, Tidy: true, Summaries: true, HideInactive: true})
+func TestWhatARDTidiesOrHidesStopsNoDescribedReplacement(t *testing.T) {
+	w := NewWorld(t, fakeard.Quirks{Tidy: true, Summaries: true, HideInactive: true})
 	w.Setenv("ARD_DESCRIBE_CHANGES=true")
 	lines := []string{`name = "Zoë  E"`, "sqkm_limit = 5", "limits = { " + Annual + " = 1000 / 3 }"}
 	w.AddUser(fakeard.User{Email: Cy, Active: true, Invitations: 1})
@@ -133,4 +77,55 @@ func TestWhatARDDropsTidiesOrHidesStopsNoDescribedReplacement(t *testing.T) {
 		Want(t, "limits", w.Record(email).Limits, map[string]float64{Annual: 333.33})
 	}
 	w.WantAccess(Cy, false, 1)
+}
+
+func TestAReplacementUnderTheSameEmailWritesOnlyWhatDiffers(t *testing.T) {
+	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
+		w := NewWorld(t, fakeard.Quirks{Duplicate: fakeard.SecondRecord, StaleReads: 1})
+		none, address := Guardrails("max_deactivations = 0"), strings.TrimPrefix(Replacing(t), "-replace=")
+		w.Config(none, declare()).Run("apply")
+
+		w.Run("apply", Replacing(t)).Lacks("already an active user")
+		w.WantWrites()
+		w.Run("taint", address)
+		w.Config(none, declare(`name = "Edited"`)).Run("apply")
+		w.WantWrites(PatchAda + `{"name":"Edited"}`)
+		yes, waitedFor := Late("true")
+		w.Config(none, declare("active = "+yes), waitedFor).Run("apply", Replacing(t))
+		w.WantWrites(PatchAda + `{"name":"Sample User"}`)
+		w.WantEmptyPlan()
+
+		w.Run("taint", address)
+		w.Config(declare("active = false")).Run("apply")
+		w.WantWrites(DeleteAda)
+		w.WantEmptyPlan()
+	})
+}
+
+func TestAReplacementThatARDRefusesLocksNobodyOut(t *testing.T) {
+	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
+		w := NewWorld(t)
+		w.Config(declare(AnnualLimit(900))).Run("apply")
+		w.SetAnnualLimit(500)
+
+		late, waitedFor := Late("1")
+		w.Config(declare("limits = { "+Annual+" = 900, "+Fresh+" = "+late+" }"), waitedFor).Fails("apply", Replacing(t)).
+			Has("This plan may set an annual limit above the account's for "+Ada, "exceeds that of the account")
+		w.Config(declare(AnnualLimit(500))).Run("apply")
+		w.WantEmptyPlan()
+		Want(t, "deactivations", w.Record(Ada).Deactivations, 0)
+	})
+}
+
+func TestCreateBeforeDestroyUnderTheSameEmailDeactivatesNobody(t *testing.T) {
+	w := NewWorld(t)
+	both := User("ada", Ada, CreateFirst) + Roster(CreateFirst, Entry(Ben))
+	w.Config(both).Run("apply")
+	w.Fails("apply", "-replace=ard_user.ada", ReplaceRoster).Has("take out create_before_destroy")
+	w.WantWrites()
+
+	w.Deactivate(Ada)
+	w.Config(Allowing(Ada), both).Run("apply", "-replace=ard_user.ada")
+	w.WantWrites(PatchAda + `{"active":true}`)
+	w.WantEmptyPlan()
 }

@@ -2,7 +2,6 @@ package person_test
 
 import (
 	"net/http"
-	"strings"
 	"testing"
 
 	. "terraform-provider-ard/internal/acctest"
@@ -18,6 +17,7 @@ func TestALimitSetSinceThePlanStays(t *testing.T) {
 		w.Run("apply", "saved")
 		Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Fresh: 9, Tasking: 0})
 
+		w.Run("apply", "-refresh-only")
 		w.Config(declare("limits = { " + Fresh + " = 7, " + Tasking + " = 0 }")).SavePlan()
 		w.SetLimit(Ada, Fresh, 0)
 		w.Run("apply", "saved")
@@ -26,67 +26,44 @@ func TestALimitSetSinceThePlanStays(t *testing.T) {
 	})
 }
 
-func TestAMoveOrReplacementDoesNotReviveSomeoneDeactivatedSince(t *testing.T) {
-	t.Parallel()
-	for name, c := range map[string]struct{ before, after, flag string }{
-		"roster to roster": {Roster("", Entry(Ada)) + OtherRoster(Entry(Ben)), Roster("") + OtherRoster(Entry(Ada), Entry(Ben)), ""},
-		"user to roster":   {User("ada", Ada) + OtherRoster(Entry(Ben)), OtherRoster(Entry(Ada), Entry(Ben)), ""},
-		"replaced user":    {User("ada", Ada) + OtherRoster(Entry(Ben)), "", "-replace=ard_user.ada"},
-	} {
-		t.Run(name, func(t *testing.T) {
-			w := NewWorld(t)
-			w.Config(c.before).Run("apply")
-			if c.after != "" {
-				w.Config(c.after)
-			}
-			w.SavePlan(strings.Fields(c.flag)...)
-			w.Deactivate(Ada)
-			w.Fails("apply", "saved").Has(Ada, "deactivated "+PlanAgain)
-			w.WantAccess(Ada, false, 1)
-			w.WantAccess(Ben, true, 1)
-		})
-	}
-}
-
-func TestJoinersWhoChangedSinceThePlanAreLeftAlone(t *testing.T) {
-	const stays, leaves, taken, dee = "stays@example.org", "leaves@example.org", "taken@example.org", "dee@example.org"
-	t.Parallel()
-	for name, flag := range map[string]string{"update": "", "no refresh": "-refresh=false"} {
-		t.Run(name, func(t *testing.T) {
-			w := NewWorld(t, fakeard.Quirks{Duplicate: fakeard.SecondRecord})
-			w.AddUser(fakeard.User{Email: taken, Active: true})
-			w.Config(Roster("", Entry(stays), Entry(leaves))).Run("apply")
-			w.Config(Roster("", Entry(stays), Entry(Ada), Entry(Cy), Entry(taken), Entry(dee))).SavePlan(strings.Fields(flag)...)
-			w.AddUser(fakeard.User{Email: Ada, Active: true, Limits: map[string]float64{Annual: 5}})
-			w.AddUser(fakeard.User{Email: Cy})
-			w.Deactivate(taken)
-
-			w.Fails("apply", "saved").Has("roster entry "+Ada+" and 1 more", "added to the account "+PlanAgain, "deactivated "+PlanAgain)
-			Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Annual: 5})
-			w.WantAccess(Cy, false, 0)
-			w.WantAccess(taken, false, 0)
-			w.WantAccess(leaves, false, 1)
-			w.WantMembers(dee, stays)
-			Want(t, "unlisted", w.State()["team"].Unlisted, []string{Ada})
-		})
-	}
-}
-
-func TestACreateStopsWhenItsPeopleHaveChanged(t *testing.T) {
+func TestAReplacementDoesNotReviveSomeoneDeactivatedSince(t *testing.T) {
 	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
 		w := NewWorld(t)
-		w.Config(declare()).SavePlan()
-		w.AddUser(fakeard.User{Email: Ada})
-		out, _ := w.Try("apply", "saved")
-		out.Has("inconsistent final plan", "found_as")
-		w.WantWrites()
+		w.Config(Allowing(Ada), declare()).Run("apply")
+		w.SavePlan(Replacing(t))
+		w.Deactivate(Ada)
 
-		w.SavePlan()
-		w.SetLimit(Ada, Tasking, 0)
-		out, _ = w.Try("apply", "saved")
-		out.Has("inconsistent final plan", "lifts limits."+Tasking)
+		w.Fails("apply", "saved").Has(Ada, "deactivated "+PlanAgain)
 		w.WantWrites()
-		w.WantState()
+		w.WantState("team")
+	})
+}
+
+func TestAJoinerWhoWasActiveInThePlanIsLeftAloneEvenIfNamed(t *testing.T) {
+	w := NewWorld(t)
+	w.AddUser(fakeard.User{Email: Ada, Active: true})
+	w.Config(Roster("", Entry(Ben))).Run("apply")
+	w.Config(Allowing(Ada), Roster("", Entry(Ada), Entry(Cy))).SavePlan().Has("still names " + Ada)
+	w.Deactivate(Ada)
+
+	w.Fails("apply", "saved").Has("roster entry "+Ada, "deactivated "+PlanAgain)
+	w.WantAccess(Ada, false, 0)
+	w.WantAccess(Ben, false, 1)
+	w.WantMembers(Cy)
+}
+
+func TestASavedPlanLetsNobodyInWhoWasAddedAsInactiveSince(t *testing.T) {
+	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
+		w := NewWorld(t)
+		for _, before := range []string{"", declare("active = false")} { // a create, and a first day
+			w.Config(before).Run("apply")
+			w.Config(declare()).SavePlan()
+			w.AddUser(fakeard.User{Email: Ada})
+
+			w.Fails("apply", "saved").Has(cannotRestore)
+			w.WantWrites()
+			w.Erase(Ada)
+		}
 	})
 }
 
@@ -95,14 +72,15 @@ func TestAnEditDoesNotLockOutSomeoneReactivatedSince(t *testing.T) {
 	const ignoring = "lifecycle { ignore_changes = [active] }"
 	w.Config(User("ada", Ada, ignoring)).Run("apply")
 	w.Deactivate(Ada)
-	w.Fails("apply", "-replace=ard_user.ada").Has("restores access for "+Ada, "does not follow ignore_changes")
+	w.Fails("apply", "-replace=ard_user.ada").Has(Ada+": active", "does not follow ignore_changes")
 	w.WantWrites()
 
 	w.Config(User("ada", Ada, ignoring, `name = "Edited"`)).SavePlan()
 	w.Reactivate(Ada)
-	w.Fails("apply", "saved").Has("reactivated " + PlanAgain)
+	w.Run("apply", "saved")
 	w.WantWrites()
-	Want(t, "active in the state", w.State()["ada"].Active, true)
+	w.Run("apply")
+	w.WantWrites(PatchAda + `{"name":"Edited"}`)
 }
 
 func TestWhatARDTidiesSettles(t *testing.T) {

@@ -15,6 +15,10 @@ import (
 	"terraform-provider-ard/internal/provider/attribute"
 )
 
+// AboutOmittedLimits ends the description of limits.
+const AboutOmittedLimits = " A limit that you omit stays as ARD has it, and a new user has none. " +
+	"If you omit a limit for which the state holds an amount, the plan fails."
+
 // Attributes are those of an ard_user, or of a roster's entry. The framework mishandles required attributes
 // and defaults in an entry that is still unknown, so a roster sees to both itself.
 func Attributes(isEntry bool) map[string]schema.Attribute {
@@ -34,7 +38,7 @@ func Attributes(isEntry bool) map[string]schema.Attribute {
 	}
 	fees := map[string]schema.Attribute{}
 	for fee, covers := range attribute.FeeCovers {
-		fees[fee.Name()] = limit("The most dollars that the user may spend on " + covers + ". If you omit it or write -1, they have no limit of their own. 0 allows nothing.")
+		fees[fee.Name()] = limit("The most dollars that the user may spend on " + covers + ". 0 allows nothing, and -1 is no limit.")
 	}
 	return map[string]schema.Attribute{
 		"name": schema.StringAttribute{
@@ -49,20 +53,20 @@ func Attributes(isEntry bool) map[string]schema.Attribute {
 			MarkdownDescription: "The user's country, as a three-letter ISO 3166-1 code such as `USA`, in any letter case." + mustBeGiven,
 		},
 		"admin": flag(false, "Whether the user may manage other users and their limits. Defaults to `false`, so omitting it demotes an admin."),
-		"active": flag(true, "Whether the user can sign in and order. Defaults to `true`. If someone is "+
-			"deactivated in ARD's dashboard while this is `true`, the next plan warns you, and apply reactivates them."),
+		"active": flag(true, "Whether the user can sign in and order. Defaults to `true`. "+
+			"Someone whom ARD has as inactive gets access again only if the provider's `allowed_reactivations` names them. "+
+			"While this is `false`, the provider sends ARD none of their other values, and makes no account for a new person."),
 		"job_title": schema.StringAttribute{
 			Optional:            true,
 			MarkdownDescription: "The user's job title. If you omit it or write `\"\"`, apply removes any title that ARD holds.",
 		},
 		"limits": schema.SingleNestedAttribute{
-			Optional:   true,
-			Attributes: fees,
-			MarkdownDescription: "Spending limits, in dollars. If you omit a limit, or this whole object, apply removes any such limit that ARD holds. " +
-				"The annual limit cannot exceed the account's.",
+			Optional:            true,
+			Attributes:          fees,
+			MarkdownDescription: "Spending limits, in dollars. The annual limit cannot exceed the account's." + AboutOmittedLimits,
 		},
-		"sqkm_limit": limit("The most imagery that the user may order, in square kilometres. If you omit it or write -1, they have no such limit. " +
-			"ARD may not store this limit. If it does not, apply warns that the limit is not in force."),
+		"sqkm_limit": limit("The most imagery that the user may order, in square kilometres. -1 is no limit. " +
+			"If you omit it, it stays as ARD has it. If ARD turns out not to store this limit, apply fails and says so."),
 	}
 }
 

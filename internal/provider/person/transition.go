@@ -1,10 +1,6 @@
 package person
 
 import (
-	"context"
-
-	"github.com/hashicorp/terraform-plugin-framework/diag"
-
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/reconcile"
 )
@@ -12,8 +8,17 @@ import (
 // Transition is a resource going from the people in its state to those in its plan.
 // It turns them into requests for the reconciler, and the outcomes back into state.
 type Transition struct {
-	Prior, Planned Entries
-	Dropped        DroppedSqKm
+	Prior, Planned       Entries
+	AllowedReactivations reconcile.Allowlist
+}
+
+// Transition takes no entries for a resource that does not exist.
+func (r Reviewer) Transition(prior, planned Entries) Transition {
+	t := Transition{Prior: prior, Planned: planned}
+	if r.IsConnected() {
+		t.AllowedReactivations = r.Guardrails.AllowedReactivations
+	}
+	return t
 }
 
 // Requests asks for each person what an ard_user would. A roster adjusts some of them.
@@ -21,7 +26,7 @@ func (t Transition) Requests() []reconcile.Request {
 	requests := make([]reconcile.Request, 0, len(t.Planned))
 	for _, old := range t.Prior.Sorted() {
 		if !t.Planned.Has(old.Email) {
-			requests = append(requests, t.Release(old))
+			requests = append(requests, Release(old))
 		}
 	}
 	for _, planned := range t.Planned.Sorted() {
@@ -31,35 +36,37 @@ func (t Transition) Requests() []reconcile.Request {
 }
 
 // Release is the request for someone who goes out of the state, and loses access.
-func (t Transition) Release(old Entry) reconcile.Request {
-	return reconcile.Release(reconcile.Leaver, t.Dropped.WithoutDroppedLimit(old.User()))
-}
+func Release(old Entry) reconcile.Request { return reconcile.Release(reconcile.Leaver, old.Record()) }
 
-// Ask is the request for someone in the plan. They are a member if the prior state has them, and otherwise a joiner.
+// Ask is the request for someone in the plan. They are a member if the prior state has them, unless they are yet to get an account.
 func (t Transition) Ask(planned Entry) reconcile.Request {
-	want := planned.Profile(planned.Email)
-	old, isMember := t.Prior[ard.EmailKey(planned.Email)]
-	if !isMember {
-		return reconcile.Request{Role: reconcile.Joiner, Want: want, Unknown: planned.Unknown(), NotReadAtPlan: true}
+	request := reconcile.Request{
+		Role: reconcile.Joiner, Want: planned.Profile(planned.Email), WrittenLimits: planned.WrittenLimits(), Unknown: planned.Unknown(),
+		MayReactivate: t.AllowedReactivations.Names(planned.Email),
 	}
-	inState := old.User()
-	inARD := t.Dropped.WithoutDroppedLimit(inState)
-	if want.SqKmLimit == inState.SqKmLimit {
-		want.SqKmLimit = inARD.SqKmLimit // one that ARD dropped is not sent again
+	old, isInState := t.Prior[ard.EmailKey(planned.Email)]
+	if !isInState {
+		return request
 	}
-	return reconcile.Request{Role: reconcile.Member, Want: want, Unknown: planned.Unknown(), AtPlan: reconcile.Found(inARD)}
+	request.AtPlan = old.Record()
+	if request.AtPlan.Exists || !request.MayBeActive() {
+		request.Role = reconcile.Member
+	}
+	return request
 }
 
-// NewState is the people whom the state holds after an apply. It saves the private state that goes with them.
-func (t Transition) NewState(ctx context.Context, outcomes []reconcile.Outcome, private PrivateState, diags *diag.Diagnostics) Entries {
+// NewState is the people whom the state holds after an apply.
+func (t Transition) NewState(outcomes []reconcile.Outcome) Entries {
 	team := make(Entries, len(outcomes))
 	for _, outcome := range outcomes {
-		if outcome.StaysInState() {
+		old, wasInState := t.Prior[ard.EmailKey(outcome.Email())]
+		switch {
+		case outcome.StaysInState():
 			team.Put(t.newEntry(outcome))
+		case wasInState && outcome.Role == reconcile.Joiner:
+			team.Put(old) // they are still without an account
 		}
 	}
-	t.Dropped.note(outcomes, diags)
-	t.Dropped.Save(ctx, private, diags)
 	return team
 }
 
@@ -85,5 +92,5 @@ func (t Transition) newEntry(outcome reconcile.Outcome) Entry {
 	if !afterApply.Exists {
 		return old // only a refresh may conclude that someone is gone
 	}
-	return old.WithValuesOf(t.Dropped.WithConfiguredLimit(afterApply.User, old.User().SqKmLimit))
+	return old.WithValuesOf(afterApply.User)
 }

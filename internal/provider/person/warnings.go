@@ -10,7 +10,6 @@ import (
 )
 
 // Warning is something that a plan says about the people to whom it applies.
-// Pipelines match the opening words of its summaries, so those never change.
 type Warning struct {
 	Will, May string // the summaries, with a place for the names
 	Detail    string
@@ -30,32 +29,16 @@ func Certainly(applies func(reconcile.Change) bool) func(reconcile.Change) recon
 	}
 }
 
-// Warnings are those of both resources.
-var Warnings = []Warning{
-	{
-		Will: "This plan restores access for %s", May: "This plan may restore access for %s",
-		Detail:  "ARD has them as inactive. If they have left, take them out of the configuration, or set active = false.",
-		Chance:  reconcile.Change.RestoresAccess,
-		Explain: ExplainOtherNames,
-	},
+// sharedWarnings are those of both resources.
+var sharedWarnings = []Warning{
+	restoreWarning,
+	keptInactiveWarning,
+	stillNamedWarning,
 	liftWarning,
 	{
 		Will: "This plan makes an admin of %s", May: "This plan may make an admin of %s",
 		Detail: "An admin can manage every user of the account, and every limit, their own included.",
 		Chance: reconcile.Change.Promotes,
-	},
-	{
-		Will: "ARD may invite %s and let them in for a moment",
-		Detail: "ARD may ignore active = false for a new user. The provider then deactivates them at once, but the invitation has gone out. " +
-			"To avoid that, add their ard_user only when they should get access.",
-		Chance: Certainly(func(c reconcile.Change) bool { return c.LetsInBriefly() && c.Kind == reconcile.Invite }),
-	},
-	{
-		Will: "ARD may let %s in for a moment",
-		Detail: "Any edit can reactivate an inactive user. The provider deactivates them again at once, and apply fails if it cannot. " +
-			"To avoid that, write the details and limits that ARD holds for them, and change those only when they come back.",
-		Chance:  Certainly(func(c reconcile.Change) bool { return c.LetsInBriefly() && c.Kind != reconcile.Invite }),
-		Explain: ExplainOtherNames,
 	},
 	{
 		Will:   "This plan is out of date for %s",
@@ -98,6 +81,6 @@ func (w Warning) line(change reconcile.Change) string {
 
 // WarnOfUnknownPeople names the value that keeps a plan from naming anyone.
 func WarnOfUnknownPeople(unknown string, diags *diag.Diagnostics) {
-	diags.AddWarning("This plan cannot say whose access it changes", unknown+" is known only after apply. So apply may deactivate people, "+
-		"reactivate a leaver, lift a limit or conflict with another resource. To see those changes in the plan, first use -target to apply what the value depends on.")
+	diags.AddWarning("This plan cannot say whose access it changes", unknown+" is known only after apply. So apply may invite or deactivate people, "+
+		"change their limits or conflict with another resource. To see those changes in the plan, first use -target to apply what the value depends on.")
 }

@@ -18,13 +18,13 @@ func TestWarningsAreTrueOnEveryPlausibleARD(t *testing.T) {
 			w.AddUser(fakeard.User{Email: Ben, Limits: capped})
 			w.AddUser(fakeard.User{Email: Cy, Active: true})
 
-			out := w.Config(Roster("", Entry(Ada, "admin = true"), Entry(Ben, "admin = true"), Entry(Cy, "active = false"))).Run("apply")
-			out.Has("This plan lifts a limit for "+Ada, Ada+": "+Annual+" 500 -> none", "misspelt key",
+			out := w.Config(Allowing(Ben), Roster("", Entry(Ada, "admin = true", AnnualLimit(-1)), Entry(Ben, "admin = true", AnnualLimit(-1)), Entry(Cy, "active = false"))).Run("apply")
+			out.Has("This plan lifts a limit for "+Ada, Ada+": limits."+Annual,
 				"This plan makes an admin of "+Ada+" and 1 more", "This plan deactivates "+Cy)
 			if quirks.Summaries && quirks.HideInactive {
 				out.Has("This plan may lift a limit for " + Ben)
 			} else {
-				out.Has(Ben + ": " + Annual + " 500 -> none")
+				out.Has(Ben + ": limits." + Annual)
 			}
 			for _, email := range []string{Ada, Ben} {
 				if r := w.Record(email); !r.Admin || !r.Active || len(r.Limits) > 0 {
@@ -38,34 +38,33 @@ func TestWarningsAreTrueOnEveryPlausibleARD(t *testing.T) {
 
 func TestOnlyWhatMattersIsWarnedOf(t *testing.T) {
 	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
-		w := NewWorld(t, fakeard.Quirks{SqKm: fakeard.SqKmDropped})
+		w := NewWorld(t)
 		const newAdmin = "Warning: This plan makes an admin of " + Ada
 		invitation := w.Config(declare("admin = true", "limits = { "+Fresh+" = 9 }")).Run("apply").Has(newAdmin)
 		OutputOf(t, strings.ReplaceAll(invitation.Text, newAdmin, "")).Lacks("Warning")
 		w.Run("plan").Lacks("Warning")
 		w.Config(declare("sqkm_limit = 5", "limits = { "+Fresh+" = 5 }")).Run("apply").Lacks("Warning: This plan")
-		w.Config(declare("limits = { " + Fresh + " = 0 }")).Run("plan").Lacks("Warning") // ARD never held the sqkm_limit
+		w.Config(declare("sqkm_limit = 6", "limits = { "+Fresh+" = 0 }")).Run("plan").Lacks("Warning")
 		w.WantRequests("GET A$", 0)
 
-		w.Config(declare("admin = true", "limits = { "+Fresh+" = -1 }")).Run("plan").
-			Has("This plan lifts a limit for "+Ada, Fresh+" 5 -> none", "This plan makes an admin of "+Ada)
+		w.Config(declare("admin = true", "sqkm_limit = 5", "limits = { "+Fresh+" = -1 }")).Run("plan").
+			Has("This plan lifts a limit for "+Ada, Ada+": limits."+Fresh, "This plan makes an admin of "+Ada)
 		out := w.Run("plan", "-destroy")
 		for _, phrase := range []string{"This plan deactivates " + Ada, "exempt_emails", "removed block that has destroy = false"} {
-			Want(t, phrase, strings.Contains(out.Text, phrase), strings.HasSuffix(t.Name(), "roster"))
+			Want(t, phrase, strings.Contains(out.Text, phrase), IsRoster(t))
 		}
 	})
 }
 
 func TestReplacingDoesNotLiftAnIgnoredLimit(t *testing.T) {
 	w := NewWorld(t)
-	w.Config(User("ada", Ada, "limits = {}", "lifecycle { ignore_changes = [limits."+Tasking+"] }")).Run("apply").
-		Has("limits holds none of the five keys for "+Ada, "you need do nothing", "misspelt")
+	w.Config(User("ada", Ada, "limits = { "+Tasking+" = -1 }", "lifecycle { ignore_changes = [limits."+Tasking+"] }")).Run("apply")
 	w.SetLimit(Ada, Tasking, 0)
 	w.Run("plan", "-detailed-exitcode").Lacks("Warning")
-	w.Fails("apply", "-replace=ard_user.ada").Has("lifts a limit for " + Ada)
+	w.Fails("apply", "-replace=ard_user.ada").Has("does not follow ignore_changes", Ada+": limits."+Tasking)
 	w.WantWrites()
 	w.Run("taint", "ard_user.ada")
-	w.Run("plan").Has("This plan may lift a limit for "+Ada, Tasking+" 0 -> none")
+	w.Run("plan").Has("This plan may lift a limit for "+Ada, Ada+": limits."+Tasking)
 }
 
 func TestAnAnnualLimitAboveTheAccountsIsWarnedOf(t *testing.T) {
@@ -76,7 +75,7 @@ func TestAnAnnualLimitAboveTheAccountsIsWarnedOf(t *testing.T) {
 	w.WantRequests("GET A$", 0)
 
 	w.Config(User("cy", Cy, limit("15001")), Roster("", Entry(Ben, limit("20000"))), AccountData).Run("plan").
-		Has("above the account's for "+Cy, Cy+": 15001", Ben+": 20000", "annual limit is 15000")
+		Has("above the account's for "+Cy, "above the account's for "+Ben)
 	w.WantRequests("GET A$", 1)
 }
 
@@ -84,7 +83,7 @@ func TestAnAdminWhoReturnsIsWarnedOfAsAnAdmin(t *testing.T) {
 	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
 		w := NewWorld(t)
 		w.AddUser(fakeard.User{Email: Ada, Admin: true})
-		w.Config(declare("admin = true")).Run("apply").Has("This plan makes an admin of " + Ada)
+		w.Config(Allowing(Ada), declare("admin = true")).Run("apply").Has("This plan makes an admin of " + Ada)
 		w.WantWrites(PatchAda + `{"active":true}`)
 		w.Run("plan", Replacing(t)).Lacks("makes an admin")
 	})

@@ -2,13 +2,14 @@ package roster
 
 import (
 	"context"
-	"maps"
 	"slices"
 	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"github.com/hashicorp/terraform-plugin-framework/types"
 
+	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/provider/person"
 	"terraform-provider-ard/internal/provider/report"
 	"terraform-provider-ard/internal/reconcile"
@@ -23,33 +24,25 @@ func (r *rosterResource) Create(ctx context.Context, req resource.CreateRequest,
 	if report.Failed(diags, req.Plan.Get(ctx, &model)) || !r.Ready(diags) {
 		return
 	}
-	t := newTransition(ctx, nil, &model, resp.Private, diags)
-	outcomes, wasAllowed := r.apply(ctx, t, r.requests(ctx, t, diags), diags)
-	if !wasAllowed {
-		return
-	}
-	team := t.NewState(ctx, outcomes, resp.Private, diags)
+	t := r.newTransition(nil, &model)
+	outcomes := r.apply(ctx, r.requests(ctx, t, diags), diags)
 	if diags.HasError() {
 		reportFailedCreate(outcomes, diags)
-		if len(team) == 0 {
-			return
-		}
+		return
 	}
+
+	team := t.NewState(outcomes)
 	model.ID, model.AccountID = r.AccountID(), r.AccountID()
 	model.setEntries(team)
-	model.Unlisted = r.saveSnapshot(ctx, team, t.exempt, resp.Private, diags)
+	model.Unlisted = r.findUnlisted(ctx, team, t.exempt, diags).value()
 	diags.Append(resp.State.Set(ctx, model)...)
+	r.NoteTaken(team)
 }
 
 func reportFailedCreate(outcomes []reconcile.Outcome, diags *diag.Diagnostics) {
-	unsaved := person.EmailsOf(outcomes, reconcile.Outcome.IsUnsaved)
-	if len(unsaved) > 0 {
+	if unsaved := person.EmailsOf(outcomes, reconcile.Outcome.MayBeActiveNow); len(unsaved) > 0 {
 		diags.AddError("The roster was not created", "These people may have access now, but Terraform is not tracking them yet:"+report.List(unsaved)+
 			"\n\nFix the other error, and apply again. Nobody is invited twice. Until then, "+setInactiveInstead)
-	}
-	if moved := person.EmailsOf(outcomes, reconcile.Outcome.StaysInState); len(moved) > 0 {
-		diags.AddWarning("The roster is saved as tainted", "It tracks these people, because they moved here from another resource in this apply:"+report.List(moved)+
-			"\n\nThe next apply replaces the roster. Everyone who is still listed keeps their access.")
 	}
 }
 
@@ -61,32 +54,25 @@ func (r *rosterResource) Update(ctx context.Context, req resource.UpdateRequest,
 	if report.Failed(diags, req.Plan.Get(ctx, &model)) || !r.ReadyFor(prior.AccountID, diags) {
 		return
 	}
-	t := newTransition(ctx, &prior, &model, req.Private, diags)
-	requests := r.requests(ctx, t, diags)
-	if diags.HasError() {
+	t := r.newTransition(&prior, &model)
+	outcomes := r.apply(ctx, r.requests(ctx, t, diags), diags)
+	if diags.HasError() && outcomes == nil {
 		return
 	}
-	outcomes, wasAllowed := r.apply(ctx, t, requests, diags)
-	if !wasAllowed {
-		return
-	}
-	team := t.NewState(ctx, outcomes, resp.Private, diags)
+
+	team := t.NewState(outcomes)
 	model.setEntries(team)
-	if r.Directory.IsLoaded() {
-		unlisted := r.saveSnapshot(ctx, team, t.exempt, resp.Private, diags)
-		if diags.HasError() {
-			model.Unlisted = unlisted
-		}
+	if model.Unlisted.IsUnknown() || diags.HasError() && r.Directory.IsLoaded() {
+		model.Unlisted = r.findUnlisted(ctx, team, t.exempt, diags).value()
 	}
 	diags.Append(resp.State.Set(ctx, model)...)
 }
 
+// Delete deactivates everyone whom its plan does not keep. After a failure, Terraform skips any Create.
 func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
 	diags := &resp.Diagnostics
 	person.ForgetFirstPlan(ctx, resp.Private, diags)
-	var plan destroyPlan
-	person.LoadPrivate(ctx, req.Private, destroyPlanKey, &plan, diags)
-	diags.Append(resp.Private.SetKey(ctx, destroyPlanKey, nil)...) // a destroy that fails saves its private state
+	plan := takeDestroyPlan(ctx, resp.Private, diags)
 	var model model
 	if report.Failed(diags, req.State.Get(ctx, &model)) || !r.ReadyFor(model.AccountID, diags) {
 		return
@@ -96,48 +82,48 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 		return
 	}
 
-	t, team := newTransition(ctx, &model, nil, req.Private, diags), model.entries()
-	maps.DeleteFunc(t.Prior, func(email string, _ person.Entry) bool { return plan.Keeps.has(email) })
-	maps.DeleteFunc(team, func(email string, _ person.Entry) bool { return !plan.IsReplaced || !plan.Keeps.has(email) })
-	// The admin who made the plan is no leaver. If the caller is one, an empty snapshot marks them as CallerChanged.
-	t.snapshot = &snapshot{}
-	requests := r.requests(ctx, t, diags)
-	r.PlanAndCheck(ctx, requests, diags) // no plan has checked the destroy of a tainted resource
-	if diags.HasError() {
-		return
+	kept, leavers := plan.split(model.entries())
+	t := r.Transition(leavers, nil)
+	changes := r.PlanAndCheck(ctx, t.Requests(), diags) // no plan has checked the destroy of a tainted resource
+	r.RefuseConflicts(reconcile.ResourcePlan{Changes: changes, IsRoster: true, Exit: reconcile.RosterDestroyed}, diags)
+	if plan.IsReplaced {
+		r.refuseCut(model.entries(), plan.Rows, changes, diags)
 	}
-
-	outcomes, wasAllowed := r.apply(ctx, t, requests, diags)
-	if !wasAllowed {
+	outcomes := r.apply(ctx, t.Requests(), diags)
+	if diags.HasError() && outcomes == nil {
 		return
 	}
 	if plan.IsReplaced {
-		// The create needs the listing. If it failed for that, no state would hold the team.
-		report.Error(diags, "Cannot list the ARD users", r.Directory.Load(ctx))
+		r.passOn(ctx, kept, diags)
 	}
 	if diags.HasError() {
-		maps.Copy(team, t.NewState(ctx, outcomes, resp.Private, diags))
-		model.setEntries(team)
+		model.setEntries(afterFailedDestroy(model.entries(), outcomes))
 		diags.Append(resp.State.Set(ctx, model)...)
-	} else if kept := slices.Sorted(maps.Keys(team)); len(kept) > 0 {
-		diags.AddWarning("The old roster has passed on "+report.Names(kept), "Their access has not changed, but Terraform does not track them until the new roster is created. "+
-			"If this apply fails before that, "+setInactiveInstead+report.ListIfSeveral(kept))
 	}
 }
 
-// apply carries the requests out, and reports those that fail.
-func (r *rosterResource) apply(ctx context.Context, t transition, requests []reconcile.Request, diags *diag.Diagnostics) (outcomes []reconcile.Outcome, wasAllowed bool) {
-	isCreate := t.Prior == nil
-	write := func() []reconcile.Outcome { return r.Directory.ApplyAll(ctx, requests, isCreate) }
-	outcomes, wasAllowed = r.WriteWithinCaps(requests, write, diags)
-	slices.SortFunc(outcomes, func(a, b reconcile.Outcome) int { return strings.Compare(a.Email(), b.Email()) })
-	person.ReportFailures("Cannot apply the roster entry", "Add them to this roster's exempt_emails, and import them into the ard_user.", outcomes, diags)
-	released := person.EmailsOf(outcomes, func(o reconcile.Outcome) bool {
-		return o.Role == reconcile.Leaver && o.Result == reconcile.Done && o.AtPlan.Active
-	})
-	if diags.HasError() && len(released) > 0 {
-		diags.AddWarning("This failed apply did deactivate "+report.Names(released), "Terraform skips every resource that depends on a failed one. "+
-			"If you were moving them to such a resource, they stay inactive until you apply again."+report.ListIfSeveral(released))
+// afterFailedDestroy keeps those who were deactivated, as inactive. The next terraform destroy starts with an ordinary plan,
+// which would fail if they came into the roster again.
+func afterFailedDestroy(team person.Entries, outcomes []reconcile.Outcome) person.Entries {
+	for _, outcome := range outcomes {
+		if entry := team[ard.EmailKey(outcome.Email())]; outcome.Kind == reconcile.Deactivate && outcome.Result == reconcile.Done {
+			entry.Active = types.BoolValue(false)
+			team.Put(entry)
+		}
 	}
-	return outcomes, wasAllowed
+	return team
+}
+
+// apply carries the requests out, and reports those that fail. It does nothing after an error, or if a cap stops the roster.
+func (r *rosterResource) apply(ctx context.Context, requests []reconcile.Request, diags *diag.Diagnostics) []reconcile.Outcome {
+	if !diags.HasError() {
+		r.RefuseOverCap(requests, diags)
+	}
+	if diags.HasError() {
+		return nil
+	}
+	outcomes := r.Directory.ApplyAll(ctx, requests)
+	slices.SortFunc(outcomes, func(a, b reconcile.Outcome) int { return strings.Compare(a.Email(), b.Email()) })
+	person.ReportFailures("Cannot apply the roster entry", outcomes, diags)
+	return outcomes
 }

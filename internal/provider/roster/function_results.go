@@ -14,10 +14,10 @@ import (
 func rosterValue(people []rosterfile.Person) types.Map {
 	entries := make(map[string]attr.Value, len(people))
 	for _, listed := range people {
-		entry := person.Model{}.WithValuesOf(listed.Profile)
+		entry := person.ModelOf(listed.Profile)
 		if listed.NamesLimits {
 			// Even if they are all none: the object must not turn null when an unknown amount becomes known.
-			entry.Limits = person.LimitsObject(ard.FeeLimits, listed.Profile, entry.Limits)
+			entry.Limits = person.LimitsObject(listed.LimitsSet(), listed.Profile, entry.Limits)
 		}
 		entries[listed.Email] = withUnknown(entry, listed.Unknown)
 	}

@@ -20,7 +20,6 @@ type model struct {
 	Exempt    types.Set    `tfsdk:"exempt_emails"`
 	UserIDs   types.Map    `tfsdk:"user_ids"`
 	Unlisted  types.List   `tfsdk:"unlisted_emails"`
-	FoundAs   types.Map    `tfsdk:"found_as"`
 }
 
 // entries gives nobody for a roster that does not exist.
@@ -39,14 +38,14 @@ func (m *model) entries() person.Entries {
 func (m *model) setEntries(ms person.Entries) {
 	entries, ids := map[string]attr.Value{}, map[string]attr.Value{}
 	for _, entry := range ms {
-		entries[entry.Email], ids[entry.Email] = entryValue(entry.Model), attribute.StringOrNull(entry.ID)
+		entries[entry.Email], ids[entry.Email] = entryValue(entry.Model), types.StringValue(entry.ID)
 	}
 	m.Users, m.UserIDs = types.MapValueMust(entryType, entries), types.MapValueMust(types.StringType, ids)
 }
 
 func (m *model) equal(other *model) bool {
 	return other != nil && m.ID.Equal(other.ID) && m.AccountID.Equal(other.AccountID) && m.Exclusive.Equal(other.Exclusive) &&
-		m.Exempt.Equal(other.Exempt) && m.Unlisted.Equal(other.Unlisted) && m.FoundAs.Equal(other.FoundAs) &&
+		m.Exempt.Equal(other.Exempt) && m.Unlisted.Equal(other.Unlisted) &&
 		m.UserIDs.Equal(other.UserIDs) && attribute.SameValue(m.Users, other.Users)
 }
 

@@ -12,14 +12,14 @@ import (
 
 const noAccess = "active = false"
 
-var noRoom = Guardrails("max_deactivations = 0", "max_invitations = 0", "allowed_reactivations = []", "allowed_admins = []", `allowed_email_domains = ["example.com"]`)
+var noRoom = Guardrails("max_deactivations = 0", "max_invitations = 0", "allowed_admins = []", `allowed_email_domains = ["example.com"]`)
 
 func TestAnEntryWithoutAnAccountNeverWrites(t *testing.T) {
 	w := NewWorld(t)
 	w.Setenv("ARD_DESCRIBE_CHANGES=true")
 	settle := func(config string, flags ...string) Output {
 		t.Helper()
-		out := w.Config(noRoom, config).Run(append([]string{"apply"}, flags...)...).Lacks("for a moment", "This plan deactivates", "admin of", "left active")
+		out := w.Config(noRoom, config).Run(append([]string{"apply"}, flags...)...).Lacks("This plan deactivates", "admin of", "left active")
 		w.WantWrites()
 		w.Run("plan", "-detailed-exitcode").Lacks("Warning")
 		return out
@@ -27,7 +27,7 @@ func TestAnEntryWithoutAnAccountNeverWrites(t *testing.T) {
 	ada, ben, typo := Entry(Ada, noAccess, "admin = true"), Entry(Ben, noAccess), Entry("cy@exampleorg", noAccess)
 
 	settle(Roster("", ada)).Has(Ada + " (Sample User): Is listed without access, so no account is made for them")
-	Want(t, "user_ids", w.Attributes("terraform.tfstate", "team")["user_ids"], `{"ada@example.org":null}`)
+	Want(t, "user_ids", w.Attributes("terraform.tfstate", "team")["user_ids"], `{"ada@example.org":""}`)
 	settle(Roster("", ada, ben, typo)).Has(Ben + " (Sample User): Is listed").Lacks(Ada + " (Sample User)")
 
 	ada = Entry("ADA@example.org", noAccess, `name = "Edited"`, "limits = { "+Annual+" = 5 }")
@@ -58,9 +58,9 @@ func TestAnEntryWithoutAnAccountJoinsOnItsFirstDay(t *testing.T) {
 			w := NewWorld(t)
 			w.Setenv("ARD_DESCRIBE_CHANGES=true")
 			w.Config(Roster("", Entry(Ada, noAccess))).Run("apply")
-			w.Config(Guardrails("allowed_reactivations = []"), c.config).SavePlan(strings.Fields(c.flags)...).Has(c.described).Lacks("restore")
+			w.Config(c.config).SavePlan(strings.Fields(c.flags)...).Has(c.described).Lacks("restore")
 			w.Run("apply", "saved")
-			w.WantWrites(`POST A/users {"users":[{"admin":false,"country_code":"USA","email":"ada@example.org","name":"Sample User"}]}`)
+			w.WantWrites(InviteAda)
 			OutputOf(t, w.File("terraform.tfstate")).Has(w.Record(Ada).ID)
 			w.WantEmptyPlan()
 		})
@@ -73,11 +73,6 @@ func TestAFirstDayIsStoppedLikeAnyInvitation(t *testing.T) {
 	late, waitedFor := Late("true")
 	w.Config(noRoom, Roster("", Entry(Ada))).Stopped("max_invitations", "plan").Has("allowed_email_domains stops")
 	w.Config(noRoom, Roster("", Entry(Ada, "active = "+late)), waitedFor).Stopped("max_invitations", "apply").Has("allowed_email_domains stops")
-
-	w.Config(Roster("", Entry(Ada))).SavePlan()
-	w.AddUser(fakeard.User{Email: Ada})
-	w.Fails("apply", "saved").Has("added to the account " + PlanAgain)
-	w.WantWrites()
 }
 
 func TestAnEntryWhoseAccessTurnsOutFalseAtApplyGetsNoAccount(t *testing.T) {
@@ -132,13 +127,6 @@ func TestEntriesWithoutAnAccountCostOnlyTheListing(t *testing.T) {
 	w.Run("apply", "saved")
 	w.WantRequests(" A", 1)
 	w.WantWrites()
-}
-
-func TestAnARDUserWithoutAccessIsInvitedOnlyAtAnAllowedDomain(t *testing.T) {
-	w := NewWorld(t)
-	w.Config(Guardrails(`allowed_email_domains = ["example.com"]`), User("ada", Ada, noAccess)).Stopped("allowed_email_domains", "apply")
-	w.Config(Guardrails(`allowed_email_domains = ["example.org"]`), User("ada", Ada, noAccess)).Run("apply").Has("ARD may invite " + Ada)
-	w.WantAccess(Ada, false, 1)
 }
 
 func TestRemovingAnEntryDeactivatesSomeoneWhoWasInvitedMeanwhile(t *testing.T) {
@@ -202,11 +190,11 @@ func TestALeaverWhoCannotBeLookedUpKeepsNobodyElseActive(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			w := NewWorld(t)
 			w.Config(Roster("", Entry(Ada), Entry(Ben, noAccess))).Run("apply")
-			w.Config(config).SavePlan()
+			w.Config(Guardrails("max_deactivations = 2"), config).SavePlan()
 			w.Inject(fakeard.Fault{Match: "GET A/user$", Status: http.StatusInternalServerError})
 			w.Fails("apply", "saved").Has("Cannot deactivate " + Ben)
 			w.WantAccess(Ada, false, 1)
-			Want(t, "user_ids", w.Attributes("terraform.tfstate", "team")["user_ids"], `{"ben@example.org":null}`)
+			Want(t, "user_ids", w.Attributes("terraform.tfstate", "team")["user_ids"], `{"ben@example.org":""}`)
 		})
 	}
 }
@@ -220,7 +208,7 @@ func TestAPlanThatCannotLookUpALeaverWarnsThatItMayDeactivateThem(t *testing.T) 
 			w.Config(Roster("", Entry(Ben, noAccess))).Run("apply")
 			w.AddUser(fakeard.User{Email: Ben, Active: true})
 			w.Inject(fakeard.Fault{Match: "GET A/user$", Status: http.StatusInternalServerError})
-			w.Config(config).SavePlan("-refresh=false").Has("This plan may deactivate "+Ben, Ben+": May lose access")
+			w.Config(config).SavePlan("-refresh=false").Has("This plan may deactivate "+Ben, Ben+" (Sample User): May lose access")
 
 			w.Heal()
 			w.Run("apply", "saved")

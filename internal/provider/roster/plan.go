@@ -2,7 +2,7 @@ package roster
 
 import (
 	"context"
-	"maps"
+	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -11,7 +11,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ard/internal/ard"
-	"terraform-provider-ard/internal/provider/attribute"
 	"terraform-provider-ard/internal/provider/person"
 	"terraform-provider-ard/internal/provider/report"
 	"terraform-provider-ard/internal/reconcile"
@@ -33,25 +32,26 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 		planned.Users = planEntries(configured, prior)
 	}
 
-	t := newTransition(ctx, prior, planned, req.Private, diags)
+	t := r.newTransition(prior, planned)
 	if prior == nil || planned == nil { // Terraform plans a tainted roster as a new one, so any create may come with a destroy
 		r.saveDestroyPlan(ctx, t, planned, resp)
 	}
-	switch first, isSecond := person.FindFirstPlan(ctx, r.Connection, req, diags); {
+
+	first, isSecondPlan := person.FindFirstPlan(ctx, r.Connection, req, diags)
+	switch {
 	case planned == nil:
 		r.planChanges(ctx, t, diags)
 		return
-	case isSecond:
+	case isSecondPlan:
 		r.planReplacement(ctx, first, t, planned, diags)
 	case prior == nil:
 		r.planCreate(ctx, t, planned, configuredExclusive, diags)
 	default:
 		r.planUpdate(ctx, t, prior, planned, resp)
 		if configuredExclusive.IsNull() {
-			r.warnOfUnlisted(emailsIn(planned.Unlisted.Elements()), configuredExclusive, diags)
+			r.warnOfUnlisted(ctx, t, planned, configuredExclusive, diags)
 		}
 	}
-
 	if planned.equal(prior) {
 		resp.Plan.Raw = req.State.Raw // encoding a large roster is slow
 	} else {
@@ -60,20 +60,14 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 }
 
 func (r *rosterResource) planCreate(ctx context.Context, t transition, planned *model, configuredExclusive types.Bool, diags *diag.Diagnostics) {
-	if !r.IsConnected() {
+	switch {
+	case !r.IsConnected():
 		person.WarnOfUnknownPeople("A provider setting", diags)
-		return
-	}
-	if planned.Users.IsUnknown() {
+	case planned.Users.IsUnknown():
 		person.WarnOfUnknownPeople("users", diags)
-		return
-	}
-	changes := r.planChanges(ctx, t, diags)
-	planned.UserIDs, planned.FoundAs = plannedIDs(changes), foundAsOfJoiners(changes)
-	r.warnOfUnlistedAtCreate(ctx, t, configuredExclusive, diags)
-	if emails := r.Ledger.DeactivatedForMove(t.Requests()); len(emails) > 0 {
-		diags.AddWarning("Moving "+report.Names(emails), "Their old resource has deactivated them in this apply, and this roster will reactivate them. "+
-			"If Terraform stops with an error about found_as, they stay inactive. In that case, plan and apply again to reactivate them."+report.ListIfSeveral(emails))
+	default:
+		planned.UserIDs = plannedIDs(r.planChanges(ctx, t, diags))
+		r.warnOfUnlisted(ctx, t, planned, configuredExclusive, diags)
 	}
 }
 
@@ -87,38 +81,59 @@ func (r *rosterResource) planUpdate(ctx context.Context, t transition, prior, pl
 	if planned.Users.IsUnknown() {
 		person.WarnOfUnknownPeople("users", diags)
 		person.KeepFirstPlan(ctx, r.Connection, person.FirstPlan{}, resp.Private, diags)
-		planned.FoundAs = types.MapUnknown(types.StringType)
 		return
 	}
 
 	changes := r.planChanges(ctx, t, diags)
-	person.KeepFirstPlan(ctx, r.Connection, person.FirstPlan{Prior: t.Prior, Changes: changes}, resp.Private, diags)
+	r.refuseCut(t.Prior, len(t.Planned), changes, diags)
+	refuseSomeoneElse(changes, diags)
+	person.KeepFirstPlan(ctx, r.Connection, person.FirstPlan{Prior: t.Prior, Planned: t.Planned, Changes: changes}, resp.Private, diags)
+
+	planned.Users = keepInactive(t, planned.Users, changes, diags)
 	planned.UserIDs, planned.Unlisted = plannedIDs(changes), plannedUnlisted(t, emailsIn(prior.Exempt.Elements()))
-	planned.FoundAs = foundAsAmong(t.Planned, prior.FoundAs)
 	if !planned.equal(prior) {
 		r.DescribeEmptyUpdate(changes, diags)
 	}
 }
 
 func (r *rosterResource) planChanges(ctx context.Context, t transition, diags *diag.Diagnostics) []reconcile.Change {
-	plan := reconcile.ResourcePlan{Destroys: t.Planned == nil}
+	plan := reconcile.ResourcePlan{IsRoster: true, Exit: reconcile.NotInRoster}
+	if t.isDestroy() {
+		plan.Exit = reconcile.RosterDestroyed
+	}
 	if t.exclusive && !t.exemptUnknown {
 		plan.Evicts = func(email string) bool { return t.isUnlisted(email) && !r.IsCaller(email) }
 	}
+	if r.DescribesChanges {
+		_ = r.Directory.Load(ctx) // for the limits that only ARD holds. Without them, the total says that it is not known
+	}
 	changes := r.Review(ctx, r.requests(ctx, t, diags), plan, t.warnings(), diags)
 	r.DescribeWithTotal(changes, diags)
+	warnOfPeopleLeftActive(t, changes, diags)
+	return changes
+}
+
+// keepInactive plans the prior value of active for those who may not come back. Terraform allows that only under the very same key.
+func keepInactive(t transition, users types.Map, changes []reconcile.Change, diags *diag.Diagnostics) types.Map {
+	isKept := func(change reconcile.Change) bool { return change.Kind == reconcile.KeepInactive }
+	if !slices.ContainsFunc(changes, isKept) {
+		return users // copying a large roster is slow
+	}
+	entries := users.Elements()
 	for _, change := range changes {
-		if change.Kind != reconcile.Forget || !change.AtPlan.Active || change.IsMove {
+		if !isKept(change) {
 			continue
 		}
-		reason := "The provider is signed in as them. If they are leaving, keep their row with active = false, and have another admin plan and apply that. " +
-			"Another admin can also deactivate them in ARD's dashboard."
-		if t.exempt.has(change.Email()) {
-			reason = "They are in exempt_emails."
+		email := change.Email()
+		if email != change.AtPlan.Email {
+			diags.AddError("Cannot change the letter case of "+change.AtPlan.Email, "They stay inactive, and Terraform can plan that only under the same key. "+
+				"Write the email as it was, or set active = false.")
 		}
-		diags.AddWarning(change.Email()+" is left active", "The roster no longer manages this user, but does not deactivate them. "+reason)
+		entry := t.Planned[ard.EmailKey(email)].Model
+		entry.Active = types.BoolValue(false)
+		entries[email] = entryValue(entry)
 	}
-	return changes
+	return types.MapValueMust(entryType, entries)
 }
 
 // plannedIDs leaves a joiner's id unknown, or Terraform would stop the whole roster if that one person changed.
@@ -127,23 +142,10 @@ func plannedIDs(changes []reconcile.Change) types.Map {
 	for _, change := range changes {
 		switch change.Role {
 		case reconcile.Member:
-			ids[change.Email()] = attribute.StringOrNull(change.AtPlan.ID)
+			ids[change.Email()] = types.StringValue(change.AtPlan.ID)
 		case reconcile.Joiner:
 			ids[change.Email()] = types.StringUnknown()
 		}
 	}
 	return types.MapValueMust(types.StringType, ids)
-}
-
-// plannedUnlisted is known wherever it can be, since Terraform prints every element of a list that becomes unknown.
-func plannedUnlisted(t transition, wasExempt emailSet) types.List {
-	if t.exemptUnknown && !t.exclusive {
-		return types.ListUnknown(types.StringType)
-	}
-	unlisted := maps.Clone(t.unlisted)
-	for email := range wasExempt {
-		unlisted[email] = t.snapshot.entry(email).Set.HasAny(ard.FieldActive)
-	}
-	maps.DeleteFunc(unlisted, func(email string, isActive bool) bool { return t.exclusive || !isActive || !t.isUnlisted(email) })
-	return unlisted.value()
 }

@@ -20,7 +20,7 @@ func TestARosterEntryCanBeInactive(t *testing.T) {
 	w.Deactivate(Ben)
 	w.Run("apply", "-refresh-only")
 	w.WantMembers(Ada, Ben, Cy)
-	w.Run("apply").Has("active = false -> true", "restores access for "+Ben)
+	w.Config(Allowing(Ben), Roster("", Entry(Ada, "active = false"), Entry(Ben), Entry(Cy, "active = false"))).Run("apply").Has("active = false -> true", "restores access for "+Ben)
 	w.WantWrites("PATCH A/user/" + Ben + ` {"active":true}`)
 }
 
@@ -30,7 +30,7 @@ func TestAnUnknownActiveSaysMay(t *testing.T) {
 		w.AddUser(fakeard.User{Email: Ada})
 		w.Config(declare("active = false")).Run("apply")
 		no, waitedFor := Late("false")
-		w.Config(declare("active = "+no), waitedFor).Run("apply").Has("This plan may restore access for " + Ada).Lacks("This plan restores")
+		w.Config(Allowing(Ada), declare("active = "+no), waitedFor).Run("apply").Has("This plan may restore access for " + Ada).Lacks("This plan restores")
 		w.WantWrites()
 	})
 }
@@ -72,4 +72,25 @@ func TestARosterTakesOverASecondRecord(t *testing.T) {
 	w.Run("apply").Has("takes over " + Ada)
 	w.WantWrites()
 	Want(t, "id", w.State()["team"].UserIDs[Ada], second.ID)
+}
+
+func TestANewLetterCaseIsNoWayBackIn(t *testing.T) {
+	w := NewWorld(t)
+	w.Config(Roster("", Entry(Ada))).Run("apply")
+	w.Deactivate(Ada)
+
+	w.Config(Roster("", Entry("ADA@example.org"))).Fails("apply").Has("Cannot change the letter case of "+Ada, "or set active = false")
+	w.Config(Roster("", Entry("ADA@example.org", "active = false"))).Run("apply")
+	w.WantWrites()
+}
+
+func TestSomeoneWhoStopsBeingExemptIsNamedAtOnce(t *testing.T) {
+	w := NewWorld(t)
+	w.AddUser(fakeard.User{Email: Ada, Active: true})
+	w.AddUser(fakeard.User{Email: Ben})
+	w.Config(Roster(`exempt_emails = ["` + Ada + `", "` + Ben + `"]`)).Run("apply")
+
+	w.Config(Roster("")).Run("apply").Has(notListed + Ada + " with")
+	Want(t, "unlisted", w.State()["team"].Unlisted, []string{Ada})
+	w.WantEmptyPlan()
 }

@@ -3,12 +3,15 @@ package roster
 import (
 	"context"
 	"maps"
+	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/directory"
 	"terraform-provider-ard/internal/provider/person"
+	"terraform-provider-ard/internal/provider/report"
 	"terraform-provider-ard/internal/reconcile"
 )
 
@@ -24,38 +27,36 @@ func (r *rosterResource) planReplacement(ctx context.Context, first person.First
 	for _, change := range first.Changes {
 		// A create evicts nobody, and with create_before_destroy the old roster does not learn who is exempt.
 		isLeftAlone := change.Role == reconcile.Forgotten && !reconcile.HasNoAccount(change.AtPlan.User)
-		if change.Role == reconcile.Unlisted || isLeftAlone || change.CallerChanged {
+		if change.Role == reconcile.Unlisted || isLeftAlone {
 			diags.AddError(cannotReplace, "A replacement cannot make this plan's change to "+change.Email()+". It cannot deactivate someone who is not listed, "+
 				"and it cannot stop managing someone without deactivating them. Apply once without -replace first.")
 			return
 		}
 	}
 
-	t.Prior = maps.Clone(first.Prior)
-	maps.DeleteFunc(t.Prior, func(email string, _ person.Entry) bool { return t.Planned.Has(email) })
-	requests := r.requests(ctx, t, diags)
-	for i, request := range requests {
-		requests[i].IsMove = first.Prior.Has(request.Email())
+	person.RefuseIgnoredChanges(first, t.Planned, diags)
+	if !diags.HasError() {
+		planned.UserIDs = plannedIDs(r.PlanAndCheck(ctx, r.requests(ctx, t, diags), diags))
 	}
-	changes := r.PlanAndCheck(ctx, requests, diags)
-	r.RefuseUnannounced(t.warnings(), first, changes, t.Dropped, diags)
-	planned.UserIDs, planned.FoundAs = plannedIDs(changes), foundAsOfJoiners(changes)
 }
 
 // destroyPlan is what a plan tells the destroy of a roster, which is not planned again and so gets its private state.
 type destroyPlan struct {
-	// Keeps is whom the destroy leaves as they are: the admin who made the plan, and those whom a new roster lists or exempts.
+	// Keeps is whom the destroy leaves as they are: those whom a new roster lists or exempts, or else the admin who made the plan.
 	Keeps         emailSet `json:"keeps"`
 	IsReplaced    bool     `json:"is_replaced"`
 	ListIsUnknown bool     `json:"list_is_unknown"`
+	Rows          int      `json:"rows"` // of the new roster
 }
 
 const destroyPlanKey = "destroy_plan"
 
 // saveDestroyPlan takes nil when no roster follows.
 func (r *rosterResource) saveDestroyPlan(ctx context.Context, t transition, next *model, resp *resource.ModifyPlanResponse) {
-	plan := destroyPlan{Keeps: emailSet{}, IsReplaced: next != nil, ListIsUnknown: next != nil && (next.Users.IsUnknown() || t.exemptUnknown)}
-	if r.IsConnected() {
+	plan := destroyPlan{Keeps: emailSet{}}
+	if next != nil {
+		plan.IsReplaced, plan.Rows, plan.ListIsUnknown = true, len(t.Planned), next.Users.IsUnknown() || t.exemptUnknown
+	} else {
 		plan.Keeps[ard.EmailKey(r.Client.Caller().Email)] = true
 	}
 	maps.Copy(plan.Keeps, t.exempt)
@@ -63,4 +64,38 @@ func (r *rosterResource) saveDestroyPlan(ctx context.Context, t transition, next
 		plan.Keeps[email] = true
 	}
 	person.SavePrivate(ctx, resp.Private, destroyPlanKey, plan, &resp.Diagnostics)
+}
+
+func takeDestroyPlan(ctx context.Context, private person.PrivateState, diags *diag.Diagnostics) (plan destroyPlan) {
+	person.LoadPrivate(ctx, private, destroyPlanKey, &plan, diags)
+	diags.Append(private.SetKey(ctx, destroyPlanKey, nil)...) // a destroy that fails saves its private state
+	return plan
+}
+
+func (p destroyPlan) split(team person.Entries) (kept, leavers person.Entries) {
+	kept, leavers = person.Entries{}, person.Entries{}
+	for _, entry := range team {
+		if p.Keeps.has(entry.Email) {
+			kept.Put(entry)
+		} else {
+			leavers.Put(entry)
+		}
+	}
+	return kept, leavers
+}
+
+// passOn ends the destroy of a roster that is replaced. If the new roster then failed, no state would hold the team.
+// So this fails first if ARD cannot be read, or if a colleague has deactivated someone since the plan.
+func (r *rosterResource) passOn(ctx context.Context, kept person.Entries, diags *diag.Diagnostics) {
+	inactive, err := r.Directory.List(ctx, func(user ard.User) bool { return !user.Active })
+	report.Error(diags, "Cannot list the ARD users", err)
+	for _, user := range inactive {
+		if entry := kept[ard.EmailKey(user.Email)]; entry.ID == user.ID && entry.Active.ValueBool() {
+			report.Error(diags, "Cannot replace the roster entry "+entry.Email, directory.OutOfDateError("deactivated"))
+		}
+	}
+	if emails := slices.Sorted(maps.Keys(kept)); len(emails) > 0 && !diags.HasError() {
+		diags.AddWarning("The old roster has passed on "+report.Names(emails), "Their access has not changed, but Terraform does not track them until the new roster is created. "+
+			"If this apply fails before that, "+setInactiveInstead+report.ListIfSeveral(emails))
+	}
 }

@@ -60,25 +60,6 @@ func TestReplacingARosterWritesOnlyWhatChanges(t *testing.T) {
 	}
 }
 
-func TestASavedReplacementStopsForHarm(t *testing.T) {
-	t.Parallel()
-	for name, meanwhile := range map[string]func(*World){
-		"inactive":                func(w *World) { w.Deactivate(Ada) },
-		"lifts limits." + Tasking: func(w *World) { w.SetLimit(Ada, Tasking, 0) },
-		"raises limits." + Fresh:  func(w *World) { w.SetLimit(Ada, Fresh, 0) },
-	} {
-		t.Run(name, func(t *testing.T) {
-			w := NewWorld(t)
-			w.Config(Roster("", Entry(Ada, "limits = { "+Fresh+" = 500 }"), Entry(Ben))).Run("apply")
-			w.Config(Roster("", Entry(Ada, "limits = { "+Fresh+" = 400 }"), Entry(Ben))).SavePlan(ReplaceRoster)
-			meanwhile(w)
-			out, _ := w.Try("apply", "saved")
-			out.Has("inconsistent final plan", name, "has passed on "+Ada+" and 1 more", "set active = false")
-			w.WantWrites()
-		})
-	}
-}
-
 func TestATaintedRosterThatIsCreatedFirstDeactivatesNobody(t *testing.T) {
 	w := NewWorld(t)
 	none := Guardrails("max_deactivations = 0")
@@ -117,7 +98,7 @@ func TestAReplacementDoesNothingUnannounced(t *testing.T) {
 	w.AddUser(fakeard.User{Email: Cy, Active: true})
 	w.Config(Roster("", Entry(Ada), Entry(Ben))).Run("apply")
 	w.Config(Roster("lifecycle { ignore_changes = [users] }", Entry(Ada), Entry(Cy))).Fails("apply", ReplaceRoster).
-		Has("may do: This plan deactivates " + Ben + " The roster takes over " + Cy + " A replacement does not follow ignore_changes")
+		Has("A replacement does not follow ignore_changes", Cy+": name", Ben+": access")
 
 	email, waitedFor := Late(`"` + Ben + `"`)
 	w.Config(Roster("exempt_emails = ["+email+"]", Entry(Ada)), waitedFor).Fails("apply", ReplaceRoster).Has("Apply what they depend on first")

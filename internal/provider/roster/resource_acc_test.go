@@ -16,7 +16,7 @@ import (
 func TestAccRoster_basic(t *testing.T) {
 	const team = "ard_roster.team"
 	w := NewWorld(t)
-	admin := Entry(fakeard.AdminEmail, `name = "Account Admin"`, "admin = true") // an import takes in every active user
+	admin := Entry(fakeard.AdminEmail, `name = "Account Admin"`, "admin = true")
 	w.Steps(
 		resource.TestStep{
 			Config: Roster("", admin, Entry(Ada, AnnualLimit(100)), Entry(Ben)),
@@ -33,9 +33,8 @@ func TestAccRoster_basic(t *testing.T) {
 				statecheck.ExpectKnownValue(team, tfjsonpath.New("user_ids"), knownvalue.MapSizeExact(2)),
 			},
 		},
-		resource.TestStep{ResourceName: team, ImportState: true, ImportStateId: fakeard.AccountID, ImportStateVerify: true},
 	)
-	w.WantWrites(DeleteAda) // the library ends with a destroy
+	w.WantAccess(Ada, false, 1) // the library ends with a destroy
 	w.WantAccess(fakeard.AdminEmail, true, 0)
 }
 

@@ -3,7 +3,6 @@ package roster_test
 import (
 	"encoding/json"
 	"fmt"
-	"maps"
 	"net/http"
 	"slices"
 	"strings"
@@ -44,7 +43,7 @@ func TestRosterReactivatesAndTakesOverWithWarnings(t *testing.T) {
 	w.AddUser(fakeard.User{Email: Ben, Active: true, Limits: map[string]float64{Annual: 5}})
 	w.AddUser(fakeard.User{Email: Cy, Active: true})
 
-	w.Config(Roster("", Entry(Ada), Entry(Ben), Entry(Cy))).Run("plan").
+	w.Config(Allowing(Ada), Roster("", Entry(Ada), Entry(Ben, AnnualLimit(6)), Entry(Cy))).Run("plan").
 		Has("restores access for "+Ada, "takes over "+Ben+" and 1 more", Ben+": overwrites limits", Cy)
 	w.Run("apply")
 	w.WantRequests("PATCH", 2)
@@ -100,7 +99,8 @@ func TestRosterKeepsALeaverUntilTheyAreDeactivated(t *testing.T) {
 	w.Config(Roster("", Entry(Cy))).Fails("apply").Has("Cannot deactivate " + Ada)
 	w.WantMembers(Ada, Cy)
 	w.Fails("destroy")
-	w.WantMembers(Ada)
+	w.WantAccess(Cy, false, 1)
+	w.WantMembers(Ada, Cy)
 	w.Heal()
 	w.Run("destroy")
 	for _, email := range []string{Ada, Ben, Cy} {
@@ -153,7 +153,8 @@ func TestRosterSparesTheCallerAndTheExempt(t *testing.T) {
 	w.Config(Roster("", Entry(fakeard.AdminEmail))).Fails("plan").Has("Cannot demote " + fakeard.AdminEmail)
 
 	w.Config(Roster("", me, Entry(Ada))).Run("apply")
-	w.Config(Roster(`exempt_emails = ["`+Ada+`"]`)).Fails("apply", "-replace=ard_roster.team").Has("Apply once without -replace")
+	w.Config(Roster("", Entry(Ada))).Fails("plan").Has("Cannot deactivate "+fakeard.AdminEmail, "as another admin", "exempt_emails")
+	w.Config(Roster(`exempt_emails = ["`+Ada+`", "`+fakeard.AdminEmail+`"]`)).Fails("apply", "-replace=ard_roster.team").Has("Apply once without -replace")
 	w.Run("apply").Has(fakeard.AdminEmail+" is left active", Ada+" is left active")
 	w.WantWrites()
 	w.WantMembers()
@@ -163,24 +164,11 @@ func TestRosterSparesTheCallerAndTheExempt(t *testing.T) {
 	w.WantWrites()
 }
 
-func TestRosterImportsTheActiveUsers(t *testing.T) {
-	w := NewWorld(t, fakeard.Quirks{Summaries: true})
-	w.AddUser(fakeard.User{Email: Ada, Active: true, Limits: map[string]float64{Fresh: 0}})
-	w.AddUser(fakeard.User{Email: Ben})
-	w.Config(Roster(""), Importing("ard_roster.team", "team")).Fails("plan").Has("the account id, here")
-
-	imported := Importing("ard_roster.team", fakeard.AccountID)
-	generated := false
-	if !IsOpenTofu() { // it leaves the keys of a generated map without quotes
-		_, generated = w.Config(imported, `provider "ard" {}`).GenerateConfig("generated.tf")
-	}
-	if !generated {
-		w.Config(imported, Roster("", Entry(Ada, "limits = { "+Fresh+" = 0 }"), Entry(fakeard.AdminEmail, `name = "Account Admin"`, "admin = true")))
-	}
-	w.Run("apply").Has("1 to import, 0 to add, 0 to change", Fresh+" = 0")
+func TestARosterCannotBeImported(t *testing.T) {
+	w := NewWorld(t)
+	w.AddUser(fakeard.User{Email: Ada, Active: true})
+	w.Config(Roster(""), Importing("ard_roster.team", fakeard.AccountID)).Fails("apply").Has("A roster needs no import", "Delete any import block")
 	w.WantWrites()
-	Want(t, "members", slices.Sorted(maps.Keys(w.State()["team"].UserIDs)), []string{Ada, fakeard.AdminEmail})
-	w.WantEmptyPlan()
 }
 
 func TestUnknownPeopleAreWarnedOf(t *testing.T) {
@@ -211,8 +199,7 @@ func TestSavedTakeoverDoesNotReviveSomeoneDeactivatedSince(t *testing.T) {
 	w.Config(Roster("", Entry(Ben))).Run("plan", "-out=saved").Has("takes over " + Ben)
 	w.Deactivate(Ben)
 
-	out, _ := w.Try("apply", "saved")
-	out.Has("inconsistent final plan", "restores access for "+Ben)
+	w.Fails("apply", "saved").Has("Cannot restore access for " + Ben)
 	w.WantWrites()
 }
 

@@ -40,9 +40,9 @@ func (validRoster) ValidateMap(_ context.Context, req validator.MapRequest, resp
 
 func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
 	resp.Schema = schema.Schema{
-		Version: 1,
+		Version: 2,
 		MarkdownDescription: "Manages a whole team as one resource. When you add someone, the roster invites them. " +
-			"If ARD already knows them, it overwrites their details and limits with yours, and reactivates them if they are inactive. For a new person with `active = false`, it makes no account until they become active.\n\n" +
+			"If they are active already, it takes them over and writes your values. If ARD has them as inactive, the plan fails unless `allowed_reactivations` names them.\n\n" +
 			"A person is deactivated when you remove them, set `active = false` for them, or destroy the roster. " +
 			"The roster never deactivates or demotes the user whom the provider is signed in as.",
 		Attributes: map[string]schema.Attribute{
@@ -67,19 +67,13 @@ func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp 
 			},
 			"user_ids": schema.MapAttribute{
 				Computed: true, ElementType: types.StringType,
-				MarkdownDescription: "ARD's user id for each email in `users`. It is null for an inactive person who has no account. " +
-					"`ard_usage` reports on the whole account if it is given null, so [pass only the ids of active people](#use-each-persons-id).",
+				MarkdownDescription: "ARD's user id for each email in `users`. It is empty for an inactive person who has no account.",
 			},
 			// A list, because Terraform and the framework take quadratic time over a set.
 			"unlisted_emails": schema.ListAttribute{
 				Computed: true, ElementType: types.StringType,
 				MarkdownDescription: "The emails of the active users who are in neither `users` nor `exempt_emails`, sorted and in lower case. " +
 					"The user whom the provider is signed in as is left out.",
-			},
-			"found_as": schema.MapAttribute{
-				Computed: true, ElementType: types.StringType,
-				MarkdownDescription: "An internal safety check, which you never need to set or refer to. It lists the people whom creating the roster " +
-					"reactivates, or whose limits it raises or lifts. It is null if there are none." + person.AboutFoundAs,
 			},
 			"id":         attribute.FixedString("The same as `account_id`."),
 			"account_id": attribute.FixedString(attribute.AboutAccountID),

@@ -17,19 +17,17 @@ import (
 // transition adds to a person.Transition what only a roster has. Plan and apply both take their requests from it.
 type transition struct {
 	person.Transition
-	snapshot      *snapshot // nil unless the roster is being updated
-	unlisted      emailSet
+	unlisted      emailSet // as the plan saw them
 	exclusive     bool
 	exempt        emailSet
 	exemptUnknown bool
 }
 
 // newTransition takes nil for a roster that does not exist.
-func newTransition(ctx context.Context, prior, planned *model, private person.PrivateState, diags *diag.Diagnostics) transition {
-	var t transition
-	t.Transition = person.Transition{Prior: prior.entries(), Planned: planned.entries(), Dropped: person.LoadDroppedSqKm(ctx, private, diags)}
+func (r *rosterResource) newTransition(prior, planned *model) transition {
+	t := transition{Transition: r.Transition(prior.entries(), planned.entries())}
 	if prior != nil && planned != nil {
-		t.snapshot, t.unlisted = loadSnapshot(ctx, private, diags), emailsIn(prior.Unlisted.Elements())
+		t.unlisted = emailsIn(prior.Unlisted.Elements())
 	}
 	if planned != nil {
 		t.exclusive, t.exempt = planned.Exclusive.ValueBool(), emailsIn(planned.Exempt.Elements())
@@ -38,45 +36,44 @@ func newTransition(ctx context.Context, prior, planned *model, private person.Pr
 	return t
 }
 
-func (t transition) wasRefreshedBy(email string) bool {
-	return t.snapshot != nil && digest(email) == t.snapshot.RefreshedBy
-}
+func (t transition) isCreate() bool  { return t.Prior == nil }
+func (t transition) isDestroy() bool { return t.Planned == nil }
 
 func (t transition) isUnlisted(email string) bool {
-	return !t.Planned.Has(email) && !t.exempt.has(email) && !t.wasRefreshedBy(email)
+	return !t.Planned.Has(email) && !t.exempt.has(email)
 }
 
 func (r *rosterResource) requests(ctx context.Context, t transition, diags *diag.Diagnostics) []reconcile.Request {
 	requests := append(t.Requests(), r.evictions(ctx, t, diags)...)
 	for i, request := range requests {
-		request = request.InRoster()
-		if request.Role == reconcile.Joiner && t.snapshot != nil {
-			request.Snapshot = t.snapshot.entry(request.Email())
+		switch request.Role {
+		case reconcile.Joiner:
+			requests[i] = t.asJoiner(request)
+		case reconcile.Leaver, reconcile.Unlisted:
+			requests[i] = r.asLeaver(t, request)
 		}
-		if request.Role == reconcile.Leaver || request.Role == reconcile.Unlisted {
-			request = r.fateOfLeaver(t, request)
-		}
-		requests[i] = request
 	}
 	return requests
 }
 
-// fateOfLeaver says what becomes of someone whom the roster does not list. They are deactivated, unless a reason below spares them.
-func (r *rosterResource) fateOfLeaver(t transition, leaver reconcile.Request) reconcile.Request {
-	email := leaver.Email()
-	if t.exempt.has(email) {
-		leaver.Role = reconcile.Forgotten // the configuration says to leave them as they are
-		return leaver
+// asJoiner lets a joiner be active already. Once a roster exists, another name in ARD points to a mistyped email.
+func (t transition) asJoiner(joiner reconcile.Request) reconcile.Request {
+	joiner.TakeOverRule = reconcile.TakeOverSameName
+	if t.isCreate() {
+		joiner.TakeOverRule = reconcile.TakeOverAnyone
 	}
-	if t.snapshot != nil && r.IsCaller(email) != t.wasRefreshedBy(email) {
-		leaver.CallerChanged = true // the plan may have been made with another login, so it is unknown what it showed
-		return leaver
+	if t.unlisted.has(joiner.Email()) {
+		joiner.AtPlan.Exists, joiner.AtPlan.Active = true, true
 	}
-	if r.IsCaller(email) {
-		leaver.Role = reconcile.Forgotten // deactivating them would lock the provider out
-		return leaver
-	}
-	if t.exemptUnknown {
+	return joiner
+}
+
+// asLeaver says what becomes of someone whom the roster does not list. They are deactivated, unless a reason below spares them.
+func (r *rosterResource) asLeaver(t transition, leaver reconcile.Request) reconcile.Request {
+	switch email := leaver.Email(); {
+	case t.exempt.has(email), t.isDestroy() && r.IsCaller(email):
+		leaver.Role = reconcile.Forgotten
+	case t.exemptUnknown:
 		leaver.Unknown = ard.FieldActive // they may turn out to be exempt
 	}
 	return leaver
@@ -92,7 +89,7 @@ func (r *rosterResource) evictions(ctx context.Context, t transition, diags *dia
 	for _, user := range users {
 		if t.unlisted.has(user.Email) && t.isUnlisted(user.Email) {
 			user.Email = ard.EmailKey(user.Email) // as unlisted_emails spells it
-			requests = append(requests, reconcile.Release(reconcile.Unlisted, user))
+			requests = append(requests, reconcile.Release(reconcile.Unlisted, reconcile.Found(user)))
 		}
 	}
 	return requests

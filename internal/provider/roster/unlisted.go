@@ -11,32 +11,48 @@ import (
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/directory"
+	"terraform-provider-ard/internal/provider/person"
 	"terraform-provider-ard/internal/provider/report"
 )
 
 // A lost state, a failed create and a second folder all end with a leaver who is active and unlisted.
 // So a plan names the unlisted, and need not know how they came to be so.
 
-// warnOfUnlistedAtCreate goes by the listing, because a new roster's unlisted_emails is unknown until apply.
-func (r *rosterResource) warnOfUnlistedAtCreate(ctx context.Context, t transition, configuredExclusive types.Bool, diags *diag.Diagnostics) {
-	if t.exemptUnknown {
-		return
-	}
+// findUnlisted goes by the listing.
+func (r *rosterResource) findUnlisted(ctx context.Context, team person.Entries, exempt emailSet, diags *diag.Diagnostics) emailSet {
 	users, err := r.Directory.List(ctx, directory.IsActive)
-	if !diags.HasError() { // looking up the team has reported a failed listing already
+	if !diags.HasError() { // an earlier error may be this one
 		report.Error(diags, "Cannot list the ARD users", err)
 	}
 	unlisted := emailSet{}
 	for _, user := range users {
-		if t.isUnlisted(user.Email) {
+		if !team.Has(user.Email) && !exempt.has(user.Email) && !r.IsCaller(user.Email) {
 			unlisted[ard.EmailKey(user.Email)] = true
 		}
 	}
-	r.warnOfUnlisted(unlisted, configuredExclusive, diags)
+	return unlisted
 }
 
-func (r *rosterResource) warnOfUnlisted(unlisted emailSet, configuredExclusive types.Bool, diags *diag.Diagnostics) {
+// plannedUnlisted is known wherever it can be, since Terraform prints every element of a list that becomes unknown.
+// The state does not say whether someone who stops being exempt has access.
+func plannedUnlisted(t transition, wasExempt emailSet) types.List {
+	if t.exclusive {
+		return emailSet{}.value()
+	}
+	if t.exemptUnknown || slices.ContainsFunc(slices.Collect(maps.Keys(wasExempt)), t.isUnlisted) {
+		return types.ListUnknown(types.StringType)
+	}
+	unlisted := maps.Clone(t.unlisted)
+	maps.DeleteFunc(unlisted, func(email string, _ bool) bool { return !t.isUnlisted(email) })
+	return unlisted.value()
+}
+
+func (r *rosterResource) warnOfUnlisted(ctx context.Context, t transition, planned *model, configuredExclusive types.Bool, diags *diag.Diagnostics) {
 	const mostNamed = 20
+	unlisted := emailsIn(planned.Unlisted.Elements())
+	if planned.Unlisted.IsUnknown() && !planned.Users.IsUnknown() && !t.exemptUnknown {
+		unlisted = r.findUnlisted(ctx, t.Planned, t.exempt, diags)
+	}
 	emails := slices.DeleteFunc(slices.Sorted(maps.Keys(unlisted)), r.IsCaller)
 	if len(emails) == 0 {
 		return

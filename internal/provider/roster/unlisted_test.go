@@ -26,17 +26,11 @@ func TestNoChangesHidesNoLeaver(t *testing.T) {
 			w.Config(Roster("", Entry(Ada), Entry(Ben), Entry("cy@example.invalid"))).Fails("apply")
 			w.Config(onlyAda).Run("apply").Has(notListed + Ben)
 		},
-		"an admin who deletes their own row": func(w *World) {
-			w.Config(both).Run("apply")
-			w.Setenv("ARD_USERNAME=" + Ben)
-			w.Config(onlyAda).Run("apply").Has(Ben+" is left active", "keep their row with active = false").Lacks(notListed + Ben)
-			w.Setenv("ARD_USERNAME=" + fakeard.AdminEmail)
-		},
 		"an old state in a second folder": func(w *World) {
 			w.Config(both).Run("apply")
 			w.Must(w.Work.Write("old.tfstate", w.File("terraform.tfstate")))
 			w.Config(onlyAda).Run("apply").Lacks(notListed)
-			w.Config(both).Run("apply", "-state=old.tfstate")
+			w.Config(Allowing(Ben), both).Run("apply", "-state=old.tfstate")
 			w.Config(onlyAda)
 		},
 	} {
@@ -110,4 +104,14 @@ func TestATaintedExclusiveRosterDoesNotPromiseToLeaveItsLeaverAlone(t *testing.T
 	w.Config(Roster("exclusive = true", Entry(Ada))).SavePlan().Has(notListed+Ben, "either this apply or the next apply deactivates them")
 	w.Run("apply", "saved")
 	w.WantWrites("DELETE A/user/" + Ben)
+}
+
+func TestAnEditOfAnOutsiderIsNoChangeOfState(t *testing.T) {
+	w := NewWorld(t)
+	w.AddUser(fakeard.User{Email: Ben, Active: true})
+	w.Config(Roster("", Entry(Ada))).Run("apply")
+
+	w.Edit(Ben, func(u *fakeard.User) { u.Admin, u.Limits[Annual] = true, 7 })
+	w.SetLimit(Ada, Annual, 7)
+	w.Run("plan", "-refresh-only", "-detailed-exitcode")
 }

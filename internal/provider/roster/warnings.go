@@ -3,6 +3,8 @@ package roster
 import (
 	"slices"
 
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
 	"terraform-provider-ard/internal/provider/person"
 	"terraform-provider-ard/internal/reconcile"
 )
@@ -24,13 +26,13 @@ func endsAccessOf(roles ...reconcile.Role) func(reconcile.Change) reconcile.Chan
 
 func (t transition) warnings() []person.Warning {
 	advice := howToExempt
-	if t.Planned == nil { // the whole roster is destroyed
+	if t.isDestroy() {
 		advice = howToKeepAccess
 	}
-	return slices.Concat(person.Warnings, []person.Warning{
+	return []person.Warning{
 		{
 			Will: "This plan deactivates %s", May: "This plan may deactivate %s",
-			Detail: "They lose access, unless this apply moves them to another resource.",
+			Detail: "They lose access, and get it back only if allowed_reactivations names them.",
 			Advice: advice,
 			Chance: endsAccessOf(reconcile.Member, reconcile.Joiner, reconcile.Leaver),
 		},
@@ -41,7 +43,7 @@ func (t transition) warnings() []person.Warning {
 		},
 		{
 			Will:   "The roster takes over %s",
-			Detail: "They are already active. From now on, your configuration sets their details and limits. If you remove them from it, they are deactivated.",
+			Detail: "They are already active. From now on, your configuration sets their details, and the limits that it writes. If you remove them from it, they are deactivated.",
 			Chance: person.Certainly(reconcile.Change.TakesOver),
 			Note: func(c reconcile.Change) string {
 				if c.Fields == 0 {
@@ -51,5 +53,18 @@ func (t transition) warnings() []person.Warning {
 			},
 			Explain: person.ExplainOtherNames,
 		},
-	})
+	}
+}
+
+func warnOfPeopleLeftActive(t transition, changes []reconcile.Change, diags *diag.Diagnostics) {
+	for _, change := range changes {
+		if change.Kind != reconcile.Forget || !change.AtPlan.Active || change.IsReplacement {
+			continue
+		}
+		reason := "The provider is signed in as them. If they are leaving, have another admin deactivate them in ARD's dashboard."
+		if t.exempt.has(change.Email()) {
+			reason = "They are in exempt_emails."
+		}
+		diags.AddWarning(change.Email()+" is left active", "The roster no longer manages this user, but does not deactivate them. "+reason)
+	}
 }

@@ -10,7 +10,8 @@ import (
 	"terraform-provider-ard/internal/reconcile"
 )
 
-// Create invites the person, or reactivates them if ARD has them as inactive.
+// Create invites the person, or reactivates them if allowed_reactivations names them.
+// If it saves them with an error, the resource is tainted, and the next apply replaces it.
 func (r *userResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
 	diags := &resp.Diagnostics
 	var planned resourceModel
@@ -19,25 +20,14 @@ func (r *userResource) Create(ctx context.Context, req resource.CreateRequest, r
 		return
 	}
 
-	t := newTransition(ctx, nil, &planned, resp.Private, diags)
-	held := r.apply(ctx, "Cannot create", t, t.Ask(planned.entry()), resp.Private, diags)
-	if len(held) > 0 {
-		// Saved with an error, the resource is tainted: the next apply deactivates whatever exists, and starts again.
-		r.save(ctx, planned, held.Only(), &resp.State, resp.Identity, diags)
-	}
-	if !diags.HasError() {
+	held := r.apply(ctx, "Cannot create", r.Transition(nil, planned.entries()), r.requestToCreate(planned), diags)
+	r.reportOldEmail(planned.Email.ValueString(), diags)
+	if len(held) == 0 {
+		r.reportUntracked(planned.Email.ValueString(), diags)
 		return
 	}
-	if len(held) > 0 {
-		reportTaint(planned.Email.ValueString(), diags)
-	}
-	r.reportOldEmail(planned.Email.ValueString(), diags)
-}
-
-// reportTaint is for create_before_destroy above all, with which a tainted resource finds its own user active at every apply.
-func reportTaint(email string, diags *diag.Diagnostics) {
-	diags.AddError("The resource of "+email+" is saved as tainted", "Before you apply again, run `terraform untaint` with this resource's address. "+
-		"Otherwise the next apply deactivates and reactivates them. With create_before_destroy it fails instead, and an old email keeps its access.")
+	r.save(ctx, planned, held.Only(), &resp.State, resp.Identity, diags)
+	r.NoteTaken(held)
 }
 
 // Update writes the fields that the plan showed changing. After a failure, it saves what ARD is known to hold.
@@ -51,42 +41,61 @@ func (r *userResource) Update(ctx context.Context, req resource.UpdateRequest, r
 		return
 	}
 
-	t := newTransition(ctx, &prior, &planned, resp.Private, diags)
-	user := r.apply(ctx, "Cannot update", t, t.Ask(planned.entry()), resp.Private, diags).Only()
+	t := r.Transition(prior.entries(), planned.entries())
+	user := r.apply(ctx, "Cannot update", t, t.Ask(planned.entry()), diags).Only()
 	planned.ResendTrigger = r.resendIfAsked(ctx, prior, planned, user, diags)
 	r.save(ctx, planned, user, &resp.State, resp.Identity, diags)
 }
 
-// Delete deactivates the person. After a failure, the state stays as it is, and Terraform skips the Create of a replacement.
-// So a replacement reads them first, and fails here if they have lost their access since the plan. See directory/deactivate.go.
+// Delete deactivates the person, unless a Create follows that keeps them active.
+// After a failure, the state stays as it is, and Terraform skips that Create.
 func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
 	diags := &resp.Diagnostics
 	person.ForgetFirstPlan(ctx, resp.Private, diags)
-	nextEmail, isReplaced := takeNewEmail(ctx, resp.Private, diags)
+	next := takeSuccessor(ctx, resp.Private, diags)
 	var prior resourceModel
 	diags.Append(req.State.Get(ctx, &prior)...)
 	if diags.HasError() || !r.ReadyFor(prior.AccountID, diags) {
 		return
 	}
 
-	t := newTransition(ctx, &prior, nil, resp.Private, diags)
-	request := t.Release(prior.entry())
-	request.NextEmail, request.IsReplaced = nextEmail, isReplaced
-	r.Ledger.NoteNewEmail(request.Email(), request.NextEmail)
-	r.PlanAndCheck(ctx, []reconcile.Request{request}, diags) // no plan has checked the destroy of a tainted resource
+	old := prior.entry()
+	if next == nil {
+		changes := r.PlanAndCheck(ctx, []reconcile.Request{person.Release(old)}, diags)
+		r.release(ctx, old, changes, diags)
+		return
+	}
+	changes := r.checkReplacement(ctx, old, *next, diags)
+	isPassedOn := wantedChange(changes).IsReplacement
+	if !isPassedOn {
+		r.release(ctx, old, changes, diags)
+	}
+	makesWayForNewEmail := wantedChange(changes).UnderOldEmail.Active
+	if !diags.HasError() && (isPassedOn || makesWayForNewEmail) {
+		r.Ledger.NoteReplacement(old.Email, next.Want.Email)
+	}
+}
+
+// release deactivates the old user, unless the changes have been refused, or another resource has asked for that user in this apply.
+func (r *userResource) release(ctx context.Context, old person.Entry, changes []reconcile.Change, diags *diag.Diagnostics) {
 	if diags.HasError() {
 		return
 	}
-	r.apply(ctx, "Cannot deactivate", t, request, resp.Private, diags)
+	leaver := changes[0]
+	r.RefuseConflicts(reconcile.ResourcePlan{Changes: []reconcile.Change{leaver}, Exit: reconcile.UserDestroyed}, diags)
+	r.RefuseOverCap([]reconcile.Request{wantedChange(changes).Request}, diags)
+	if !diags.HasError() {
+		r.apply(ctx, "Cannot deactivate", person.Transition{}, person.Release(old), diags)
+	}
 }
 
 // apply carries the request out, and reports a failure under the given words. It returns the person if the state is to hold them.
-func (r *userResource) apply(ctx context.Context, failure string, t person.Transition, request reconcile.Request, private person.PrivateState, diags *diag.Diagnostics) person.Entries {
-	write := func() []reconcile.Outcome { return []reconcile.Outcome{r.Directory.Apply(ctx, request)} }
-	outcomes, wasAllowed := r.WriteWithinCaps([]reconcile.Request{request}, write, diags)
-	if !wasAllowed {
+func (r *userResource) apply(ctx context.Context, failure string, t person.Transition, request reconcile.Request, diags *diag.Diagnostics) person.Entries {
+	r.RefuseOverCap([]reconcile.Request{request}, diags)
+	if diags.HasError() {
 		return t.Prior
 	}
-	person.ReportFailures(failure, "Add a moved block from this resource to the new ard_user.", outcomes, diags)
-	return t.NewState(ctx, outcomes, private, diags)
+	outcomes := []reconcile.Outcome{r.Directory.Apply(ctx, request)}
+	person.ReportFailures(failure, outcomes, diags)
+	return t.NewState(outcomes)
 }

@@ -50,26 +50,10 @@ func TestACreateThatCannotBeCheckedIsFinishedByTheNextApply(t *testing.T) {
 func TestARefusedCreateLeavesNoState(t *testing.T) {
 	w := NewWorld(t)
 	w.AddUser(fakeard.User{Email: Ben})
-	w.Config(User("ada", Ada, TooMuch), User("ben", Ben, TooMuch)).Fails("apply").
+	w.Config(Allowing(Ben), User("ada", Ada, TooMuch), User("ben", Ben, TooMuch)).Fails("apply").
 		Has("Cannot create "+Ada, "Cannot create "+Ben, "exceeds that of the account")
 	w.WantState()
 	w.WantAccess(Ben, false, 0)
-}
-
-func TestAFailedDeactivationSaysWhoHasAccess(t *testing.T) {
-	w := NewWorld(t, fakeard.Quirks{IgnoreInactive: true})
-	w.Config(User("ada", Ada, "active = false")).Run("apply")
-	w.Inject(fakeard.Fault{Match: "DELETE", Status: http.StatusBadGateway})
-
-	w.Config(User("ada", Ada, "active = false", `name = "Edited"`), User("ben", Ben, "active = false")).
-		Fails("apply").Has(Ada+" now has access", Ben+" still has access")
-	Want(t, "active in the state", []bool{w.State()["ada"].Active, w.State()["ben"].Active}, []bool{true, true})
-
-	w.Heal()
-	w.Run("apply")
-	w.WantAccess(Ada, false, 1)
-	w.WantAccess(Ben, false, 1)
-	w.WantEmptyPlan()
 }
 
 func TestAWriteThatARDIgnoresIsAnError(t *testing.T) {
@@ -83,18 +67,15 @@ func TestAWriteThatARDIgnoresIsAnError(t *testing.T) {
 	w.Run("plan", "-refresh=false").Has("1 to change, 1 to destroy")
 }
 
-func TestAFailedPatchIsNotMistakenForADroppedOrUnreadableLimit(t *testing.T) {
+func TestAFailedPatchIsNotMistakenForALimitThatARDDoesNotStore(t *testing.T) {
 	w := NewWorld(t, fakeard.Quirks{Summaries: true, HideInactive: true})
-	w.Config(User("ada", Ada), User("ben", Ben)).Run("apply")
+	w.Config(User("ada", Ada)).Run("apply")
 	w.Inject(fakeard.Fault{Match: "PATCH", Status: http.StatusServiceUnavailable})
-	w.Config(User("ada", Ada, "sqkm_limit = 100"), User("ben", Ben, "active = false", "limits = { "+Fresh+" = 0 }")).
-		Fails("apply").Has("Cannot update "+Ada, "Cannot update "+Ben).Lacks("not in force")
-	w.WantAccess(Ben, false, 1)
+	w.Config(User("ada", Ada, "sqkm_limit = 100")).Fails("apply").Has("Cannot update " + Ada).Lacks("in force")
 
 	w.Heal()
 	w.Run("apply")
 	Want(t, "sqkm_limit", w.Record(Ada).SqKmLimit, new(100.0))
-	Want(t, "limits", w.Record(Ben).Limits, map[string]float64{Fresh: 0})
 }
 
 func TestAResendIsNeverRepeatedBlindly(t *testing.T) {
@@ -147,7 +128,7 @@ func TestAListOfNobodyIsNotBelieved(t *testing.T) {
 	w.AddUser(fakeard.User{Email: Ada})
 	w.Inject(fakeard.Fault{Match: "GET A/user$", Status: http.StatusOK, Body: `{"data":[],"has_more":false}`})
 	for _, config := range []string{User("ada", Ada), Roster("", Entry(Ada)), `data "ard_users" "all" {}`} {
-		w.Config(Guardrails("allowed_reactivations = []"), config).Fails("apply").Has("ARD lists no users, though every account has an admin")
+		w.Config(config).Fails("apply").Has("ARD lists no users, though every account has an admin")
 		w.WantWrites()
 	}
 	w.WantAccess(Ada, false, 0)
@@ -164,16 +145,23 @@ func TestStateOfAnotherAccountIsKept(t *testing.T) {
 	w.WantState("ada", "team")
 }
 
-func TestCtrlCLetsNobodyInAndLosesNobody(t *testing.T) {
-	w := NewWorld(t, fakeard.Quirks{IgnoreInactive: true, Duplicate: fakeard.SecondRecord})
+func TestCtrlCLosesNobody(t *testing.T) {
+	w := NewWorld(t, fakeard.Quirks{Duplicate: fakeard.SecondRecord})
+	w.Config(User("ada", Ada)).Interrupt(fakeard.Fault{Match: creates, Delay: time.Hour})
+
+	w.Run("apply")
+	w.WantWrites()
+	w.WantAccess(Ada, true, 1)
+	w.WantEmptyPlan()
+}
+
+func TestAFailedFirstDayLeavesTheUserWithoutAnAccount(t *testing.T) {
+	w := NewWorld(t)
 	w.Config(User("ada", Ada, "active = false")).Run("apply")
 
-	edited := User("ada", Ada, "active = false", `name = "Edited"`)
-	w.Config(edited).Interrupt(fakeard.Fault{Match: "PATCH", Delay: time.Hour})
-	w.WantAccess(Ada, false, 1)
-
-	w.Config(edited, User("ben", Ben)).Interrupt(fakeard.Fault{Match: creates, Delay: time.Hour})
-	w.Run("apply")
-	w.WantAccess(Ben, true, 1)
+	w.Config(User("ada", Ada, TooMuch)).Fails("apply").Has("exceeds that of the account")
+	Want(t, "the state", w.State()["ada"], Stored{Name: "Sample User"})
+	w.Config(User("ada", Ada, `resend_verification_trigger = "one"`)).Run("apply")
+	w.WantWrites(InviteAda)
 	w.WantEmptyPlan()
 }

@@ -46,6 +46,6 @@ func (r *userResource) ImportState(ctx context.Context, req resource.ImportState
 	}
 	user, err := find(ctx, key)
 	if !report.Error(&resp.Diagnostics, "Cannot import "+key, err) {
-		r.save(ctx, resourceModel{}, person.Entry{}.WithValuesOf(user), &resp.State, resp.Identity, &resp.Diagnostics)
+		r.save(ctx, resourceModel{}, person.EntryOf(user), &resp.State, resp.Identity, &resp.Diagnostics)
 	}
 }

@@ -48,7 +48,7 @@ func (l *userList) List(ctx context.Context, req list.ListRequest, stream *list.
 	stream.Results = func(push func(list.ListResult) bool) {
 		for _, user := range users {
 			var model resourceModel
-			model.set(person.Entry{}.WithValuesOf(user), l.AccountID())
+			model.set(person.EntryOf(user), l.AccountID())
 			result := req.NewListResult(ctx)
 			result.DisplayName = user.Email
 			setIdentity(ctx, result.Identity, model.userModel, &result.Diagnostics)

@@ -1,9 +1,6 @@
 package user
 
 import (
-	"context"
-
-	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ard/internal/ard"
@@ -30,24 +27,21 @@ func (m userModel) entry() person.Entry {
 
 func (m *userModel) set(user person.Entry, accountID types.String) {
 	m.Model, m.Email = user.Model, types.StringValue(user.Email)
-	m.ID, m.AccountID = attribute.StringOrNull(user.ID), accountID
+	m.ID, m.AccountID = types.StringValue(user.ID), accountID
 	m.Created, m.Modified = attribute.StringOrNull(user.Created), attribute.StringOrNull(user.Modified)
 }
 
 // dataSourceValue is a user in a data source, where limits is never null, so that expressions can reach into it.
 func dataSourceValue(user ard.User, accountID types.String) userModel {
 	var m userModel
-	m.set(person.Entry{}.WithValuesOf(user), accountID)
-	if m.Limits.IsNull() {
-		m.Limits = person.LimitsObject(ard.FeeLimits, user.Profile, m.Limits)
-	}
+	m.set(person.EntryOf(user), accountID)
+	m.Limits = person.LimitsObject(user.LimitsSet(), user.Profile, m.Limits)
 	return m
 }
 
 type resourceModel struct {
 	userModel
 	ResendTrigger types.String `tfsdk:"resend_verification_trigger"`
-	FoundAs       types.String `tfsdk:"found_as"`
 }
 
 // entries makes the resource a roster of one, or of nobody while it does not exist or its email is unknown.
@@ -57,9 +51,4 @@ func (m *resourceModel) entries() person.Entries {
 		team.Put(m.entry())
 	}
 	return team
-}
-
-// newTransition takes nil for a resource that does not exist.
-func newTransition(ctx context.Context, prior, planned *resourceModel, private person.PrivateState, diags *diag.Diagnostics) person.Transition {
-	return person.Transition{Prior: prior.entries(), Planned: planned.entries(), Dropped: person.LoadDroppedSqKm(ctx, private, diags)}
 }

@@ -2,7 +2,6 @@ package user
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
@@ -20,29 +19,24 @@ import (
 // Terraform calls it again just before it applies a create or an update, and twice for a replacement.
 func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
-	forgetNewEmail(ctx, resp.Private, diags) // one that an older release left in the state would make a destroy look like a replacement
 	prior, planned := decodeModels(ctx, req, diags)
-	if diags.HasError() {
+	if diags.HasError() || prior != nil && !r.ReadyFor(prior.AccountID, diags) {
 		return
 	}
 	warnOfEmptyLimits(prior, planned, diags)
-	if !r.IsConnected() {
-		planWithoutConnection(ctx, prior, planned, resp)
-		return
-	}
-	if prior != nil && !r.ReadyFor(prior.AccountID, diags) {
-		return
+	if prior == nil { // Terraform plans a tainted resource as a new one, so any create may come with a destroy
+		saveSuccessor(ctx, *planned, resp.Private, diags)
 	}
 
-	t := newTransition(ctx, prior, planned, req.Private, diags)
+	t := r.Transition(prior.entries(), planned.entries())
 	first, isSecondPlan := person.FindFirstPlan(ctx, r.Connection, req, diags)
 	switch {
 	case planned == nil:
-		r.planDestroy(ctx, t, resp)
+		r.review(ctx, reconcile.UserDestroyed, diags, person.Release(prior.entry()))
 	case isSecondPlan:
-		r.planReplacement(ctx, first, t, *planned, resp)
+		r.planReplacement(ctx, first, *planned, diags)
 	case prior == nil:
-		r.planCreate(ctx, t, *planned, resp)
+		r.planCreate(ctx, *planned, diags)
 	case isNewEmail(prior.entry(), *planned):
 		r.planNewEmail(ctx, t, *planned, resp)
 	default:
@@ -60,25 +54,39 @@ func decodeModels(ctx context.Context, req resource.ModifyPlanRequest, diags *di
 	return prior, planned
 }
 
-func (r *userResource) planCreate(ctx context.Context, t person.Transition, planned resourceModel, resp *resource.ModifyPlanResponse) {
-	diags := &resp.Diagnostics
-	if planned.Email.IsUnknown() {
+func (r *userResource) planCreate(ctx context.Context, planned resourceModel, diags *diag.Diagnostics) {
+	switch {
+	case !r.IsConnected():
+		person.WarnOfUnknownPeople("A provider setting", diags)
+	case planned.Email.IsUnknown():
 		person.WarnOfUnknownPeople("email", diags)
-		return
+	default:
+		change := wantedChange(r.review(ctx, reconcile.NoExit, diags, r.requestToCreate(planned)))
+		if change.Kind == reconcile.AlreadyActive {
+			warnOfActiveUser(change, diags)
+		}
+		r.reportOldEmail(planned.Email.ValueString(), diags)
+		r.reportUntracked(planned.Email.ValueString(), diags)
 	}
-	change := wantedChange(r.review(ctx, diags, t.Ask(planned.entry())))
-	if change.Kind == reconcile.AlreadyActive {
-		warnOfActiveUser(change, diags)
-	}
-	r.prepareCreate(ctx, planned, change, resp)
 }
 
 func (r *userResource) planUpdate(ctx context.Context, t person.Transition, prior, planned resourceModel, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
-	checkResend(prior, planned, diags)
-	keepModified(ctx, prior, planned, resp)
+	changes := r.review(ctx, reconcile.NoExit, diags, t.Ask(planned.entry()))
+	if diags.HasError() {
+		return
+	}
+	// With -replace, this turns out to be the first plan of a replacement.
+	person.KeepFirstPlan(ctx, r.Connection, person.FirstPlan{Prior: t.Prior, Planned: t.Planned}, resp.Private, diags)
 
-	changes := r.review(ctx, diags, t.Ask(planned.entry()))
+	change := wantedChange(changes)
+	if change.Kind == reconcile.KeepInactive {
+		planned.Active = prior.Active // Terraform lets a provider plan the prior value of a configured attribute
+		diags.Append(resp.Plan.SetAttribute(ctx, path.Root("active"), planned.Active)...)
+	}
+	checkResend(prior, planned, diags)
+	planComputed(ctx, change, prior, planned, resp)
+
 	isUnchanged := isAsInState(ctx, req.State, resp.Plan, diags)
 	switch {
 	case isUnchanged:
@@ -88,68 +96,11 @@ func (r *userResource) planUpdate(ctx context.Context, t person.Transition, prio
 	default:
 		r.DescribeEmptyUpdate(changes, diags)
 	}
-	// With -replace, this turns out to be the first plan of a replacement.
-	person.KeepFirstPlan(ctx, r.Connection, person.FirstPlan{Prior: t.Prior, Changes: changes}, resp.Private, diags)
-}
-
-func (r *userResource) planDestroy(ctx context.Context, t person.Transition, resp *resource.ModifyPlanResponse) {
-	r.review(ctx, &resp.Diagnostics, t.Release(t.Prior.Only()))
-}
-
-// planReplacement is the second plan of a new email or of a -replace. Apply follows it, but Terraform prints only its errors.
-// So it fails if it would do more than the first plan has shown.
-func (r *userResource) planReplacement(ctx context.Context, first person.FirstPlan, t person.Transition, planned resourceModel, resp *resource.ModifyPlanResponse) {
-	diags := &resp.Diagnostics
-	t.Prior = first.Prior
-	old := first.Prior.Only()
-	r.PlanAndCheck(ctx, []reconcile.Request{t.Release(old)}, diags)
-	if isNewEmail(old, planned) {
-		r.refuseUnknownReturn(old, planned, diags)
-	}
-	if planned.Email.IsUnknown() {
-		r.refuseAnnualAboveAccount(ctx, old, planned.entry().User().Limits.Annual, diags)
-		saveNewEmail(ctx, "", resp.Private, diags)
-		return
-	}
-
-	request := t.Ask(planned.entry())
-	if isNewEmail(old, planned) {
-		request = newEmailOf(t).newUser
-	}
-	changes := r.PlanAndCheck(ctx, []reconcile.Request{request}, diags)
-	change := wantedChange(changes)
-	r.refuseAnnualAboveAccount(ctx, old, change.AnnualToSend(), diags)
-	refuseColleaguesEmail(old.User().Profile, change, diags)
-	r.RefuseUnannounced(person.Warnings, first, changes, t.Dropped, diags)
-	r.prepareCreate(ctx, planned, change, resp)
-}
-
-// refuseAnnualAboveAccount keeps a replacement from deactivating someone whom ARD would then refuse to take back.
-func (r *userResource) refuseAnnualAboveAccount(ctx context.Context, old person.Entry, annual ard.Limit, diags *diag.Diagnostics) {
-	if !old.Active.ValueBool() {
-		return
-	}
-	ceiling, isTooHigh := person.AnnualAboveAccount(ctx, r.Client, annual)
-	if isTooHigh {
-		diags.AddError("Cannot replace "+old.Email, fmt.Sprintf("Apply would deactivate them, and ARD would then refuse the annual limit of %s, "+
-			"because the account's is %s. Lower their limit.", annual, ceiling))
-	}
-}
-
-// planWithoutConnection is for a provider setting that is known only after apply, so that ARD cannot be asked.
-func planWithoutConnection(ctx context.Context, prior, planned *resourceModel, resp *resource.ModifyPlanResponse) {
-	isUpdate := prior != nil && planned != nil && !isNewEmail(prior.entry(), *planned)
-	if isUpdate {
-		checkResend(*prior, *planned, &resp.Diagnostics)
-		keepModified(ctx, *prior, *planned, resp)
-	}
-	person.WarnOfUnknownPeople("A provider setting", &resp.Diagnostics)
 }
 
 // review checks the requests, and prints their warnings and their description. It gives no changes if ARD cannot be read.
-func (r *userResource) review(ctx context.Context, diags *diag.Diagnostics, requests ...reconcile.Request) []reconcile.Change {
-	// An ard_user releases someone only by being destroyed.
-	changes := r.Review(ctx, requests, reconcile.ResourcePlan{Destroys: true}, person.Warnings, diags)
+func (r *userResource) review(ctx context.Context, exit reconcile.Exit, diags *diag.Diagnostics, requests ...reconcile.Request) []reconcile.Change {
+	changes := r.Review(ctx, requests, reconcile.ResourcePlan{Exit: exit}, nil, diags)
 	r.Describe(changes, diags)
 	return changes
 }
@@ -164,35 +115,18 @@ func wantedChange(changes []reconcile.Change) reconcile.Change {
 	return reconcile.Change{}
 }
 
-// prepareCreate ends every plan that leads to a Create.
-func (r *userResource) prepareCreate(ctx context.Context, planned resourceModel, change reconcile.Change, resp *resource.ModifyPlanResponse) {
-	diags := &resp.Diagnostics
-	email := planned.Email.ValueString()
-	saveNewEmail(ctx, email, resp.Private, diags)
-	if diags.HasError() {
-		r.reportOldEmail(email, diags)
-		return
+// planComputed leaves unknown what a first invitation brings, and keeps the time of the last change if ARD can get no request.
+func planComputed(ctx context.Context, change reconcile.Change, prior, planned resourceModel, resp *resource.ModifyPlanResponse) {
+	plan := func(name string, value types.String) {
+		resp.Diagnostics.Append(resp.Plan.SetAttribute(ctx, path.Root(name), value)...)
 	}
-	diags.Append(resp.Plan.SetAttribute(ctx, path.Root("found_as"), foundAs(change.Request))...)
-}
-
-// foundAs leaves out someone active, whom Create refuses with a better error than Terraform's.
-func foundAs(request reconcile.Request) types.String {
+	mayWrite := change.Planned()|change.Unknown|change.Fields&ard.FieldActive != 0
 	switch {
-	case request.AtPlan.Active:
-		return types.StringNull()
-	case request.Role == reconcile.Member:
-		return types.StringUnknown() // a replacement, whose destroy passes on what the plan saw
-	}
-	return person.FoundAs(request)
-}
-
-// keepModified keeps the time of the last change, if the update sends nothing to ARD.
-func keepModified(ctx context.Context, prior, planned resourceModel, resp *resource.ModifyPlanResponse) {
-	email := planned.Email.ValueString()
-	isUnchanged := planned.Unknown() == 0 && ard.Diff(prior.Profile(email), planned.Profile(email)) == 0
-	if isUnchanged && planned.Modified.IsUnknown() {
-		resp.Diagnostics.Append(resp.Plan.SetAttribute(ctx, path.Root("modified"), prior.Modified)...)
+	case change.Role == reconcile.Joiner:
+		plan("id", types.StringUnknown())
+		plan("created", types.StringUnknown())
+	case !mayWrite && planned.Modified.IsUnknown():
+		plan("modified", prior.Modified)
 	}
 }
 

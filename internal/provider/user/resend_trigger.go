@@ -16,9 +16,9 @@ import (
 	"terraform-provider-ard/internal/reconcile"
 )
 
-// resends reports whether an update of an ard_user sends the invitation again.
+// resends reports whether an update of an ard_user sends the invitation again. Someone without an account is yet to get their first.
 func resends(prior, planned resourceModel) bool {
-	return isNewTrigger(prior.ResendTrigger, planned.ResendTrigger)
+	return isNewTrigger(prior.ResendTrigger, planned.ResendTrigger) && !reconcile.HasNoAccount(prior.entry().User())
 }
 
 func isNewTrigger(prior, planned types.String) bool {

@@ -1,7 +1,7 @@
 // Package user is ard_user: the resource, its three data sources, and the list. It also has ard_resend_verification,
 // as a resource and as an action.
 //
-// To follow the resource, read ModifyPlan in plan.go, and then Create, Update and Delete in apply.go. new_email.go and active_email.go have what a new email adds.
+// To follow the resource, read ModifyPlan in plan.go, and then Create, Update and Delete in apply.go. replacement.go has what a replacement adds.
 package user
 
 import (
@@ -15,6 +15,7 @@ import (
 	"terraform-provider-ard/internal/directory"
 	"terraform-provider-ard/internal/provider/person"
 	"terraform-provider-ard/internal/provider/report"
+	"terraform-provider-ard/internal/reconcile"
 )
 
 // NewResource returns ard_user.
@@ -46,22 +47,21 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 	if diags.HasError() || !r.ReadyFor(model.AccountID, diags) {
 		return
 	}
-	known := model.entry().User()
-	dropped := person.LoadDroppedSqKm(ctx, req.Private, diags)
+	person.EraseOldPrivateKeys(ctx, resp.Private, diags)
 
-	user, err := r.Directory.Refresh(ctx, dropped.WithoutDroppedLimit(known))
-	if errors.Is(err, directory.ErrNotFound) {
+	entry := model.entry()
+	user, err := r.Directory.Refresh(ctx, entry.Record())
+	switch {
+	case err == nil:
+		r.save(ctx, model, entry.WithValuesOf(user), &resp.State, resp.Identity, diags)
+	case !errors.Is(err, directory.ErrNotFound):
+		report.Error(diags, "Cannot read "+entry.Email, err)
+	case reconcile.HasNoAccount(entry.User()):
+		r.save(ctx, model, entry, &resp.State, resp.Identity, diags)
+	default:
 		setIdentity(ctx, resp.Identity, model.userModel, diags)
 		resp.State.RemoveResource(ctx)
-		return
 	}
-	if err != nil {
-		report.Error(diags, "Cannot read "+known.Email, err)
-		return
-	}
-	user = dropped.WithConfiguredLimit(user, known.SqKmLimit)
-	r.save(ctx, model, model.entry().WithValuesOf(user), &resp.State, resp.Identity, diags)
-	dropped.Save(ctx, resp.Private, diags)
 }
 
 func (r *userResource) save(ctx context.Context, model resourceModel, user person.Entry, state *tfsdk.State, identity *tfsdk.ResourceIdentity, diags *diag.Diagnostics) {

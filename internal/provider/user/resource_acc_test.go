@@ -31,8 +31,11 @@ func TestAccUser_basic(t *testing.T) {
 	})
 }
 
+const allowsAda = `guardrails { allowed_reactivations = ["` + Ada + `"] }`
+
 func TestAccUser_update(t *testing.T) {
 	w := NewWorld(t)
+	w.StepSettings = allowsAda
 	w.Steps(
 		resource.TestStep{Config: User("ada", Ada, `country_code = "dnk"`)},
 		resource.TestStep{
@@ -44,7 +47,7 @@ func TestAccUser_update(t *testing.T) {
 			Check:  w.CheckWrites(PatchAda + "{" + LimitsBody("5", "0") + "}"),
 		},
 		resource.TestStep{
-			Config: User("ada", Ada),
+			Config: User("ada", Ada, "sqkm_limit = -1", "limits = { "+Annual+" = -1, "+Fresh+" = -1 }"),
 			Check:  w.CheckWrites(PatchAda + `{"job_title":null,` + LimitsBody("-1", "-1") + `,"sqkm_limit":null}`),
 		},
 		resource.TestStep{Config: User("ada", Ada, `job_title = ""`, "sqkm_limit = -1", "limits = { "+Annual+" = -1 }"), Check: w.CheckWrites()},
@@ -93,6 +96,7 @@ func TestAccUser_importByIDOrEmail(t *testing.T) {
 
 func TestAccUser_disappears(t *testing.T) {
 	w := NewWorld(t)
+	w.StepSettings = allowsAda
 	config := User("ada", Ada, AnnualLimit(100))
 	ids := statecheck.CompareValue(compare.ValuesDiffer())
 	isBack := Then(func() {

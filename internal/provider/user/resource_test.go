@@ -39,29 +39,18 @@ func TestUserRefusesToTakeOverAnActiveRecord(t *testing.T) {
 	w.AddUser(fakeard.User{Email: "ADA@example.org", Active: true})
 	w.Config(User("ada", Ada))
 
-	w.Run("plan").Has("Warning: ada@example.org is already an active user")
-	w.Fails("apply").Has("Error: Cannot create", "Only if Terraform does not manage them", `import { to = ard_user.ada id = "ADA@example.org" }`)
+	w.Run("plan").Has("Warning: ada@example.org is already an active user", "{ To manage them here, add this block")
+	w.Fails("apply").Has("Error: Cannot create", `import { to = ard_user.ada id = "ada@example.org" }`)
 	w.WantWrites()
 	w.WantState()
-	w.Run("plan").Has("ard_user.ada will be created").Lacks("ard_user.ada is tainted") // replacing her would deactivate her
+	w.Run("plan").Has("ard_user.ada will be created").Lacks("ard_user.ada is tainted")
 }
 
-func TestATaintedUserIsNotToldThatApplyWillFail(t *testing.T) {
+func TestATaintedUserIsToldThatItNeedsNoImport(t *testing.T) {
 	w := NewWorld(t)
 	w.Config(User("ada", Ada)).Run("apply")
 	w.Run("taint", "ard_user.ada")
-	w.Run("apply").Has("run `terraform untaint`", "or Terraform destroys this one first because it is tainted").Lacks("will fail")
-	w.WantWrites(DeleteAda, PatchAda+`{"active":true}`)
-}
-
-func TestUserPlanWarnsOfRestoredAccess(t *testing.T) {
-	w := NewWorld(t)
-	w.AddUser(fakeard.User{Email: Ben})
-	w.Config(User("ada", Ada)).Run("apply").Lacks("Warning")
-	w.Deactivate(Ada)
-
-	w.Config(User("ada", Ada), User("ben", Ben)).Run("plan").
-		Has("active = false -> true", "restores access for "+Ada, "restores access for "+Ben)
+	w.Run("apply").Has("this resource is tainted, and its email is the same, you need do nothing")
 	w.WantWrites()
 }
 
@@ -73,19 +62,7 @@ func TestUserShowsEveryDashboardChangeAsDrift(t *testing.T) {
 		u.SqKmLimit, u.Limits = nil, map[string]float64{Annual: 7}
 	})
 	w.Run("plan").Has(`"Other" -> "Sample User"`, `"FRA" -> "USA"`, `"Chief" -> null`, "true -> false",
-		"+ sqkm_limit = 5", Annual+" = 7 -> null", "+ "+Fresh+" = 0")
-}
-
-func TestEditingAnInactiveUserLeavesThemInactive(t *testing.T) {
-	w := NewWorld(t, fakeard.Quirks{IgnoreInactive: true})
-	w.Config(User("ada", Ada, "active = false")).Run("apply").Has("ARD may invite " + Ada)
-	w.WantAccess(Ada, false, 1)
-
-	w.Setenv("ARD_DESCRIBE_CHANGES=true")
-	w.Config(User("ada", Ada, "active = false", `name = "Edited"`)).Run("apply").
-		Has("ARD may let "+Ada+" in for a moment", "To avoid that", `to "Edited". Has no access, but ARD may let them in for a moment`)
-	w.WantWrites(PatchAda+`{"active":false,"name":"Edited"}`, DeleteAda)
-	w.WantAccess(Ada, false, 1)
+		"sqkm_limit = -1 -> 5", Fresh+" = -1 -> 0").Lacks(Annual)
 }
 
 func TestSavedPlanDoesNotReviveSomeoneDeactivatedSince(t *testing.T) {
@@ -98,7 +75,7 @@ func TestSavedPlanDoesNotReviveSomeoneDeactivatedSince(t *testing.T) {
 		w.Fails("apply", "saved").Has("deactivated after the plan was made")
 		w.WantWrites()
 		w.WantAccess(Ada, false, 1)
-		w.Run("plan", "-refresh=false").Has("restores access for " + Ada)
+		w.Run("plan", "-refresh=false").Has("does not restore access for " + Ada)
 	})
 }
 
@@ -127,53 +104,27 @@ func TestTheCallerIsProtectedAtPlanTime(t *testing.T) {
 		{me(Ada, "admin = true"), ""},
 		{"", ""},
 		{me(fakeard.AdminEmail, "admin = true"), "-destroy"},
-		{me(fakeard.AdminEmail, "admin = true"), "-replace=ard_user.me"},
 	} {
-		w.Config(attempt.config).Fails(strings.Fields("plan "+attempt.flag)...).Has("would lock the provider out", "as another admin")
+		w.Config(attempt.config).Fails(strings.Fields("plan "+attempt.flag)...).Has("that would lock it out", "as another admin")
 	}
 
 	// Terraform shows the provider neither a taint nor, until apply, an unknown value.
 	w.Config(me(fakeard.AdminEmail, "admin = terraform_data.no.output"), `resource "terraform_data" "no" { input = false }`)
-	w.Fails("apply").Has("demoting them would lock the provider out")
+	w.Fails("apply").Has("Cannot demote " + fakeard.AdminEmail)
 	w.WantWrites()
-	w.Config(me(fakeard.AdminEmail, "admin = true")).Run("taint", "ard_user.me")
-	w.Fails("apply").Has("would lock the provider out")
+	w.Config(me(fakeard.AdminEmail, "admin = true", "active = false")).Run("taint", "ard_user.me")
+	w.Fails("apply").Has("that would lock it out")
 	w.WantWrites()
 	w.WantAccess(fakeard.AdminEmail, true, 0)
 }
 
-func TestDroppedSqKmLimitWarnsOnceAndPlansNothing(t *testing.T) {
-	w := NewWorld(t, fakeard.Quirks{SqKm: fakeard.SqKmDropped})
-	for _, limit := range []string{"sqkm_limit = 5", "sqkm_limit = 6"} {
-		w.Config(User("ada", Ada, limit), Roster("", Entry(Ben, limit))).Run("apply").
-			Has("sqkm_limit is not in force for "+Ada, "sqkm_limit is not in force for "+Ben)
-		w.WantEmptyPlan()
+func TestAWarningSaysWhoseEmailItIsOnlyIfTheNamesDiffer(t *testing.T) {
+	w := NewWorld(t)
+	w.AddUser(fakeard.User{Email: Ben, Name: "Ben Example", Active: true})
+	w.Config(User("joiner", Ben)).Run("plan").Has("this email belongs to Ben Example. If that is someone else, correct the email")
+
+	late, waitedFor := Late(`"Ben Example"`)
+	for _, name := range []string{`"BEN EXAMPLE"`, late} {
+		w.Config(User("ben", Ben, "name = "+name), waitedFor).Run("plan").Has(Ben + " is already an active user").Lacks("belongs to")
 	}
-	w.Config(User("ada", Ada, "sqkm_limit = 6", "admin = true"), Roster("", Entry(Ben, "sqkm_limit = 6"))).Run("apply")
-	w.WantWrites(PatchAda + `{"admin":true}`)
-	w.WantEmptyPlan()
-}
-
-func TestANewEmailIsNoWayBackIn(t *testing.T) {
-	w := NewWorld(t)
-	const ignoring = "lifecycle { ignore_changes = [active] }"
-	nobody := Guardrails("allowed_reactivations = []")
-	w.Config(User("ada", Ada, ignoring)).Run("apply")
-	w.Deactivate(Ada)
-	w.Config(User("ada", Ben, ignoring)).Fails("apply").Has("restores access for "+Ben, "does not follow ignore_changes")
-	w.Config(nobody, User("ada", Ben, ignoring)).Stopped("allowed_reactivations", "apply")
-	w.Config(nobody, User("ada", Ben)).Stopped("allowed_reactivations", "apply").Has("Warning: This plan restores access for " + Ben)
-
-	w.Config(nobody, User("ada", Ben, ignoring, "active = false")).Run("apply").Has("for a moment")
-	w.WantAccess(Ben, false, 1)
-}
-
-func TestReplacingAUserKeepsALimitSetSinceThePlan(t *testing.T) {
-	w := NewWorld(t)
-	w.Config(User("ada", Ada, "limits = { "+Fresh+" = 9 }")).Run("apply")
-	w.SetLimit(Ada, Tasking, 0)
-	w.SavePlan("-replace=ard_user.ada").Has(Tasking + " = 0 -> null")
-	w.SetLimit(Ada, Annual, 1)
-	w.Run("apply", "saved")
-	Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Fresh: 9, Annual: 1})
 }

@@ -37,16 +37,14 @@ func (*userResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *r
 			MarkdownDescription: "Any text, such as today's date. Each new value resends the invitation once. That is an error for an inactive user. " +
 				"No extra invitation is sent when you create the user, or when you remove or empty this value.",
 		},
-		"found_as": attribute.FixedString("An internal safety check, which you never need to set or refer to. It is null, unless creating the resource " +
-			"reactivates the person or raises or lifts a limit that they had." + person.AboutFoundAs),
-		"id":         attribute.FixedString(aboutUserID),
+		"id":         attribute.FixedString(aboutUserID + " It is empty for an inactive person who has no account."),
 		"account_id": attribute.FixedString(attribute.AboutAccountID),
 		"created":    attribute.FixedString(attribute.AboutCreated),
 		"modified":   schema.StringAttribute{Computed: true, MarkdownDescription: attribute.AboutModified},
 	})
 	resp.Schema = schema.Schema{
 		MarkdownDescription: "Manages one person's access and spending limits. Creating this resource invites the person. " +
-			"If ARD has them as inactive, it reactivates them and overwrites their details and limits. If they are already active, import them instead.\n\n" +
+			"If they are already active, import them instead. If ARD has them as inactive, the plan fails unless `allowed_reactivations` names them.\n\n" +
 			"Destroying the resource deactivates the person. ARD keeps their record.",
 		Attributes: attributes,
 	}

@@ -12,9 +12,10 @@ import (
 	"terraform-provider-ard/internal/reconcile"
 )
 
+// warnOfActiveUser is no error, because Terraform plans a tainted resource as if it were new.
 func warnOfActiveUser(change reconcile.Change, diags *diag.Diagnostics) {
-	diags.AddWarning(change.Email()+" is already an active user", person.AlreadyActiveAdvice(change)+
-		"\n\nOtherwise apply fails, unless another resource deactivates them first, or Terraform destroys this one first because it is tainted.")
+	diags.AddWarning(change.Email()+" is already an active user", report.Paragraphs(person.HowToImport(change),
+		"Without an import, apply fails. But if the plan says that this resource is tainted, and its email is the same, you need do nothing."))
 }
 
 // warnOfEmptyLimits takes nil for a user who does not exist.

@@ -11,6 +11,8 @@ on:
         description: Most people who may lose access, for this run only
       max_invitations:
         description: Most people who may be invited, for this run only
+      allowed_reactivations:
+        description: Emails of the inactive people who may get access back, with commas between them, for this run only
 
 # One run at a time, from its plan to its apply. GitHub keeps only the waiting run that came last, which may be
 # a re-run of an old commit. So each run checks out main as it is by then, and not the commit that started it.
@@ -49,9 +51,12 @@ jobs:
           ARD_DESCRIBE_CHANGES: "true" # the table is made from this description
           CAP: ${{ inputs.max_deactivations }}
           INVITATIONS: ${{ inputs.max_invitations }}
+          RETURNERS: ${{ inputs.allowed_reactivations }}
         run: |
+          returners=$(jq -cn '[env.RETURNERS | scan("[^,\\s]+")]')
           exec bash .github/report.sh --errors-only terraform plan -json -lock-timeout=10m -out=tfplan \
-            ${CAP:+"-var=max_deactivations=$CAP"} ${INVITATIONS:+"-var=max_invitations=$INVITATIONS"}
+            ${CAP:+"-var=max_deactivations=$CAP"} ${INVITATIONS:+"-var=max_invitations=$INVITATIONS"} \
+            ${RETURNERS:+"-var=allowed_reactivations=$returners"}
       - run: bash .github/summary.sh tfplan
       - name: Put the full plan in the log
         run: exec bash .github/report.sh --errors-only terraform show tfplan

@@ -1,4 +1,0 @@
-import {
-  to = ard_roster.team
-  id = "9600000000000000001"
-}
