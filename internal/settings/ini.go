@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-// This file reads INI as Python's configparser does. The Go libraries take quotes off a value,
-// which would change a password, and they take any indented line for a continuation.
+// This file reads INI as Python's configparser does, because the SDK shares the file. The Go libraries would change a password:
+// ini.v1 takes quotes and backticks off a value. They also take any indented line for a continuation.
 
 // section holds values by their keys in lower case.
 type section map[string]string
@@ -37,7 +37,8 @@ func parseINI(text string) (map[string]section, error) {
 var lineEndings = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
 // logicalLines leaves out comments, and joins to a value each line that is indented deeper than its key.
-func logicalLines(text string) (lines []string) {
+func logicalLines(text string) []string {
+	var groups [][]string
 	inValue, keyIndent := false, 0
 	for line := range strings.Lines(lineEndings.Replace(text)) {
 		content := strings.TrimSpace(line)
@@ -45,11 +46,16 @@ func logicalLines(text string) (lines []string) {
 		switch {
 		case strings.HasPrefix(content, "#") || strings.HasPrefix(content, ";"):
 		case inValue && (content == "" || indent > keyIndent):
-			lines[len(lines)-1] += "\n" + content
+			last := len(groups) - 1
+			groups[last] = append(groups[last], content)
 		case content != "":
-			lines = append(lines, content)
+			groups = append(groups, []string{content})
 			inValue, keyIndent = !strings.HasPrefix(content, "["), indent
 		}
+	}
+	lines := make([]string, len(groups))
+	for i, group := range groups {
+		lines[i] = strings.Join(group, "\n")
 	}
 	return lines
 }
