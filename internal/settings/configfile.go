@@ -1,9 +1,9 @@
 package settings
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -15,13 +15,15 @@ import (
 	"golang.org/x/text/transform"
 )
 
+const maxConfigBytes = 1 << 20
+
 // configFile is what the provider takes from the Python SDK's file.
 type configFile struct{ username, password, authURL string }
 
 // readConfigFile names the file in its errors, and never quotes it.
 func readConfigFile(path string) (configFile, error) {
 	var file configFile
-	raw, err := os.ReadFile(path)
+	raw, err := readWithinLimit(path)
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
 	}
@@ -34,11 +36,24 @@ func readConfigFile(path string) (configFile, error) {
 	return file, nil
 }
 
+func readWithinLimit(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	raw, err := io.ReadAll(io.LimitReader(file, maxConfigBytes+1))
+	if len(raw) > maxConfigBytes {
+		return nil, errors.New("it is larger than 1 MiB; keep only the lines [ard], user_name = <email> and user_password = <password>")
+	}
+	return raw, err
+}
+
 func parseConfig(raw []byte) (configFile, error) {
 	const form = "; it needs the lines [ard], user_name = <email> and user_password = <password>, equally indented"
-	decoded, _, err := transform.Bytes(decoderFor(raw), raw)
-	if err != nil {
-		return configFile{}, errors.New("its text encoding is unknown; save it as UTF-8")
+	decoded, _, err := transform.Bytes(unicode.BOMOverride(unicode.UTF8.NewDecoder()), raw)
+	if err != nil || slices.Contains(decoded, 0) {
+		return configFile{}, errors.New("it is not UTF-8 text; save the file as UTF-8")
 	}
 	sections, err := parseINI(string(decoded))
 	if err != nil {
@@ -53,7 +68,7 @@ func parseConfig(raw []byte) (configFile, error) {
 			return configFile{}, errors.New("it gives no " + key + form)
 		}
 		if strings.ContainsRune(values[key], utf8.RuneError) {
-			return configFile{}, errors.New("its " + key + " is neither UTF-8 nor UTF-16; save the file as UTF-8")
+			return configFile{}, errors.New("its " + key + " is not UTF-8 text; save the file as UTF-8")
 		}
 	}
 	return configFile{username: values["user_name"], password: values["user_password"], authURL: values["auth_url"]}, nil
@@ -69,16 +84,4 @@ func ardSection(sections map[string]section) (section, bool) {
 		}
 	}
 	return nil, false
-}
-
-// decoderFor follows a byte-order mark, and without one knows UTF-16 by the zero byte of its first character.
-func decoderFor(raw []byte) transform.Transformer {
-	fallback := unicode.UTF8
-	switch bytes.IndexByte(raw, 0) {
-	case 0:
-		fallback = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case 1:
-		fallback = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	}
-	return unicode.BOMOverride(fallback.NewDecoder())
 }

@@ -110,28 +110,26 @@ func TestCredentialPrecedence(t *testing.T) {
 }
 
 func TestConfigFileAsPeopleSaveIt(t *testing.T) {
-	utf16 := func(order unicode.Endianness, bom unicode.BOMPolicy) func(string) string {
+	utf16 := func(order unicode.Endianness) func(string) string {
 		return func(text string) string {
-			encoded, _ := unicode.UTF16(order, bom).NewEncoder().String(text)
+			encoded, _ := unicode.UTF16(order, unicode.UseBOM).NewEncoder().String(text)
 			return encoded
 		}
 	}
 	forms := map[string]func(string) string{
-		"plain":            strings.Clone,
-		"BOM":              func(text string) string { return "\ufeff" + text },
-		"UTF-16 LE":        utf16(unicode.LittleEndian, unicode.UseBOM),
-		"UTF-16 BE":        utf16(unicode.BigEndian, unicode.UseBOM),
-		"UTF-16 LE no BOM": utf16(unicode.LittleEndian, unicode.IgnoreBOM),
-		"UTF-16 BE no BOM": utf16(unicode.BigEndian, unicode.IgnoreBOM),
-		"CRLF":             strings.NewReplacer("\n", "\r\n").Replace,
-		"CR":               strings.NewReplacer("\n", "\r").Replace,
-		"letter case":      strings.NewReplacer("[ard]", "[ARD]", "user_", "User_").Replace,
-		"colons":           strings.NewReplacer("name = ", "name:", "password = ", "password : ").Replace,
-		"comments":         strings.NewReplacer("[ard]\n", "# note\n[ard]\n; user_password = old\n\n").Replace,
-		"indented":         strings.NewReplacer("user_", "  user_").Replace,
-		"[ARD] first":      strings.NewReplacer("[ard]", "[ARD]\nuser_name = other\nuser_password = other\n[ard]").Replace,
-		"continuations":    strings.NewReplacer("[ard]", "[x]\nnote = a\n  b\n\n\t[ard]\n  user_name = c\n[ard]", "stale", "{\n  \"a\"\n }").Replace,
-		"DEFAULT":          strings.NewReplacer("[ard]", "[DEFAULT]", "[ard_token]", "[ard]").Replace,
+		"plain":         strings.Clone,
+		"BOM":           func(text string) string { return "\ufeff" + text },
+		"UTF-16 LE":     utf16(unicode.LittleEndian),
+		"UTF-16 BE":     utf16(unicode.BigEndian),
+		"CRLF":          strings.NewReplacer("\n", "\r\n").Replace,
+		"CR":            strings.NewReplacer("\n", "\r").Replace,
+		"letter case":   strings.NewReplacer("[ard]", "[ARD]", "user_", "User_").Replace,
+		"colons":        strings.NewReplacer("name = ", "name:", "password = ", "password : ").Replace,
+		"comments":      strings.NewReplacer("[ard]\n", "# note\n[ard]\n; user_password = old\n\n").Replace,
+		"indented":      strings.NewReplacer("user_", "  user_").Replace,
+		"[ARD] first":   strings.NewReplacer("[ard]", "[ARD]\nuser_name = other\nuser_password = other\n[ard]").Replace,
+		"continuations": strings.NewReplacer("[ard]", "[x]\nnote = a\n  b\n\n\t[ard]\n  user_name = c\n[ard]", "stale", "{\n  \"a\"\n }").Replace,
+		"DEFAULT":       strings.NewReplacer("[ard]", "[DEFAULT]", "[ard_token]", "[ard]").Replace,
 	}
 	passwords := []string{
 		"a #b ;c", "#a", ";a", "100%", "%(ref)s", "a=b:c", `"quoted"`, `'quoted'`, `"""three`, "`tick`", "`open", `trailing\`, "|bar", "pæß密", "[x]",
@@ -175,13 +173,28 @@ func TestUnusableConfigFileIsNamedButNotQuoted(t *testing.T) {
 		"user_name = me\nuser_password = hunter2\n": "no [ard] section",
 		"":                                 "no [ard] section",
 		"[ard]\nuser_password = hunter2\n": "no user_name",
-		"[ard]\nuser_name = me\nuser_password =\n":             "no user_password",
-		"[ard]\nuser_name = me\nuser_password = hunter2\xe9\n": "save the file as UTF-8",
+		"[ard]\nuser_name = me\nuser_password =\n":                   "no user_password",
+		"[ard]\nuser_name = me\nuser_password = hunter2\xe9\n":       "save the file as UTF-8",
+		"\ufeff[ard]\nuser_name = me\nuser_password = hunter2\xe9\n": "save the file as UTF-8",
+		"[\x00a\x00r\x00d\x00]\x00\n\x00":                            "save the file as UTF-8", // UTF-16 without a byte-order mark
 	} {
 		path := filepath.Join(homeWith(t, content), ".ard-config")
 		_, err := readConfigFile(path)
 		if err == nil || !strings.Contains(err.Error(), path) || !strings.Contains(err.Error(), cause) || strings.Contains(err.Error(), "hunter2") {
 			t.Errorf("%q: got %v, want %q", content, err, cause)
 		}
+	}
+}
+
+func TestAConfigFileMayFillItsLimitButNotPassIt(t *testing.T) {
+	const login = "[ard]\nuser_name = me\nuser_password = hunter2"
+	full := login + strings.Repeat("\n", maxConfigBytes-len(login))
+	got, err := readConfigFile(filepath.Join(homeWith(t, full), ".ard-config"))
+	if err != nil || got != (configFile{username: "me", password: "hunter2"}) {
+		t.Errorf("got %q, %v", got, err)
+	}
+	_, err = readConfigFile(filepath.Join(homeWith(t, full+"\n"), ".ard-config"))
+	if err == nil || !strings.Contains(err.Error(), "larger than 1 MiB") {
+		t.Errorf("got %v", err)
 	}
 }
