@@ -207,12 +207,12 @@ func (c *Client) advice(r request, e *Error) string {
 	case e.status >= http.StatusInternalServerError:
 		return "The fault is on ARD's side. Run again when it has recovered."
 	case e.fromFrontEnd:
-		return c.frontEndAdvice(e)
-	case strings.HasPrefix(r.path, "/auth/"):
+		return c.frontEndAdvice(e) + movedAdvice(r, e)
+	case isAboutSignIn(r):
 		if isRefusedLogin(e) {
 			return ""
 		}
-		return fmt.Sprintf("Check that endpoint (%s) is the root of the ARD API, which ends in /api/v1.", c.config.Endpoint)
+		return fmt.Sprintf("Check that endpoint (%s) is the root of the ARD API, which ends in /api/v1.", c.config.Endpoint) + movedAdvice(r, e)
 	case c.AccountID() != c.caller.AccountID && (denied || r.path == c.accountPath()):
 		return fmt.Sprintf("%s belongs to account %s, not %s. First check that this is the right login. "+
 			"Change account_id or ARD_ACCOUNT_ID only if you mean to manage the people of account %[2]s.",
@@ -233,4 +233,14 @@ func (c *Client) frontEndAdvice(e *Error) string {
 		advice += " Also check that your access token has not expired."
 	}
 	return advice
+}
+
+// isAboutSignIn includes the read of the caller, which is the first request when the login is an access token.
+func isAboutSignIn(r request) bool { return strings.HasPrefix(r.path, "/auth/") }
+
+func movedAdvice(r request, e *Error) string {
+	if isAboutSignIn(r) && (e.status == http.StatusNotFound || e.status == http.StatusGone) {
+		return "\n\nIf your settings are right, the service may have moved or been retired. Ask ARD Support for its address."
+	}
+	return ""
 }

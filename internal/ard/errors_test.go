@@ -75,3 +75,32 @@ func TestAnErrorHidesEachRefreshTokenThatARDHasIssued(t *testing.T) {
 	_, err := client.Account(t.Context())
 	wantError(t, err, "(hidden) and (hidden)")
 }
+
+func TestOnlyAMissingSignInSaysThatARDMayHaveMoved(t *testing.T) {
+	const notFound = `{"code":"not_found","type":"request_error"}`
+	for name, c := range map[string]struct {
+		fault        fakeard.Fault
+		mayHaveMoved bool
+	}{
+		"ARD's 404":          {fakeard.Fault{Match: "authenticate", Status: 404, Body: notFound}, true},
+		"a gateway's 404":    {fakeard.Fault{Match: "authenticate", Status: 404, Body: blockPage}, true},
+		"an empty 410":       {fakeard.Fault{Match: "authenticate", Status: 410}, true},
+		"no signed-in user":  {fakeard.Fault{Match: "self", Status: 404}, true},
+		"a refused login":    {fakeard.Fault{Match: "authenticate", Status: 404, Body: `{"code":"invalid_input"}`}, false},
+		"a firewall":         {fakeard.Fault{Match: "authenticate", Status: 403, Body: blockPage}, false},
+		"a 404 further down": {fakeard.Fault{Match: "GET A$", Status: 404, Body: blockPage}, false},
+	} {
+		t.Run(name, func(t *testing.T) {
+			fake := start(t, fakeard.PlainHTTP)
+			fake.Inject(c.fault)
+			client, err := Connect(t.Context(), configFor(fake, admin))
+			if err == nil {
+				_, err = client.Account(t.Context())
+			}
+			if err == nil || strings.Contains(err.Error(), "may have moved or been retired") != c.mayHaveMoved {
+				t.Errorf("got %v", err)
+			}
+			wantRequests(t, fake, c.fault.Match, 1)
+		})
+	}
+}

@@ -118,3 +118,12 @@ func TestTheLastLineNamesTheReadsThatFailed(t *testing.T) {
 		}
 	}
 }
+
+func TestA404AtTheSignInSaysThatARDMayHaveMoved(t *testing.T) {
+	fake, env := sample(t, fakeard.Quirks{})
+	fake.Inject(fakeard.Fault{Status: http.StatusNotFound})
+	report, err := check(t, env)
+	if !strings.Contains(fmt.Sprint(err), "may have moved or been retired") || !strings.Contains(report, "FAILED\n  replies: 404\n") {
+		t.Errorf("%v:\n%s", err, report)
+	}
+}
