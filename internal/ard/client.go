@@ -27,7 +27,7 @@ type Config struct {
 	UserAgent  string
 
 	Pace time.Duration // the shortest wait, from which all others grow; zero for the default
-	// Transport, if set, adjusts or wraps each transport that the client makes.
+	// Transport, if set, adjusts or wraps the client's transport.
 	Transport func(*http.Transport) http.RoundTripper
 }
 

@@ -113,6 +113,9 @@ func notUnderstood(r request, cause error) error {
 // notRepeated is how net/http wraps a stream reset that it did not retry, with advice for programmers.
 var notRepeated = regexp.MustCompile(`^http2: Transport: cannot retry err \[(.*)\] after Request\.Body.*`)
 
+// lostPing is how net/http words a ping that got no answer. As after a timeout, ARD may still be at work on the request.
+const lostPing = "http2: client connection lost"
+
 func (c *Client) noReply(r request, cause error) error {
 	if wrapper, ok := errors.AsType[*url.Error](cause); ok {
 		cause = wrapper.Err
@@ -131,6 +134,8 @@ func (c *Client) noReply(r request, cause error) error {
 	case errors.Is(cause, context.DeadlineExceeded):
 		e.effect = PendingEffect
 		problem = fmt.Sprintf("no reply within %s.\n\nRun again, or raise request_timeout.", c.config.Timeout)
+	case strings.Contains(problem, lostPing):
+		e.effect, problem = PendingEffect, "the connection went silent.\n\nCheck the network, then run again."
 	default:
 		problem += ".\n\nCheck endpoint and the network, then run again."
 	}

@@ -12,13 +12,15 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/hashicorp/go-cleanhttp"
 	"github.com/hashicorp/go-retryablehttp"
 	"github.com/hashicorp/terraform-plugin-log/tflog"
 )
 
 const (
-	maxReplyBytes = 64 << 20
-	maxRedirects  = 5
+	maxReplyBytes   = 64 << 20
+	maxRedirects    = 5
+	idleConnections = 32 // above Terraform's usual parallelism, so that workers reuse them
 )
 
 var errTooLarge = errors.New("the reply is larger than 64 MiB")
@@ -26,7 +28,7 @@ var errTooLarge = errors.New("the reply is larger than 64 MiB")
 func (c *Client) newHTTPClient() *retryablehttp.Client {
 	return &retryablehttp.Client{
 		HTTPClient: &http.Client{
-			Transport:     attempt{pool: newPool(c.config.Transport), pacer: newPacer(c.config.Pace), timeout: c.config.Timeout},
+			Transport:     c.newAttempt(),
 			CheckRedirect: c.checkRedirect,
 		},
 		RetryMax:   c.config.MaxRetries,
@@ -58,9 +60,22 @@ func (e notSentError) Unwrap() error { return e.error }
 
 // attempt makes one paced and logged round trip. It reads the whole body, so that a reply cut short is retried too.
 type attempt struct {
-	pool    *pool
-	pacer   *pacer
-	timeout time.Duration
+	next      http.RoundTripper
+	closeIdle func()
+	pacer     *pacer
+	timeout   time.Duration
+}
+
+func (c *Client) newAttempt() attempt {
+	transport := cleanhttp.DefaultPooledTransport()
+	transport.MaxIdleConnsPerHost = idleConnections
+	// HTTP/2 sends a retry down the same connection, so pings must find that it has died before the attempt times out.
+	transport.HTTP2 = &http.HTTP2Config{SendPingTimeout: c.config.Timeout / 3, PingTimeout: c.config.Timeout / 3}
+	a := attempt{next: transport, closeIdle: transport.CloseIdleConnections, pacer: newPacer(c.config.Pace), timeout: c.config.Timeout}
+	if c.config.Transport != nil {
+		a.next = c.config.Transport(transport)
+	}
+	return a
 }
 
 func (a attempt) RoundTrip(req *http.Request) (*http.Response, error) {
@@ -71,10 +86,10 @@ func (a attempt) RoundTrip(req *http.Request) (*http.Response, error) {
 	ctx, cancel := context.WithTimeout(req.Context(), a.timeout)
 	defer cancel()
 
-	transport, status, started := a.pool.current.Load(), 0, time.Now()
+	status, started := 0, time.Now()
 	defer func() {
 		if errors.Is(ctx.Err(), context.DeadlineExceeded) {
-			a.pool.retire(transport)
+			a.closeIdle() // HTTP/1 has no pings, and each dead connection would cost a retry
 		}
 		tflog.Debug(ctx, "ARD request", map[string]any{
 			"method": req.Method, "path": req.URL.EscapedPath(), "status": status,
@@ -86,7 +101,7 @@ func (a attempt) RoundTrip(req *http.Request) (*http.Response, error) {
 	trace := &httptrace.ClientTrace{GotConn: func(httptrace.GotConnInfo) { connected.Store(true) }}
 	req = req.WithContext(httptrace.WithClientTrace(ctx, trace))
 	req.GetBody = nil // or HTTP/2 would repeat a write after some stream resets, unseen by the rules for retries
-	resp, err := transport.RoundTrip(req)
+	resp, err := a.next.RoundTrip(req)
 	if err != nil && !connected.Load() {
 		return nil, notSentError{err}
 	}

@@ -5,6 +5,7 @@ import (
 	"net/http/httptest"
 	"net/url"
 	"slices"
+	"sync"
 	"testing"
 	"time"
 
@@ -50,20 +51,78 @@ func (i *impatientOnce) RoundTrip(req *http.Request) (*http.Response, error) {
 	return next.RoundTrip(req)
 }
 
-func TestARetryLeavesAConnectionThatHasDied(t *testing.T) {
-	onEachWire(t, func(t *testing.T, wire fakeard.Wire) {
-		fake := start(t, wire)
-		client := connect(t, fake, admin)
-		patient, _ := client.http.HTTPClient.Transport.(attempt)
-		transport := &impatientOnce{attempt: patient}
-		client.http.HTTPClient.Transport, client.http.RetryMax = transport, 1
+// openConnections holds each request back until all have arrived, so that none can reuse another's connection.
+func openConnections(t *testing.T, fake *fakeard.Server, client *Client, count int) {
+	t.Helper()
+	var arrivals, workers sync.WaitGroup
+	arrivals.Add(count)
+	fake.Inject(fakeard.Fault{Times: count, Before: func() { arrivals.Done(); arrivals.Wait() }})
+	for range count {
+		workers.Go(func() {
+			if _, err := client.Account(t.Context()); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+	workers.Wait()
+	fake.ClearLog()
+}
 
-		fake.Sever()
-		if _, err := client.Account(t.Context()); err != nil || transport.attempts != 2 {
-			t.Errorf("got %v after %d attempts", err, transport.attempts)
-		}
-		wantRequests(t, fake, "GET A$", 1)
-	})
+func TestARetryLeavesEveryHTTP1ConnectionThatHasDied(t *testing.T) {
+	fake := start(t, fakeard.TLS)
+	client := connect(t, fake, admin)
+	openConnections(t, fake, client, 3)
+	patient, _ := client.http.HTTPClient.Transport.(attempt)
+	transport := &impatientOnce{attempt: patient}
+	client.http.HTTPClient.Transport, client.http.RetryMax = transport, 1
+
+	fake.Sever()
+	if _, err := client.Account(t.Context()); err != nil || transport.attempts != 2 {
+		t.Errorf("got %v after %d attempts", err, transport.attempts)
+	}
+	wantRequests(t, fake, "GET A$", 1)
+}
+
+func connectWithQuickPings(t *testing.T, fake *fakeard.Server) *Client {
+	t.Helper()
+	config := configFor(fake, admin)
+	trustTheFake := config.Transport
+	config.Transport = func(transport *http.Transport) http.RoundTripper {
+		transport.HTTP2.SendPingTimeout /= 50
+		transport.HTTP2.PingTimeout /= 50
+		return trustTheFake(transport)
+	}
+	client, err := Connect(t.Context(), config)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return client
+}
+
+func TestARetryLeavesAnHTTP2ConnectionThatHasDied(t *testing.T) {
+	fake := start(t, fakeard.HTTP2)
+	client := connectWithQuickPings(t, fake)
+	fake.Sever()
+	if _, err := client.Account(t.Context()); err != nil {
+		t.Error(err)
+	}
+	wantRequests(t, fake, "GET A$", 1)
+}
+
+func TestAnInvitationWhoseConnectionDiesMayYetBeCarriedOut(t *testing.T) {
+	fake := start(t, fakeard.HTTP2)
+	client := connectWithQuickPings(t, fake)
+	fake.Inject(fakeard.Fault{Match: "POST A/users", Before: fake.Sever, Delay: time.Hour})
+
+	_, err := client.CreateUsers(t.Context(), newcomer)
+	wantError(t, err, "the connection went silent")
+	if EffectOf(err) != PendingEffect {
+		t.Errorf("effect %d of %v", EffectOf(err), err)
+	}
+	if users, err := client.Users(t.Context()); err != nil || len(users) != 2 {
+		t.Errorf("got %v and %+v", err, users)
+	}
+	wantRequests(t, fake, "POST A/users", 1)
 }
 
 func TestARequestThatGotNoConnectionWasNeverSent(t *testing.T) {
