@@ -38,6 +38,16 @@ func (c *Client) PutCredentials(ctx context.Context, id, secret, description str
 	return err
 }
 
+// DescribeCredentials changes the description and leaves the secret alone. Only a read proves the change.
+func (c *Client) DescribeCredentials(ctx context.Context, id, description string) error {
+	r := request{
+		method: http.MethodPatch, path: c.accountPath("credentials", id), body: map[string]string{"description": description},
+		secret: true, // ARD may check the whole record again, and quote the secret that it holds
+	}
+	_, err := fetch(ctx, c, r, ignoreBody)
+	return err
+}
+
 // DeleteCredentials removes a secret, and succeeds when it is gone already. Only a read proves that it is gone.
 func (c *Client) DeleteCredentials(ctx context.Context, id string) error {
 	_, err := fetch(ctx, c, request{method: http.MethodDelete, path: c.accountPath("credentials", id)}, ignoreBody)

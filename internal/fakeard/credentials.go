@@ -51,11 +51,35 @@ func (s *Server) putCredentials(c call) reply {
 	if !c.decode(&credentials) || credentials.Secret == "" {
 		return unparsable()
 	}
+	return s.storeCredentials(c, credentials, "Registered")
+}
+
+func (s *Server) patchCredentials(c call) reply {
+	credentials, exists := s.credentials[c.PathValue("id")]
+	if !exists {
+		return notFound("credentials")
+	}
+	var patch struct{ Credentials, Description *string }
+	if !c.decode(&patch) {
+		return unparsable()
+	}
+	if patch.Credentials != nil {
+		credentials.Secret = *patch.Credentials
+	} else if s.quirks.RequireSecret {
+		return refuse(http.StatusBadRequest, "invalid_parameters", "credentials is a required property")
+	}
+	if patch.Description != nil {
+		credentials.Description = *patch.Description
+	}
+	return s.storeCredentials(c, credentials, "Edited")
+}
+
+func (s *Server) storeCredentials(c call, credentials Credentials, verb string) reply {
 	if s.quirks.Tidy {
 		credentials.Description = tidyText(credentials.Description)
 	}
 	s.register(c.PathValue("id"), credentials)
-	s.tell("Registered the credentials " + c.PathValue("id"))
+	s.tell(verb + " the credentials " + c.PathValue("id"))
 	return s.acknowledge(s.getCredentials(c))
 }
 

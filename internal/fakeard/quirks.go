@@ -25,6 +25,7 @@ type Quirks struct {
 	ForeignLinks   bool       // 17: links.next_page names another origin
 	HideTasking    bool       // 18: a user's limits never show the tasking key
 	IgnoreLimit    bool       // 19: the list of users has pages of its own size
+	RequireSecret  bool       // 20: a PATCH of credentials that holds no secret is refused
 
 	// RefuseBlank refuses a PATCH that holds an empty job_title or a sqkm_limit of -1. It is not among the Variants,
 	// because with RefuseNull it leaves no way to clear those two.
@@ -123,6 +124,7 @@ func Variants() map[string]Quirks {
 		"17 foreign links":   {Paging: PageByLink, PageSize: 1, ForeignLinks: true},
 		"18 hides tasking":   {HideTasking: true},
 		"19 ignores limit":   {IgnoreLimit: true},
+		"20 wants a secret":  {RequireSecret: true},
 		"mix of shapes": {
 			UsersKey: true, Wrapped: true, Reversed: true, Paging: PageByLink, PageSize: 2,
 			LowerEmails: true, Unset: UnsetAbsent, Summaries: true, HideInactive: true,

@@ -69,6 +69,7 @@ func StartOn(wire Wire, quirks Quirks) *Server {
 	s.route("GET", "/usage/user/{user}", adminOrSelf, s.usage)
 	s.route("GET", account+"/credentials/{id}", adminOnly, s.getCredentials)
 	s.route("PUT", account+"/credentials/{id}", adminOnly, s.putCredentials)
+	s.route("PATCH", account+"/credentials/{id}", adminOnly, s.patchCredentials)
 	s.route("DELETE", account+"/credentials/{id}", adminOnly, s.deleteCredentials)
 
 	s.AddUser(User{Email: AdminEmail, Name: "Account Admin", Admin: true, Active: true})

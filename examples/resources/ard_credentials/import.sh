@@ -1,2 +1,2 @@
-# Import by credentials_id. If secret_wo_version is set, the next apply sends the secret.
+# Import by credentials_id. ARD keeps its secret until you apply and then change secret_wo_version.
 terraform import ard_credentials.delivery azure-delivery

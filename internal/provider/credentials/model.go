@@ -25,3 +25,13 @@ func (m *model) setValuesOf(c ard.Credentials, accountID types.String) {
 		m.Description = attribute.StringOrNull(c.Description)
 	}
 }
+
+// version is the planned version. It is 0 if neither the configuration nor the state has one, so that adding one later is a change.
+func (m *model) version() types.Int64 { return types.Int64Value(m.SecretVersion.ValueInt64()) }
+
+// setWritten completes a plan after a write, and keeps its description.
+func (m *model) setWritten(c ard.Credentials, accountID types.String) {
+	c.Description = m.Description.ValueString()
+	m.setValuesOf(c, accountID)
+	m.SecretVersion = m.version()
+}

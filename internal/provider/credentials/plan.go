@@ -4,12 +4,15 @@ import (
 	"context"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"github.com/hashicorp/terraform-plugin-framework/tfsdk"
+	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ard/internal/provider/report"
 )
 
-// ModifyPlan warns of a secret that is sent unasked, and refuses one that two resources hold.
+// ModifyPlan says when a version will not send the secret, and refuses credentials that two resources hold.
 func (r *credentialsResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
 	var prior, planned *model // nil where the resource does not exist
@@ -18,24 +21,20 @@ func (r *credentialsResource) ModifyPlan(ctx context.Context, req resource.Modif
 		return
 	}
 	staysInState := planned != nil && planned.CredentialsID.Equal(prior.CredentialsID)
-	if staysInState && !req.Plan.Raw.Equal(req.State.Raw) {
-		warnOfUpdate(*prior, *planned, diags)
+	if staysInState && prior.SecretVersion.IsNull() {
+		warnOfFirstVersion(ctx, req.Config, prior.CredentialsID.ValueString(), diags)
 	}
 	if r.IsConnected() {
 		r.claims.claim(prior.CredentialsID.ValueString(), staysInState, diags)
 	}
 }
 
-// warnOfUpdate is silent only for a rotation, in which the version goes from one number to another. Every update sends the secret.
-func warnOfUpdate(prior, planned model, diags *diag.Diagnostics) {
-	from, to := prior.SecretVersion, planned.SecretVersion
-	if !from.IsNull() && !to.IsNull() && !to.IsUnknown() && !to.Equal(from) {
+func warnOfFirstVersion(ctx context.Context, config tfsdk.Config, id string, diags *diag.Diagnostics) {
+	var version types.Int64
+	if report.Failed(diags, config.GetAttribute(ctx, path.Root("secret_wo_version"), &version)) || version.IsNull() {
 		return
 	}
-	summary := "This plan may send the secret of the credentials "
-	if !to.IsUnknown() && !to.Equal(from) || !planned.Description.IsUnknown() && !planned.Description.Equal(prior.Description) {
-		summary = "This plan sends the secret of the credentials " // a known value changes, so the update is certain
-	}
-	diags.AddWarning(summary+prior.CredentialsID.ValueString(),
-		"Any update replaces the secret that ARD holds with secret_wo, even if only the description changes. Before you apply, check that secret_wo is the real, current secret.")
+	diags.AddWarning("The first secret_wo_version of the credentials "+id+" sends no secret",
+		"The state has no version yet, as after an import, so this one is only recorded. "+
+			"To replace the secret that ARD holds with secret_wo, apply this plan, and then add 1 to secret_wo_version.")
 }

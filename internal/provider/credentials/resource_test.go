@@ -2,7 +2,6 @@ package credentials_test
 
 import (
 	"archive/zip"
-	"fmt"
 	"io/fs"
 	"net/http"
 	"path/filepath"
@@ -32,8 +31,12 @@ func TestAccCredentials_basic(t *testing.T) {
 					Config: Credentials("blob", `"one\n"`, `description = "Main"`),
 					Check:  w.CheckWrites(`PUT A/credentials/blob {"credentials":"one","description":"Main"}`),
 				},
-				resource.TestStep{ResourceName: "ard_credentials.blob", ImportState: true, ImportStateVerify: true},
+				resource.TestStep{ResourceName: "ard_credentials.blob", ImportState: true, ImportStateVerify: true, ImportStateVerifyIgnore: []string{"secret_wo_version"}},
 				resource.TestStep{Config: Credentials("blob", `"two"`, `description = "Main"`), Check: w.CheckWrites()},
+				resource.TestStep{
+					Config: Credentials("blob", `"two"`, `description = "Edited"`),
+					Check:  w.CheckWrites(`PATCH A/credentials/blob {"description":"Edited"}`),
+				},
 				resource.TestStep{
 					Config: Credentials("blob", `"two"`, rotated),
 					Check:  w.CheckWrites(`PUT A/credentials/blob {"credentials":"two","description":""}`),
@@ -147,45 +150,4 @@ func TestRenamingCredentialsWithoutMovedSaysToApplyAgain(t *testing.T) {
 	w.WantSecrets(nil)
 	w.Run("apply")
 	w.WantSecrets(map[string]string{"blob": "one"})
-}
-
-func TestAPlanWarnsWhenItSendsTheSecretUnlessItIsARotation(t *testing.T) {
-	const warning = "Warning: This plan sends the secret of the credentials blob"
-	w := NewWorld(t)
-	w.SetCredentials("blob", fakeard.Credentials{Secret: "live", Description: "Main"})
-	w.Config(Credentials("blob", `"placeholder"`, ""), Importing("ard_credentials.blob", "blob")).Run("plan").Has(warning)
-	w.Config(Credentials("blob", `"placeholder"`, `description = "Main"`), Importing("ard_credentials.blob", "blob")).Run("apply").Lacks("Warning")
-	w.WantSecrets(map[string]string{"blob": "live"})
-
-	late, waitedFor := Late("3")
-	for i, step := range []struct {
-		settings string
-		warns    bool
-	}{
-		{`description = "Main"` + "\nsecret_wo_version = 1", true},
-		{"secret_wo_version = 1", true},
-		{`description = "Edited"` + "\nsecret_wo_version = 2", false},
-		{"secret_wo_version = " + late, true},
-		{"", true},
-	} {
-		secret := fmt.Sprint("secret-", i)
-		config := Credentials("blob", `"`+secret+`"`, step.settings)
-		if strings.Contains(config, late) {
-			config += waitedFor
-		}
-		Want(t, "a warning for "+step.settings, strings.Contains(w.Config(config).SavePlan().Text, warning), step.warns)
-		w.Run("apply", "saved")
-		w.WantSecrets(map[string]string{"blob": secret})
-	}
-
-	w.Config(Credentials("blob", `"old"`, "secret_wo_version = 3")).Run("apply")
-	for _, settings := range []string{"secret_wo_version = " + late, "secret_wo_version = 3\ndescription = " + late} {
-		w.Config(Credentials("blob", `"new"`, settings), waitedFor).Run("plan").Has("This plan may send the secret of the credentials blob").Lacks(warning)
-	}
-	w.Config(Credentials("blob", `"new"`, "secret_wo_version = "+late), waitedFor).Run("apply")
-	w.WantSecrets(map[string]string{"blob": "old"})
-
-	w.SetCredentials("blob", fakeard.Credentials{Secret: "from the dashboard", Description: "Edited there"})
-	w.Run("plan").Has(warning)
-	w.Config(Credentials("other", `"new"`, "")).Run("plan").Lacks("Warning")
 }

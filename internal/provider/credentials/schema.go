@@ -7,6 +7,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework-validators/stringvalidator"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
+	"github.com/hashicorp/terraform-plugin-framework/resource/schema/int64planmodifier"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/planmodifier"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/stringplanmodifier"
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
@@ -28,17 +29,19 @@ func (*credentialsResource) Schema(_ context.Context, _ resource.SchemaRequest, 
 			},
 			"description": schema.StringAttribute{
 				Optional:            true,
-				MarkdownDescription: "A note for people to read. If you change it, the provider also sends the current `secret_wo`, because ARD replaces the whole record. The plan warns you of that.",
+				MarkdownDescription: "A note for people to read. Changing it leaves the secret alone.",
 			},
 			"secret_wo": schema.StringAttribute{
 				Required: true, WriteOnly: true, Sensitive: true,
 				Validators: []validator.String{attribute.NotBlank},
-				MarkdownDescription: "An Azure SAS URL or a base64 Google Cloud key. Terraform does not store this secret, so it cannot see a change. " +
-					"Change `secret_wo_version` whenever you change the secret. Pass it in an ephemeral variable, because a plan file keeps literals and ordinary variables.",
+				MarkdownDescription: "An Azure SAS URL or a base64 Google Cloud key. The provider sends it only when it creates the credentials, and when `secret_wo_version` changes. " +
+					"Pass it in an ephemeral variable, because a plan file keeps literals and ordinary variables.",
 			},
 			"secret_wo_version": schema.Int64Attribute{
-				Optional:            true,
-				MarkdownDescription: "Any whole number. When you change it, the provider sends `secret_wo` again.",
+				Optional: true, Computed: true,
+				PlanModifiers: []planmodifier.Int64{int64planmodifier.UseNonNullStateForUnknown()},
+				MarkdownDescription: "Any whole number. Change it to send `secret_wo` again. If you leave it out, it keeps its value, which starts at 0. " +
+					"The first number after an import is only recorded.",
 			},
 			"id":         attribute.FixedString("The same as `credentials_id`."),
 			"account_id": attribute.FixedString(attribute.AboutAccountID),
