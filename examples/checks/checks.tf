@@ -27,7 +27,7 @@ locals {
   expected_emails = [for email in setunion(var.managed_emails, [data.ard_current_user.for_checks.email]) : lower(email)]
   unmanaged       = [for user in data.ard_users.for_checks.users : user.email if !contains(local.expected_emails, lower(user.email))]
 
-  budget = coalesce(data.ard_account.for_checks.limits.annual_subscription_fee_limit, -1)
+  budget = data.ard_account.for_checks.limits.annual_subscription_fee_limit
   spent  = coalesce(data.ard_usage.for_checks.cost.total_imagery_cost, 0)
 
   contract_end = substr(coalesce(data.ard_account.for_checks.contract_end, "9999-12-31"), 0, 10)
@@ -42,8 +42,8 @@ check "unmanaged_users" {
 
 check "budget" {
   assert {
-    condition     = local.budget == -1 || local.spent < var.budget_share * local.budget
-    error_message = "The account has spent ${local.spent} of its ${local.budget} dollars."
+    condition     = local.budget == null ? true : local.spent < var.budget_share * local.budget
+    error_message = "The account has spent ${local.spent} of its ${coalesce(local.budget, 0)} dollars."
   }
 }
 

@@ -147,6 +147,9 @@ func TestChecksWarnOnlyWhenTheyShould(t *testing.T) {
 	w.Run("apply", "-var=notice_days=400").
 		Has("not managed: "+Ada+".", "spent 14000 of its 15000", "ends on "+fakeard.ContractEnd())
 	w.WantWrites()
+
+	w.SetAnnualLimit(-1)
+	w.Run("apply", `-var=managed_emails=["`+Ada+`"]`).Lacks("Warning")
 }
 
 func TestTheChecksFitBesideTheFirstConfiguration(t *testing.T) {

@@ -40,7 +40,7 @@ func accountPricing() figureGroup {
 func accountLimits() figureGroup {
 	group := figureGroup{}
 	for fee, covers := range attribute.FeeCovers {
-		group[fee.Name()] = attribute.ComputedNumber("The most dollars that may be spent on " + covers + ". -1 means no limit.")
+		group[fee.Name()] = attribute.ComputedNumber("The most dollars that may be spent on " + covers + ". Null means no limit.")
 	}
 	return group
 }
@@ -81,6 +81,7 @@ func readAccount(ctx context.Context, c connection.Connection, _ datasource.Read
 		ContractStart: account.ContractStart, ContractEnd: account.ContractEnd,
 		Active: account.Active, Internal: account.Internal, Contacts: append([]string{}, account.Contacts...),
 		Created: account.Created, Modified: account.Modified,
-		Pricing: accountPricing().value(account.Pricing, &resp.Diagnostics), Limits: accountLimits().value(account.Limits, &resp.Diagnostics),
+		Pricing: accountPricing().value(account.Pricing, &resp.Diagnostics),
+		Limits:  accountLimits().value(withoutUnlimited(account.Limits), &resp.Diagnostics),
 	})...)
 }

@@ -25,8 +25,8 @@ func TestAccAccountDataSource_basic(t *testing.T) {
 	w.Steps(Expecting(AccountData, map[string]string{
 		"data.ard_account.this": `{"account_id":"9600000000000000001","active":true,"contract_end":"` + fakeard.ContractEnd() +
 			`","contract_start":"2025-01-01","created":"2024-12-01T08:00:00Z","id":"9600000000000000001","internal":false,` +
-			`"limits":{"annual_subscription_fee_limit":15000,"fresh_imagery_fee_limit":10000,"standard_imagery_fee_limit":-1,` +
-			`"tasking_imagery_fee_limit":0,"training_imagery_fee_limit":-1},"modified":"2025-02-01T08:00:00Z","name":"Sample Survey",` +
+			`"limits":{"annual_subscription_fee_limit":15000,"fresh_imagery_fee_limit":10000,"standard_imagery_fee_limit":null,` +
+			`"tasking_imagery_fee_limit":0,"training_imagery_fee_limit":null},"modified":"2025-02-01T08:00:00Z","name":"Sample Survey",` +
 			`"pricing":{"fresh_imagery_price":25,"standard_imagery_price":20,"training_imagery_price":null},"sales_support_contacts":[],"sap":"20002"}`,
 	}), sparse)
 	w.WantWrites()
@@ -73,10 +73,21 @@ func TestAccUsageDataSource_basic(t *testing.T) {
 		}`, "ID", id), map[string]string{
 		"data.ard_usage.account.area":                            `{"estimate":false,"fresh_imagery_sqkm":0,"standard_imagery_sqkm":10,"total_imagery_sqkm":10,"training_imagery_sqkm":0}`,
 		"data.ard_usage.account.available.total_imagery_balance": "14800",
-		"[for group in [data.ard_usage.ada.limits, data.ard_usage.ada.available] : length([for figure in group : figure if figure != null])]": "[5,5]",
+		"[for group in [data.ard_usage.ada.limits, data.ard_usage.ada.available] : length([for figure in group : figure if figure != null])]": "[0,0]",
 		"data.ard_usage.account.limits." + Annual: "15000",
 		"data.ard_usage.ada.cost":                 `{"estimate":false,"fresh_imagery_cost":null,"standard_imagery_cost":60,"total_imagery_cost":60,"training_imagery_cost":0}`,
-		"data.ard_usage.ada.limits.limit_sqkm":    "-1",
+	}))
+}
+
+func TestOnlyABalanceWithoutALimitIsNull(t *testing.T) {
+	w := NewWorld(t)
+	id := w.AddUser(fakeard.User{Email: Ada, Active: true, Limits: map[string]float64{Annual: 99, Fresh: 0, "standard_imagery_fee_limit": 50}}).ID
+	w.AddOrder(fakeard.Order{ID: "1", UserID: id, SqKm: 5, Cost: 100})
+	w.Steps(Expecting(`data "ard_usage" "ada" { user_id = "`+id+`" }`, map[string]string{
+		"data.ard_usage.ada.limits": `{"annual_subscription_fee_limit":99,"fresh_imagery_fee_limit":0,"limit_sqkm":null,` +
+			`"standard_imagery_fee_limit":50,"training_imagery_fee_limit":null}`,
+		"data.ard_usage.ada.available": `{"available_sqkm":null,"fresh_imagery_balance":0,"standard_imagery_balance":-50,` +
+			`"total_imagery_balance":-1,"training_imagery_balance":null}`,
 	}))
 }
 

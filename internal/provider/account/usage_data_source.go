@@ -25,15 +25,15 @@ type usageModel struct {
 func usageGroups() (area, cost, limits, available figureGroup) {
 	estimate := attribute.ComputedBool("Whether the figures are an estimate.")
 	area, cost = figureGroup{"estimate": estimate}, figureGroup{"estimate": estimate}
-	available = figureGroup{"available_sqkm": attribute.ComputedNumber("Area left to order, in square kilometres. -1 means no limit.")}
+	available = figureGroup{"available_sqkm": attribute.ComputedNumber("Area left to order, in square kilometres. Null means no limit.")}
 	for kind, label := range map[string]string{"fresh": "fresh", "standard": "standard", "training": "training", "total": "all"} {
 		area[kind+"_imagery_sqkm"] = attribute.ComputedNumber("Area of " + label + " imagery ordered, in square kilometres.")
 		cost[kind+"_imagery_cost"] = attribute.ComputedNumber("Cost of " + label + " imagery ordered, in dollars.")
-		available[kind+"_imagery_balance"] = attribute.ComputedNumber("What is left to spend on " + label + " imagery, in dollars. -1 means no limit.")
+		available[kind+"_imagery_balance"] = attribute.ComputedNumber("What is left to spend on " + label + " imagery, in dollars. Null means no limit.")
 	}
 	limits = accountLimits()
 	delete(limits, "tasking_imagery_fee_limit") // usage does not report it
-	limits["limit_sqkm"] = attribute.ComputedNumber("The most that may be ordered, in square kilometres. -1 means no limit.")
+	limits["limit_sqkm"] = attribute.ComputedNumber("The most that may be ordered, in square kilometres. Null means no limit.")
 	return area, cost, limits, available
 }
 
@@ -68,6 +68,7 @@ func readUsage(ctx context.Context, c connection.Connection, req datasource.Read
 	}
 	area, cost, limits, available := usageGroups()
 	model.Area, model.Cost = area.value(usage.Area, &resp.Diagnostics), cost.value(usage.Cost, &resp.Diagnostics)
-	model.Limits, model.Available = limits.value(usage.Limits, &resp.Diagnostics), available.value(usage.Available, &resp.Diagnostics)
+	model.Limits = limits.value(withoutUnlimited(usage.Limits), &resp.Diagnostics)
+	model.Available = available.value(limitedBalances(usage), &resp.Diagnostics)
 	resp.Diagnostics.Append(resp.State.Set(ctx, model)...)
 }
