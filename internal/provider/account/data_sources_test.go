@@ -91,6 +91,15 @@ func TestOnlyABalanceWithoutALimitIsNull(t *testing.T) {
 	}))
 }
 
+func TestSomeoneWithoutAnAccountDoesNotGetTheAccountsUsage(t *testing.T) {
+	w := NewWorld(t)
+	late, waitedFor := Late(`""`)
+	for _, id := range []string{late, `""`} {
+		w.Config(`data "ard_usage" "ada" { user_id = `+id+" }", waitedFor).Fails("apply").Has("no ARD account yet", "if person.active")
+		w.WantRequests("/usage/", 0)
+	}
+}
+
 func TestAnAbsentFigureIsNullAndAnUnreadableOneAnError(t *testing.T) {
 	w := NewWorld(t)
 	w.Inject(fakeard.Fault{Match: "/usage/", Status: http.StatusOK, Body: `{"usage":{"area":{"total_imagery_sqkm":"3","new":[]}}}`})

@@ -2,6 +2,8 @@ package account
 
 import (
 	"context"
+	"errors"
+	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
@@ -44,8 +46,9 @@ func NewUsageDataSource() datasource.DataSource {
 		MarkdownDescription: "What the account or one user has ordered and spent, and what is left.",
 		Attributes: map[string]schema.Attribute{
 			"user_id": schema.StringAttribute{
-				Optional: true, Validators: []validator.String{attribute.NotBlank},
-				MarkdownDescription: "Id of the user to report on. If you omit it or it is null, the figures are for the whole account.",
+				Optional: true, Validators: []validator.String{attribute.StringRule{Subject: "user id", Check: checkUserID}},
+				MarkdownDescription: "Id of the user to report on. If you omit it or it is null, the figures are for the whole account. " +
+					"Someone who has no account yet has a blank id, which is an error.",
 			},
 			"start_date": optionalDate("Start of the period, as YYYY-MM-DD. Defaults to the start of the subscription period."),
 			"end_date":   optionalDate("End of the period, as YYYY-MM-DD. Defaults to the end of the subscription period."),
@@ -55,6 +58,14 @@ func NewUsageDataSource() datasource.DataSource {
 			"available":  available.attribute("What is left under the limits."),
 		},
 	}, readUsage, periodRule{})
+}
+
+func checkUserID(id string) error {
+	if strings.TrimSpace(id) == "" {
+		return errors.New("the id is blank, so this person has no ARD account yet, and no usage. They get an account when they first become active. " +
+			"Until then, leave them out: remove this data source, or limit its for_each to active people, as with `if person.active`")
+	}
+	return nil
 }
 
 func readUsage(ctx context.Context, c connection.Connection, req datasource.ReadRequest, resp *datasource.ReadResponse) {
