@@ -55,10 +55,13 @@ locals {
     )
   }
 
+  # A spreadsheet that splits at semicolons or tabs ignores the quotes, so it can also start a cell inside a name.
+  formula_start = "/((?:^|[;\\t\\r\\n])[\\s\\pZ\"]*)([-=+@])/"
+
   # An apostrophe keeps a spreadsheet from running a name such as =1+1, and quotes keep a comma in its cell.
   lines = { for name, rows in local.tables : name => [
     for row in rows : join(",", [
-      for cell in row : cell == null ? "" : format("\"%s\"", replace(replace(cell, "/^(\\s*[-=+@])/", "'$1"), "\"", "\"\""))
+      for cell in row : cell == null ? "" : format("\"%s\"", replace(replace(cell, local.formula_start, "$1'$2"), "\"", "\"\""))
     ])
   ] }
 

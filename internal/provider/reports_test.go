@@ -2,9 +2,11 @@ package provider_test
 
 import (
 	"encoding/csv"
+	"fmt"
 	"net/http"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -41,7 +43,7 @@ func TestReports(t *testing.T) {
 		"analyst@example.org|Sample Analyst|Analyst|CAN|yes|user|5000|||||" + dates,
 		"leaver@example.org|Sample Leaver||USA|no|admin||||||" + dates,
 		"support@example.org|Sample Support||USA|yes|user|1000|||||" + dates,
-		"zoe@example.org|'=Zoë \"Z\",\n@x|'-1+1|USA|yes|user|0||||0|2.5" + dates,
+		"zoe@example.org|'=Zoë \"Z\",\n'@x|'-1+1|USA|yes|user|0||||0|2.5" + dates,
 	})
 	Want(t, "spend_csv", sheet(w, "spend_csv"), []string{
 		"email|name|active|spent|annual_limit|share_used",
@@ -49,13 +51,27 @@ func TestReports(t *testing.T) {
 		"analyst@example.org|Sample Analyst|yes|1200|5000|0.24",
 		"leaver@example.org|Sample Leaver|no|300||",
 		"support@example.org|Sample Support|yes|900|1000|0.90",
-		"zoe@example.org|'=Zoë \"Z\",\n@x|yes|20.5|0|",
+		"zoe@example.org|'=Zoë \"Z\",\n'@x|yes|20.5|0|",
 	})
 
 	w.Fails("apply", "-var=near_limit_share=80").Has("such as 0.8")
 	w.Inject(fakeard.Fault{Match: "usage/user/" + zoe.ID, Status: http.StatusOK, Body: `{"usage":{"area":{},"cost":{"total_imagery_cost":null},"limits":{},"available":{}}}`})
 	w.Run("apply", "-var=near_limit_share=0.2").Has(`Outputs:`, `near_limit = [ "analyst@example.org", "support@example.org", ]`)
-	Want(t, "a cost that ARD does not give", sheet(w, "spend_csv")[5], "zoe@example.org|'=Zoë \"Z\",\n@x|yes||0|")
+	Want(t, "a cost that ARD does not give", sheet(w, "spend_csv")[5], "zoe@example.org|'=Zoë \"Z\",\n'@x|yes||0|")
+}
+
+func TestNoNameInAReportBecomesAFormulaAtAnySeparator(t *testing.T) {
+	w := example(NewWorld(t), "reports")
+	for i, name := range []string{"Ann;=1+1;", "Ann\t+1", "Ann;\t-1", `Ann;"=1"`, "Ann; @x;=2", "Ann\r=1", " \t=1", "Ann-Marie; R+D"} {
+		w.AddUser(fakeard.User{Email: fmt.Sprintf("user%d@example.org", i), Name: name, JobTitle: name, Active: true})
+	}
+	w.Run("apply")
+	formula := regexp.MustCompile(`[,;\t\r\n][\s"]*[-=+@].*`)
+	for _, output := range []string{"access_csv", "spend_csv"} {
+		text := rawOutput(w, output)
+		Want(t, "formulas in "+output, formula.FindAllString(text, -1), nil)
+		OutputOf(t, text).Has(`"Ann;'=1+1;"`, `"Ann-Marie; R+D"`)
+	}
 }
 
 func TestTheScriptForAnAuditorSavesTheDaysAccess(t *testing.T) {
