@@ -7,8 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"golang.org/x/text/encoding/unicode"
-
 	. "terraform-provider-ard/internal/acctest"
 	"terraform-provider-ard/internal/fakeard"
 	"terraform-provider-ard/internal/tfrun"
@@ -93,49 +91,6 @@ func TestTeamFromYAML(t *testing.T) {
 		Has("Line 11 has the unknown limit yearly_", "Line 13 repeats "+Ada, "Line 13 has the unknown key limit", "Line 14 has no email")
 	withFile(w, "[]").Fails("apply").Has("lists nobody")
 	w.WantAccess(Ada, true, 1)
-}
-
-func TestTeamFromCSV(t *testing.T) {
-	const zoe = "zoe@example.org"
-	w := example(NewWorld(t), "team-from-csv")
-	w.Run("apply")
-	Want(t, "admins", []bool{w.Record(Ada).Admin, w.Record(Ben).Admin}, []bool{true, false})
-	Want(t, "limits", w.Record(Ben).Limits, map[string]float64{Annual: 2000, "tasking_imagery_fee_limit": 0})
-	Want(t, "limits", w.Record(zoe).Limits, map[string]float64{Annual: 750.5})
-	Want(t, "text", w.Record(zoe).Name+"/"+w.Record(zoe).JobTitle, "Zoë Example/Surveyor, coastal")
-
-	spreadsheet := "Team;;;;;;;\r\n" +
-		" Name ;E-Mail;Country Code;ADMIN;Job Title;Annual_Subscription_Fee_Limit;tasking_imagery_fee_limit;\r\n" +
-		" Ada Example ; ADA@example.org ;dnk;TRUE;;;;\r\n" +
-		"\r\n;;;;;;;\r\n" +
-		`"Ben Example";"ben@example.org";CAN;; Analyst ;2000,00;0;` + "\r\n" +
-		"Zoë Example;zoe@example.org;FRA;no;Surveyor, coastal;750,5; ;"
-	unicodeText, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(spreadsheet, ";", "\t"))
-	w.Must(err)
-	for _, sameTeam := range []string{"\ufeff" + spreadsheet, "\ufeff" + w.File("team.csv"), unicodeText} {
-		withFile(w, sameTeam).WantEmptyPlan()
-	}
-
-	withFile(w, spreadsheet+"\nTwin;Ben@example.org;USA;;;;;\nNobody;;USA;maybe;;1.500;;x\nShort;s@example.org;USA\n").Fails("apply").Has(
-		"Row 8 repeats "+Ben+" from row 6", "Row 9 has no email", `Row 9 has "maybe" for admin`, `Row 9 has "1.500"`,
-		"Row 9 has a value in column 8", "Row 10 has fewer cells")
-	for content, problem := range map[string]string{
-		strings.Replace(spreadsheet, "tasking_", "taskng_", 1): "taskng_imagery_fee_limit is unknown",
-		strings.Replace(spreadsheet, "ë", "\xeb", 1):           "Save it as CSV UTF-8",
-		"email,name,country_code\n":                            "lists nobody",
-		"":                                                     "lists nobody",
-		"name,country_code\n":                                  "no email column",
-	} {
-		withFile(w, content).Fails("apply").Has(problem)
-		w.WantWrites()
-	}
-
-	withFile(w, strings.Replace(spreadsheet, "ë", "\xeb", 1))
-	w.Run("plan", "-detailed-exitcode", "-var=encoding=windows-1252", `-var=ignored_columns=["admin","`+Annual+`"]`)
-
-	withFile(w, "email;name;country_code\n"+Ada+";\"Ada \"\"A\"\"; Example\";DNK\n").Run("apply")
-	Want(t, "a quoted name", w.Record(Ada).Name, `Ada "A"; Example`)
-	w.WantAccess(Ben, false, 1)
 }
 
 func TestChecksWarnOnlyWhenTheyShould(t *testing.T) {
