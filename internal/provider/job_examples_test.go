@@ -56,10 +56,10 @@ func TestAnExportedTeamBecomesARosterWithoutAWrite(t *testing.T) {
 	garbled, err := charmap.CodePage437.NewDecoder().String(export)
 	w.Must(err)
 	w.Must(w.Work.Write("team.csv", garbled))
-	paste(w, "roster/main.tf").Fails("apply").Has("garbled by PowerShell")
+	paste(w, "roster/main.tf").Fails("apply").Has(`Its first line is: "∩╗┐email,name,`)
 	w.WantWrites()
 
-	w.Must(w.Work.Write("team.csv", rawOutput(w, "team_csv"))) // the advice needs the output to be there still
+	w.Must(w.Work.Write("team.csv", rawOutput(w, "team_csv")))
 	pasteSection(w, "docs/guides/adopting-an-account.md", "As a file for a roster").Run("apply").Has("The roster takes over").Lacks("overwrites", "This plan")
 	w.WantWrites()
 	w.WantMembers(fakeard.AdminEmail, "analyst@example.org", "support@example.org")

@@ -8,9 +8,7 @@ type checker struct {
 	columns          columns
 	commaIsThousands bool
 	byEntry          bool // people share a line, so its number does not find one
-	// isFromTerraform marks people who were built in memory. They may have anything that Decode gave them:
-	// extra, and a name such as #N/A that the file marked as text.
-	isFromTerraform bool
+	isFromTerraform  bool // the people were built in memory, so they may have the extra that Decode gave them
 
 	people        []Person
 	firstAt       map[string]place // by email key

@@ -49,7 +49,7 @@ func writeTable(people []Person) (string, error) {
 
 	records := [][]string{append([]string{emailKey}, used.Names()...)}
 	for _, person := range people {
-		record := []string{markedIf(needsTextMark(person.Email), person.Email)}
+		record := []string{textCell(person.Email)}
 		for field := range used.Each() {
 			record = append(record, cellOf(person.Profile, field))
 		}
@@ -76,14 +76,8 @@ func cellOf(person ard.Profile, field ard.Fields) string {
 	return scalar.FormatAmount(*person.Limit(field))
 }
 
-// textCell also marks a text whose own apostrophe would be taken for the mark.
 func textCell(text string) string {
-	startsWithMark := strings.HasPrefix(text, textMark) && couldBeDamaged(text)
-	return markedIf(needsTextMark(text) || checkText(text) != nil || startsWithMark, text)
-}
-
-func markedIf(isMarked bool, text string) string {
-	if isMarked {
+	if needsTextMark(text) {
 		return textMark + text
 	}
 	return text

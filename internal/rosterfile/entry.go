@@ -153,12 +153,12 @@ func (e *entry) readField(field ard.Fields, pair Pair) {
 		e.Unknown |= field
 	case !value.IsScalar():
 		e.problems.add(e.placeOf(pair), "has a list or a map for %s; write one value", field.Name())
+	case value.isFailedFormula:
+		err = errFailedFormula
 	case field == ard.FieldName:
-		e.Name, err = e.readText(value)
+		e.Name = text
 	case field == ard.FieldJobTitle:
-		e.JobTitle, err = e.readText(value)
-	case value.isErrorValue():
-		err = errErrorValue
+		e.JobTitle = text
 	case field == ard.FieldCountryCode:
 		e.CountryCode, err = scalar.Country(text)
 	case field == ard.FieldAdmin:

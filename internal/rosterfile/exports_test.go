@@ -5,13 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/japanese"
-	"golang.org/x/text/encoding/korean"
-	"golang.org/x/text/encoding/simplifiedchinese"
-	"golang.org/x/text/encoding/traditionalchinese"
-
 	"terraform-provider-ard/internal/ard"
 )
 
@@ -20,19 +13,6 @@ func onlyAda(edit func(*ard.Profile)) []Person {
 	ada := ard.Profile{Email: "ada@example.org", Name: "Ada", CountryCode: "DNK", Active: true}
 	edit(&ada)
 	return []Person{{Profile: ada}}
-}
-
-func TestCodePagesByTheirEverydayNames(t *testing.T) {
-	for option, c := range map[string]struct {
-		page encoding.Encoding
-		name string
-	}{
-		"cp932": {japanese.ShiftJIS, "髙橋"}, "CP949": {korean.EUCKR, "김똠"}, "cp950": {traditionalchinese.Big5, "陳"}, "cp936": {simplifiedchinese.GBK, "陈"},
-		"latin-1": {charmap.ISO8859_1, "Zoë"}, "iso_8859_2": {charmap.ISO8859_2, "Łucja"}, "mac_roman": {charmap.Macintosh, "Zoë"}, "cp874": {charmap.Windows874, "สมชาย"},
-	} {
-		content := encode(t, c.page, "email,name,country_code\nada@example.org,"+c.name+",DK")
-		wantTeam(t, option, content, Options{Encoding: option}, onlyAda(func(p *ard.Profile) { p.Name = c.name }))
-	}
 }
 
 func TestAnAmbiguousCountry(t *testing.T) {
@@ -180,11 +160,7 @@ func TestAByteOrderMarkThatAScriptHasKeptIsNoPartOfAHeading(t *testing.T) {
 }
 
 func TestADatabasesNullIsNoValue(t *testing.T) {
-	for _, name := range []string{"ADA NULL", "Null"} {
-		wantTeam(t, name, exportOf(name), Options{}, named(name))
-	}
 	const header, ada = "email,name,country_code,", "\nada@example.org,Ada,DK, NULL"
-	wantProblems(t, header+"job_title"+ada, Options{}, `Row 2 has "NULL" for job_title`, "leave the cell blank if there is no title")
 	wantProblems(t, header+"Last day"+ada, Options{DateColumns: []string{"Last day"}}, `Row 2 has "NULL" for Last day`, "If there is none, leave the cell blank")
 	for _, column := range []string{"fresh_imagery_fee_limit", "active"} {
 		wantProblems(t, header+column+ada, Options{}, `Row 2 has "NULL" for `+column)
@@ -238,6 +214,5 @@ func TestAnApostropheBeforeEveryTextIsTakenOff(t *testing.T) {
 	needsItsMark := onlyAda(func(p *ard.Profile) { p.Email, p.Name = "+ada@example.org", "'t Hooft" })
 	wantTeam(t, "as encode_roster writes it", header+"'+ada@example.org,'t Hooft,DK,,", Options{}, needsItsMark)
 	wantProblems(t, header+"'ada@example.org,Ada,DK,,", Options{}, "Row 2 has an invalid email")
-	wantProblems(t, header+`"'ada@example.org","'ZoÃ«","'DK","'NULL",`, Options{}, "garbled", `"NULL" for job_title`)
 	wantProblems(t, "email,name,country_code,Team\n'ada@example.org,'Ada,'DK,'suspended", Options{}, "it holds a status")
 }

@@ -40,8 +40,8 @@ func (c *checker) readExtra(pairs []Pair, at place) map[string]string {
 func (c *checker) extraText(heading string, value *Value) (string, error) {
 	text := strings.TrimSpace(value.Text)
 	switch {
-	case value.isErrorValue():
-		return "", errErrorValue
+	case value.isFailedFormula:
+		return "", errFailedFormula
 	case text != "" && slices.Contains(c.columns.given.DateColumns, heading):
 		return scalar.Date(text)
 	}

@@ -48,7 +48,8 @@ func TestProblemsWithExtraColumns(t *testing.T) {
 func TestASpreadsheetsErrorValueIsNoText(t *testing.T) {
 	for _, value := range []string{"#N/A", "#REF!", "#NAME?", "#DIV/0!", "#WERT!", "#¡VALOR!", "#NV", "Err:502", "#####", "Ada #N/A"} {
 		wantProblems(t, "email,name,country_code,job_title\nada@example.org,"+value+",DK,"+value, Options{}, "2 problems", "error value")
-		wantProblems(t, `[{"email": "ada@example.org", "country_code": "DK", "name": "`+value+`"}]`, Options{}, "error value")
+		wantTeam(t, "as advised", exportOf("'"+value), Options{}, named(value))
+		wantTeam(t, "JSON has no formulas", inEachFormat(value)["JSON"], Options{}, named(value))
 	}
 	for _, title := range []string{"C# lead", "#1 fan", "N/A"} {
 		wantTeam(t, title, "email,name,country_code,job_title\nada@example.org,Ada,DK,"+title, Options{}, onlyAda(func(p *ard.Profile) { p.JobTitle = title }))

@@ -1,9 +1,11 @@
 package rosterfile
 
 import (
+	"fmt"
 	"iter"
 	"regexp"
 	"slices"
+	"strings"
 
 	"terraform-provider-ard/internal/ard"
 )
@@ -43,6 +45,14 @@ func findHeader(text string, columns columns) (header, bool) {
 		}
 	}
 	return best, best.cells != nil
+}
+
+// noHeaderError quotes the first line, which shows a wrong separator, a garbled start or another kind of file.
+func noHeaderError(text string) error {
+	firstLine, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
+	return fmt.Errorf("the file has no email column, and is not YAML or JSON either. Its first line is:\n  %q\n"+
+		"A table needs a header with email, name and country_code, separated by commas, semicolons or tabs. "+
+		`If the emails are under another heading, use the option { renamed_columns = { "Work Email" = "email" } }`, clip(firstLine))
 }
 
 // allRows reads the whole text in which the header was found.

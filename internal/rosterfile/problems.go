@@ -15,7 +15,6 @@ var errNobody = errors.New("the file or value lists nobody, which would deactiva
 type problems struct {
 	listed []string
 	count  int
-	advice string // optional: a way out that several of them share
 }
 
 // add takes a place such as "row 3" and the rest of the sentence.
@@ -46,9 +45,6 @@ func (p *problems) err() error {
 	text := heading + "\n\n" + strings.Join(p.listed, "\n")
 	if p.count > maxListed {
 		text += fmt.Sprintf("\n... and %d more", p.count-maxListed)
-	}
-	if p.advice != "" {
-		text += "\n\n" + p.advice
 	}
 	return problemList{text: text, count: p.count}
 }

@@ -36,7 +36,7 @@ func Decode(content []byte, options Options) ([]Person, error) {
 	if err != nil {
 		return nil, err
 	}
-	text, err := decodeText(content, columns)
+	text, err := decodeText(content, options.Encoding)
 	if err != nil {
 		return nil, err
 	}

@@ -10,7 +10,6 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
 
 	"terraform-provider-ard/internal/ard"
@@ -77,7 +76,6 @@ func wantProblems(t *testing.T, content string, options Options, phrases ...stri
 var unicodeForms = []encoding.Encoding{
 	unicode.UTF8, unicode.UTF8BOM,
 	unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
-	unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
 }
 
 func TestEveryFormatInEveryEncoding(t *testing.T) {
@@ -86,19 +84,16 @@ func TestEveryFormatInEveryEncoding(t *testing.T) {
 			text := strings.ReplaceAll(sample, "\n", ending)
 			for _, form := range unicodeForms {
 				wantTeam(t, fmt.Sprint(form), encode(t, form, text), Options{}, sampleTeam)
-				wantTeam(t, fmt.Sprint(form, " under an old option"), encode(t, form, text), Options{Encoding: "windows-1252"}, sampleTeam)
+			}
+			for _, form := range unicodeForms[1:] {
+				wantTeam(t, fmt.Sprint(form, " has a mark, which overrules the option"), encode(t, form, text), Options{Encoding: "windows-1252"}, sampleTeam)
 			}
 			for name, page := range map[string]encoding.Encoding{
-				"windows-1252": charmap.Windows1252, "CP1252": charmap.Windows1252, "macintosh": charmap.Macintosh, "cp850": charmap.CodePage850,
+				"windows-1252": charmap.Windows1252, "CP1252": charmap.Windows1252, "macintosh": charmap.Macintosh,
 			} {
 				wantTeam(t, name, encode(t, page, text), Options{Encoding: name}, sampleTeam)
 			}
 		}
-	}
-	wantTeam(t, "UTF-8 under a wide code page", sampleCSV, Options{Encoding: "gbk"}, sampleTeam)
-	people, err := Decode([]byte(encode(t, japanese.ShiftJIS, "email,name,country_code\na@example.jp,山田,JP")), Options{Encoding: "shift_jis"})
-	if err != nil || people[0].Name != "山田" {
-		t.Errorf("got %v, %v", people, err)
 	}
 }
 
@@ -166,15 +161,11 @@ func TestAnEntrysOwnLimitsReplaceThoseThatItMerged(t *testing.T) {
 func TestProblemsAreNamedWithTheirPlace(t *testing.T) {
 	const header, a = "email,name,country_code,admin\n", "- {email: a@example.org, name: A, country_code: DK"
 	for content, phrases := range map[string][]string{
-		"":                         {"lists nobody"},
-		header + ",,,\n":           {"lists nobody"},
-		"[]":                       {"lists nobody"},
-		"---\n# nobody\n":          {"lists nobody"},
-		"mail,name\na@b.org,A":     {"no email column", "renamed_columns"},
-		"PK\x03\x04\x14":           {"workbook", "CSV"},
-		"\xd0\xcf\x11\xe0\xa1":     {"workbook"},
-		header + "a@b.org,Zo\xeb,": {"line 2", "encoding"},
-		"\x89PNG\r\n\x1a\n\x00":    {"encoding"},
+		"":                     {"lists nobody"},
+		header + ",,,\n":       {"lists nobody"},
+		"[]":                   {"lists nobody"},
+		"---\n# nobody\n":      {"lists nobody"},
+		"mail,name\na@b.org,A": {"no email column", "renamed_columns"},
 
 		"Team\nemail,name,name,anual_subscription_fee_limit,Team\n": {
 			"4 problems", "Row 2 is the header, and repeats name", "did you mean annual_subscription_fee_limit?", `ignored_columns = ["Team"]`, "no country_code column",

@@ -11,14 +11,12 @@ import (
 // errorValue matches what a spreadsheet shows for a formula that failed, such as #N/A, #REF! or #WERT!, or for a column that is too narrow.
 var errorValue = regexp.MustCompile(`^(#(\p{Lu}/\p{Lu}|NV|GETTING_DATA|##+|[¡¿]?[\p{Lu}/0_]+[!?])|Err:\d{3})$`)
 
-var errErrorValue = errors.New("that is a spreadsheet's error value, so correct the formula that gave it")
+var errFailedFormula = errors.New("that is a spreadsheet's error value, so correct the formula that gave it. If the text is meant, put an apostrophe before it")
 
 // holdsErrorValue looks at each word, because a name may have been joined from two cells.
 func holdsErrorValue(text string) bool {
 	return strings.ContainsAny(text, "#:") && slices.ContainsFunc(strings.Fields(text), errorValue.MatchString)
 }
-
-func (v *Value) isErrorValue() bool { return !v.isMarkedAsText && holdsErrorValue(v.Text) }
 
 // textMark before a cell keeps a spreadsheet from running it as a formula.
 const textMark = "'"
@@ -56,7 +54,7 @@ func withoutBlanketMarks(r row) row {
 
 func cellValue(cell string) *Value {
 	if text, isMarked := cutTextMark(cell); isMarked && needsTextMark(text) {
-		return &Value{Kind: Text, Text: text, isMarkedAsText: true}
+		return &Value{Kind: Text, Text: text}
 	}
-	return &Value{Kind: Text, Text: cell}
+	return &Value{Kind: Text, Text: cell, isFailedFormula: holdsErrorValue(cell)}
 }

@@ -1,7 +1,6 @@
 package rosterfile
 
 import (
-	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -30,9 +29,7 @@ func readTable(text string, columns columns) ([]Person, error) {
 	}
 	h, found := findHeader(text, columns)
 	if !found {
-		return nil, errors.New("the file has no email column, and is not a YAML or JSON list either. " +
-			"A table needs a header with email, name and country_code, separated by commas, semicolons or tabs. " +
-			`If the column has another heading, use the option { renamed_columns = { "Work Email" = "email" } }`)
+		return nil, noHeaderError(text)
 	}
 	t := table{checker: newChecker("row", columns), header: h}
 	t.commaIsThousands = h.separator == ','

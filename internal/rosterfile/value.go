@@ -22,7 +22,7 @@ type Value struct {
 	// Place is the row, the line or the position in a list. Without one, a person is named by their key.
 	Place int
 
-	isMarkedAsText bool // in a table, by an apostrophe that is no part of Text
+	isFailedFormula bool // a table's cell such as #N/A, with no apostrophe to mark it as text
 }
 
 // Pair is an entry of a Map.

@@ -1,7 +1,6 @@
 locals {
   # An export from a personnel system, saved by Excel.
   exported = provider::ard::decode_roster(filebase64("staff.csv"), {
-    encoding        = "windows-1252"
     ignored_columns = ["Department"]
     renamed_columns = {
       "Work Email" = "email"
