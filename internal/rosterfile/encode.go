@@ -76,13 +76,6 @@ func cellOf(person ard.Profile, field ard.Fields) string {
 	return scalar.FormatAmount(*person.Limit(field))
 }
 
-func textCell(text string) string {
-	if needsTextMark(text) {
-		return textMark + text
-	}
-	return text
-}
-
 // flagCell avoids true and false, which a spreadsheet saves in its own language.
 func flagCell(flag bool) string {
 	if flag {

@@ -24,7 +24,7 @@ func encodeJSON(content string) (string, error) {
 
 // drawAwkwardTeam adds what a spreadsheet would run, amounts of any precision, and fields that nobody uses.
 func drawAwkwardTeam(t *rapid.T) []Person {
-	starts := rapid.SampledFrom([]string{"", "=", "+", "-", "@", "'", "'=", "''+", "#N/A ", "'#REF! ", "# ", "sep="})
+	starts := rapid.SampledFrom([]string{"", "=", "+", "-", "@", "'", "'=", "''+", "#N/A ", "'#REF! ", "# ", "sep=", "a;=", "a;'+", `a; "=`, "a\t@", "a;\n-"})
 	unused := ard.Fields(rapid.UintMax(uint(ard.AllFields)).Draw(t, "unused")) &^ (ard.FieldName | ard.FieldCountryCode)
 	team := drawTeam(t)
 	for i := range team {
@@ -52,9 +52,14 @@ func TestAnEncodedTeamReadsBackAndHoldsNoFormula(t *testing.T) {
 			rt.Fatalf("%v (-want +got):\n%s\nfrom:\n%s", err, diff, text)
 		}
 
+		// Only a spreadsheet that splits at commas respects the quotes.
 		records, err := csv.NewReader(strings.NewReader(text)).ReadAll()
-		isFormula := func(cell string) bool { return strings.IndexAny(cell, "=+-@") == 0 }
-		if err != nil || slices.ContainsFunc(slices.Concat(records...), isFormula) {
+		cells := slices.Concat(records...)
+		cells = append(cells, strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(";\t\n", r) })...)
+		isFormula := func(cell string) bool {
+			return cell != "-1" && strings.IndexAny(strings.TrimLeft(cell, `" `), "=+-@") == 0
+		}
+		if err != nil || slices.ContainsFunc(cells, isFormula) {
 			rt.Fatalf("a spreadsheet would misread this (%v):\n%s", err, text)
 		}
 	})
@@ -63,7 +68,7 @@ func TestAnEncodedTeamReadsBackAndHoldsNoFormula(t *testing.T) {
 func TestAnyNameOrTitleThatIsWrittenReadsBack(t *testing.T) {
 	fixSeed(t)
 	awkward := []string{
-		"\u00a0", "\ufffd", byteOrderMark, "#N/A", "'", "=", `"`, " ", "\n", "\r", "\x00", "\nben@example.org,",
+		"\u00a0", "\ufffd", byteOrderMark, "#N/A", "'", "=", ";", "\t", ";=", ";'-", `"`, " ", "\n", "\r", "\x00", "\nben@example.org,",
 	}
 	piece := rapid.OneOf(rapid.SampledFrom(awkward), rapid.SampledFrom(awkward), rapid.SampledFrom(accentedNames), rapid.String())
 	text := rapid.Custom(func(t *rapid.T) string {
@@ -88,7 +93,10 @@ func TestAnyNameOrTitleThatIsWrittenReadsBack(t *testing.T) {
 }
 
 func TestEncodeMarksOnlyWhatWouldBeRefusedOrMisread(t *testing.T) {
-	for name, cell := range map[string]string{"'t Hooft": "'t Hooft", "Zo\ufffd": "Zo\ufffd", "NULL": "NULL", "#N/A": "'#N/A", "=Ada": "'=Ada", "'=Ada": "''=Ada"} {
+	for name, cell := range map[string]string{
+		"'t Hooft": "'t Hooft", "Zo\ufffd": "Zo\ufffd", "NULL": "NULL", "#N/A": "'#N/A", "=Ada": "'=Ada", "'=Ada": "''=Ada",
+		"Ann;=1+1;": "Ann;'=1+1;", "Ann;'=1": "Ann;''=1", "Ann;'t Hooft": "Ann;'t Hooft", "Ann-Marie; Lead": "Ann-Marie; Lead",
+	} {
 		if text, err := encodeJSON(inEachFormat(name)["JSON"]); err != nil || text != exportOf(cell) {
 			t.Errorf("%q: got %v:\n%s", name, err, text)
 		}

@@ -21,10 +21,28 @@ func holdsErrorValue(text string) bool {
 // textMark before a cell keeps a spreadsheet from running it as a formula.
 const textMark = "'"
 
-// needsTextMark looks past any apostrophes, so that a name such as '=x keeps its own. A name such as 't Hooft needs none.
+// formulaStart looks past apostrophes, so that a name such as '=x keeps its own, and past quotes, which a spreadsheet may take off.
+const formulaStart = `['"\p{Zs}]*[=+\-@]`
+
+var (
+	leadingFormula = regexp.MustCompile(`^` + formulaStart)
+	// A spreadsheet that expects semicolons or tabs ignores the quotes around a cell, and starts a new one at each of these.
+	innerFormula       = regexp.MustCompile(`([;\t\r\n])(` + formulaStart + `)`)
+	markedInnerFormula = regexp.MustCompile(`([;\t\r\n])` + textMark + `(` + formulaStart + `)`)
+)
+
+// needsTextMark is about the start of a cell. A name such as 't Hooft needs no mark.
 func needsTextMark(text string) bool {
-	text = strings.TrimLeft(text, textMark)
-	return strings.IndexAny(text, "=+-@") == 0 || holdsErrorValue(text)
+	return leadingFormula.MatchString(text) || holdsErrorValue(strings.TrimLeft(text, textMark))
+}
+
+// textCell marks each place where a spreadsheet could start a formula. cellValue takes the marks off.
+func textCell(text string) string {
+	text = innerFormula.ReplaceAllString(text, "$1"+textMark+"$2")
+	if needsTextMark(text) {
+		return textMark + text
+	}
+	return text
 }
 
 func cutTextMark(text string) (rest string, found bool) {
@@ -53,8 +71,13 @@ func withoutBlanketMarks(r row) row {
 }
 
 func cellValue(cell string) *Value {
-	if text, isMarked := cutTextMark(cell); isMarked && needsTextMark(text) {
-		return &Value{Kind: Text, Text: text}
+	if !strings.Contains(cell, textMark) {
+		return &Value{Kind: Text, Text: cell, isFailedFormula: holdsErrorValue(cell)}
 	}
-	return &Value{Kind: Text, Text: cell, isFailedFormula: holdsErrorValue(cell)}
+	text, isMarked := cutTextMark(cell)
+	isMarked = isMarked && needsTextMark(text)
+	if isMarked {
+		cell = text
+	}
+	return &Value{Kind: Text, Text: markedInnerFormula.ReplaceAllString(cell, "$1$2"), isFailedFormula: !isMarked && holdsErrorValue(cell)}
 }
