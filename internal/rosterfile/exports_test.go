@@ -216,3 +216,10 @@ func TestAnApostropheBeforeEveryTextIsTakenOff(t *testing.T) {
 	wantProblems(t, header+"'ada@example.org,Ada,DK,,", Options{}, "Row 2 has an invalid email")
 	wantProblems(t, "email,name,country_code,Team\n'ada@example.org,'Ada,'DK,'suspended", Options{}, "it holds a status")
 }
+
+func TestSpareRowsOfTickBoxesAreSkipped(t *testing.T) {
+	spare := strings.Repeat(",,,FALSE,FALSE,,\n,,,0,false,,0\n", 500)
+	wantTeam(t, "spare rows", sampleCSV+spare, Options{}, sampleTeam)
+	wantProblems(t, sampleCSV+",,,TRUE,FALSE,,\n,Ben,,FALSE,FALSE,,\n"+spare, Options{}, "Row 4 has no email", "Row 5 has no email")
+	wantProblems(t, "email,name,country_code,admin,active,job_title,sqkm_limit\n"+spare, Options{}, "lists nobody")
+}

@@ -172,7 +172,7 @@ func TestProblemsAreNamedWithTheirPlace(t *testing.T) {
 		},
 		"sep=,\n" + header + "\na@b.org,\"A\nB\",DK,\nA@b.org,A,NA,on\n,,Atlantis,\nc@b.org,C,DK\nd@b.org,D,DK,,x\n'e@b.org',E,UK,\n": {
 			"Row 4 repeats a@b.org from row 3", `Row 4 has "NA"`, "NAM", `Row 4 has "on" for admin`, "Row 5 has no email", "Row 5 has no name",
-			`Row 5 has "Atlantis"`, "Row 6 has fewer cells", "Row 7 has more cells", "Row 8 has an invalid email", "U+0027", "GBR",
+			`Row 5 has "Atlantis"`, "Row 6 has fewer cells", "Row 7 has more cells", "Row 8 has an invalid email", "U+0027",
 		},
 		header + "a@b.org,\"A,DK,\nb@b.org,\"B\",DK,\n":                        {"a problem", "Row 2 has a quote that is left open"},
 		header + "a@b.org,\"A,DK,\nb@b.org,B\",DK,\n":                          {"Row 2 has a quote that is left open"},

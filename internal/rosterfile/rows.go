@@ -2,6 +2,7 @@ package rosterfile
 
 import (
 	"iter"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -31,6 +32,11 @@ func (r row) filled() (count int) {
 		}
 	}
 	return count
+}
+
+// isSpare reports a row that is blank, apart from what a spreadsheet saves for a box that is not ticked.
+func (r row) isSpare() bool {
+	return !slices.ContainsFunc(r.cells, func(cell string) bool { return cell != "" && cell != "0" && !strings.EqualFold(cell, "false") })
 }
 
 // rows reads text in which every line ends in \n. It does without encoding/csv, which skips blank lines, refuses padding

@@ -15,7 +15,7 @@ type table struct {
 	header
 	fields []string // by column; empty for one that is ignored or has no heading
 	width  int      // up to the last heading
-	body   []row    // below the header, without the blank ones
+	body   []row    // below the header, without the spare ones
 
 	extraColumns    []int // those that extra_columns or date_columns names
 	ignoresUnheaded bool
@@ -38,7 +38,7 @@ func readTable(text string, columns columns) ([]Person, error) {
 		r = withoutBlanketMarks(r)
 		if r.number < h.number {
 			above = append(above, r)
-		} else if r.number > h.number && r.filled() > 0 {
+		} else if r.number > h.number && !r.isSpare() {
 			t.body = append(t.body, r)
 		}
 	}

@@ -40,14 +40,14 @@ var countries = sync.OnceValue(func() map[string]string {
 	return byName
 })
 
-// otherNames has the formal names that the libraries lack, and that formOfState cannot shorten.
+// otherNames has the names that the libraries lack, and that formOfState cannot shorten.
 var otherNames = map[string]string{
 	"Argentine Republic": "ARG", "Czech Republic": "CZE", "French Republic": "FRA", "Gabonese Republic": "GAB",
 	"Hellenic Republic": "GRC", "Italian Republic": "ITA", "Kyrgyz Republic": "KGZ", "Lebanese Republic": "LBN",
 	"Portuguese Republic": "PRT", "Slovak Republic": "SVK", "Togolese Republic": "TGO", "Tunisian Republic": "TUN",
 	"Swiss Confederation": "CHE", "United Mexican States": "MEX", "Vatican City State": "VAT", "Holy See (Vatican City State)": "VAT",
 	"Republic of the Congo": "COG", "People's Republic of China": "CHN",
-	"Hong Kong SAR": "HKG", "Macao SAR": "MAC", "Macau SAR": "MAC",
+	"Hong Kong SAR": "HKG", "Macao SAR": "MAC", "Macau SAR": "MAC", "UK": "GBR", "U.K.": "GBR",
 }
 
 var spellings = strings.NewReplacer("&", " and ", "st. ", "saint ", "’", "", "'", "", ",", " ", "(", " ", ")", " ", "-", " ")
@@ -78,11 +78,8 @@ var (
 
 // Country gives the ISO 3166-1 alpha-3 code for a code or an English name.
 func Country(text string) (string, error) {
-	switch fold(text) {
-	case "na":
+	if fold(text) == "na" {
 		return "", errors.New("that could mean not available, so for Namibia write NAM")
-	case "uk":
-		return "", errors.New("for the United Kingdom, write GBR")
 	}
 	if code := countryNamed(text); code != "" {
 		return code, nil

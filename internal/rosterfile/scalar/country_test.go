@@ -10,7 +10,7 @@ import (
 
 func TestCountries(t *testing.T) {
 	for text, code := range map[string]string{
-		"dnk": "DNK", "dk": "DNK", "DENMARK": "DNK", "NAM": "NAM", "Namibia": "NAM", "Bolivia": "BOL", "Korea, Republic of": "KOR",
+		"dnk": "DNK", "dk": "DNK", "UK": "GBR", "uk": "GBR", "U.K.": "GBR", "DENMARK": "DNK", "NAM": "NAM", "Namibia": "NAM", "Bolivia": "BOL", "Korea, Republic of": "KOR",
 		"South Korea": "KOR", "Cote d'Ivoire": "CIV", "Ivory Coast": "CIV", "Türkiye": "TUR", "The Netherlands": "NLD", "U.S.A.": "USA",
 		"St. Lucia": "LCA", "Trinidad & Tobago": "TTO", "Niger": "NER", "Nigeria": "NGA",
 		"Republic of the Congo": "COG", "Congo (the Democratic Republic of the)": "COD", "Republic of Ireland": "IRL", "People's Republic of China": "CHN",

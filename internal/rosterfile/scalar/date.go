@@ -19,8 +19,7 @@ var placeholders = []string{"0001-01-01", "1753-01-01", "1899-12-30", "1899-12-3
 var errPlaceholder = errors.New("that is not a date, but what an export writes when there is none. If there is none, leave the cell blank, and otherwise write the real date")
 
 var (
-	midnight  = regexp.MustCompile(`[ t]+(0?0:00(:00(\.0+)?)?|12:00(:00)? ?am) ?(z|utc|[-+]\d\d:?\d\d)?$`)
-	timeOfDay = regexp.MustCompile(`[ t]*\d*:.*`)
+	timeOfDay = regexp.MustCompile(`[ t]+\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)? ?(z|utc|gmt)?([-+]\d\d(:?\d\d)?)?$`)
 	dayZero   = regexp.MustCompile(`^0[0 ]*$|^0?(1 0?0|0 0?1|0 jan) (19)?00$`) // as MySQL and Excel write it
 	weekday   = regexp.MustCompile(`^(mon|tue|wed|thu|fri|sat|sun)[a-z]* `)
 	ordinal   = regexp.MustCompile(`(\d)(st|nd|rd|th)( of)?\b`)
@@ -35,17 +34,14 @@ var (
 )
 
 // Date gives a date in the form 2030-03-31. It takes one only if it has a single reading.
+// A time of day and its zone are dropped, so the day stays as written.
 func Date(text string) (string, error) {
-	text = midnight.ReplaceAllString(strings.ToLower(spaces.Replace(text)), "")
-	hasTime := timeOfDay.MatchString(text)
-	text = timeOfDay.ReplaceAllString(text, "")
+	text = timeOfDay.ReplaceAllString(strings.ToLower(spaces.Replace(text)), "")
 	text = strings.TrimSpace(dateMarks.ReplaceAllString(ordinal.ReplaceAllString(text, "$1"), " "))
 	dayName := weekday.FindString(text)
 	readings, err := readingsOf(strings.Replace(text[len(dayName):], "sept ", "sep ", 1))
 
 	switch {
-	case hasTime && !errors.Is(err, errPlaceholder):
-		return "", errors.New("write only the date, without a time of day")
 	case err != nil:
 		return "", err
 	case len(readings) > 1:
