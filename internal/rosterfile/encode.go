@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"terraform-provider-ard/internal/ard"
@@ -44,14 +45,14 @@ func writeTable(people []Person) (string, error) {
 	slices.SortFunc(people, func(a, b Person) int { return strings.Compare(a.Email, b.Email) })
 	var used ard.Fields
 	for _, person := range people {
-		used |= ard.Diff(ard.Profile{Active: true}, person.Profile)
+		used |= ard.Diff(ard.Profile{Active: true}, person.Profile) | person.Lifted
 	}
 
 	records := [][]string{append([]string{emailKey}, used.Names()...)}
 	for _, person := range people {
 		record := []string{textCell(person.Email)}
 		for field := range used.Each() {
-			record = append(record, cellOf(person.Profile, field))
+			record = append(record, cellOf(person, field))
 		}
 		records = append(records, record)
 	}
@@ -60,7 +61,7 @@ func writeTable(people []Person) (string, error) {
 	return out.String(), err
 }
 
-func cellOf(person ard.Profile, field ard.Fields) string {
+func cellOf(person Person, field ard.Fields) string {
 	switch field {
 	case ard.FieldName:
 		return textCell(person.Name)
@@ -72,6 +73,9 @@ func cellOf(person ard.Profile, field ard.Fields) string {
 		return flagCell(person.Admin)
 	case ard.FieldActive:
 		return flagCell(person.Active)
+	}
+	if person.Lifted.HasAny(field) {
+		return strconv.Itoa(ard.Unlimited)
 	}
 	return scalar.FormatAmount(*person.Limit(field))
 }

@@ -34,6 +34,7 @@ func drawAwkwardTeam(t *rapid.T) []Person {
 		p.Limits.Fresh = ard.LimitOf(float64(rapid.IntRange(0, 999_999).Draw(t, "thousandths")) / 1000)
 		p.SqKmLimit = ard.LimitOf(rapid.Float64Range(0, 1e22).Draw(t, "area"))
 		team[i].Profile = p.With(unused, ard.Profile{Active: true}).Normalized()
+		team[i].Lifted &^= team[i].LimitsSet() | unused
 	}
 	return team
 }
@@ -108,9 +109,9 @@ func TestEncodeWritesOnlyTheColumnsInUse(t *testing.T) {
 		{"email": "Zoe@example.org", "name": "=Zoe", "country_code": "FRA", "active": false, "id": "2", "created": "2025", "sqkm_limit": 12.125},
 		{"email": "ada@example.org", "name": "Example, Ada", "country_code": "DNK", "admin": false, "job_title": null,
 		 "limits": {"tasking_imagery_fee_limit": 0, "fresh_imagery_fee_limit": -1}}]`)
-	const expected = "email,name,country_code,active,tasking_imagery_fee_limit,sqkm_limit\n" +
-		"ada@example.org,\"Example, Ada\",DNK,yes,0,\n" +
-		"zoe@example.org,'=Zoe,FRA,no,,12.1250\n"
+	const expected = "email,name,country_code,active,fresh_imagery_fee_limit,tasking_imagery_fee_limit,sqkm_limit\n" +
+		"ada@example.org,\"Example, Ada\",DNK,yes,-1,0,\n" +
+		"zoe@example.org,'=Zoe,FRA,no,,,12.1250\n"
 	if err != nil || text != expected {
 		t.Errorf("got %v:\n%s", err, text)
 	}

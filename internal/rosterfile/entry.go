@@ -180,6 +180,9 @@ func (e *entry) readAmount(amount placedAmount, kind Kind) error {
 		return err
 	}
 	*e.Limit(amount.field) = limit
+	if !limit.Set {
+		e.Lifted |= amount.field
+	}
 	e.commas.note(amount)
 	return nil
 }

@@ -35,7 +35,6 @@ func TestAStatusColumn(t *testing.T) {
 func TestAdviceOnAnAmountLiftsNoLimit(t *testing.T) {
 	const start = "email,name,country_code,fresh_imagery_fee_limit\nada@example.org,Ada,DK,"
 	wantTeam(t, "accounting zero", start+" $-   ", Options{}, onlyAda(func(p *ard.Profile) { p.Limits.Fresh = ard.LimitOf(0) }))
-	wantProblems(t, start+"Unlimited", Options{}, "for no limit, write -1")
 	for _, amount := range []string{"-", "none", "N/A", "#REF!", "-500", "(500)", "5k"} {
 		_, err := Decode([]byte(start+amount), Options{})
 		if err == nil || strings.Contains(err.Error(), "empty") || strings.Contains(err.Error(), "-1") {
@@ -222,4 +221,18 @@ func TestSpareRowsOfTickBoxesAreSkipped(t *testing.T) {
 	wantTeam(t, "spare rows", sampleCSV+spare, Options{}, sampleTeam)
 	wantProblems(t, sampleCSV+",,,TRUE,FALSE,,\n,Ben,,FALSE,FALSE,,\n"+spare, Options{}, "Row 4 has no email", "Row 5 has no email")
 	wantProblems(t, "email,name,country_code,admin,active,job_title,sqkm_limit\n"+spare, Options{}, "lists nobody")
+}
+
+func TestOnlyMinusOneOrItsWordsLiftALimit(t *testing.T) {
+	for written, lifted := range map[string]ard.Fields{"-1": ard.FieldTasking, "Unlimited": ard.FieldTasking, "no limit": ard.FieldTasking, "": 0, " ": 0} {
+		expected := named("Ada")
+		expected[0].Lifted = lifted
+		for _, content := range []string{
+			"email,name,country_code,tasking_imagery_fee_limit\nada@example.org,Ada,DK," + written,
+			"- email: ada@example.org\n  name: Ada\n  country_code: DK\n  limits:\n    tasking_imagery_fee_limit: " + written,
+			`[{"email": "ada@example.org", "name": "Ada", "country_code": "DK", "limits": {"tasking_imagery_fee_limit": "` + written + `"}}]`,
+		} {
+			wantTeam(t, content, content, Options{}, expected)
+		}
+	}
 }

@@ -102,7 +102,7 @@ func (t *table) readHeader() {
 	t.reportMissingColumns()
 }
 
-// reportMissingColumns also wants each field that renamed_columns names, as a lost column of limits would lift them all.
+// reportMissingColumns also wants each field that renamed_columns names, as a lost column of limits would leave every joiner without one.
 func (t *table) reportMissingColumns() {
 	for field := range ard.AllFields.Each() {
 		if slices.Contains(t.fields, field.Name()) {

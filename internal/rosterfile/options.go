@@ -83,7 +83,7 @@ func newColumns(options Options) (columns, error) {
 	return c, nil
 }
 
-// guardsAccess reports a field whose absence lets someone in or lifts a limit.
+// guardsAccess reports a field whose absence lets someone in or leaves a joiner without a limit.
 func guardsAccess(name string) bool {
 	_, found := (ard.FieldActive | ard.AllLimits).Named(name)
 	return found
@@ -98,7 +98,7 @@ func plain(heading string) string {
 	return gaps.ReplaceAllString(strings.ReplaceAll(heading, "e-mail", emailKey), "_")
 }
 
-// field is what a heading stands for. A field is still read when extra_columns names it, so that the option lifts no limit.
+// field is what a heading stands for. A field is still read when extra_columns names it, so that the option loses no limit.
 func (c columns) field(heading string) (name string, ignored bool) {
 	name = plain(heading)
 	if renamed, ok := c.renamed[name]; ok {

@@ -45,6 +45,9 @@ func asCSV(people []Person, s style, order []string) string {
 		for limit := range p.LimitsSet().Each() {
 			cells[limit.Name()] = printer.Sprintf(s.format, p.Limit(limit).Amount)
 		}
+		for limit := range p.Lifted.Each() {
+			cells[limit.Name()] = "-1"
+		}
 		cells["sqkm_limit"] = strings.TrimPrefix(cells["sqkm_limit"], "$")
 		var record []string
 		for _, column := range order {
@@ -61,15 +64,19 @@ func asTree(people []Person, marshal func(any) ([]byte, error)) string {
 	var list []map[string]any
 	for _, p := range people {
 		limits := map[string]float64{}
-		for limit := range (p.LimitsSet() & ard.FeeLimits).Each() {
+		for limit := range p.LimitsSet().Each() {
 			limits[limit.Name()] = p.Limit(limit).Amount
+		}
+		for limit := range p.Lifted.Each() {
+			limits[limit.Name()] = ard.Unlimited
 		}
 		entry := map[string]any{
 			"email": p.Email, "name": p.Name, "country_code": p.CountryCode, "job_title": p.JobTitle,
 			"admin": p.Admin, "active": p.Active, "limits": limits,
 		}
-		if p.SqKmLimit.Set {
-			entry["sqkm_limit"] = p.SqKmLimit.Amount
+		if area, isGiven := limits["sqkm_limit"]; isGiven {
+			entry["sqkm_limit"] = area
+			delete(limits, "sqkm_limit")
 		}
 		list = append(list, entry)
 	}
@@ -89,7 +96,9 @@ func drawTeam(t *rapid.T) (people []Person) {
 		for limit := range ard.AllLimits.Each() {
 			*p.Limit(limit) = ard.LimitOf(float64(rapid.IntRange(-1, 1e9).Draw(t, "cents")) / 100)
 		}
-		people = append(people, Person{Profile: p.Normalized()})
+		unset := ard.Fields(rapid.UintMax(uint(ard.AllFields)).Draw(t, "unset")) & ard.AllLimits
+		lifted := ard.Fields(rapid.UintMax(uint(ard.AllFields)).Draw(t, "lifted")) & unset
+		people = append(people, Person{Profile: p.With(unset, ard.Profile{}).Normalized(), Lifted: lifted})
 	}
 	return people
 }

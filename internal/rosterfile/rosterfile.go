@@ -21,6 +21,8 @@ type Person struct {
 	ard.Profile
 	// Unknown is the fields whose values Terraform knows only at apply.
 	Unknown ard.Fields
+	// Lifted is the limits that are written as -1. The profile shows them as it shows a blank, which lifts nothing.
+	Lifted ard.Fields
 	// NamesLimits reports that limits is given, if only as {} or with -1. ignore_changes works only inside an object that is not null.
 	NamesLimits bool
 	// Extra holds the text of each of the ExtraColumns and DateColumns, under the option's spelling. It is nil without those options.

@@ -36,7 +36,7 @@ const sampleYAML = `# name, email, country
   country_code: France
   active: no
   job_title: Surveyor, coastal
-  limits: {fresh_imagery_fee_limit: 750.500, tasking_imagery_fee_limit: -1}
+  limits: {fresh_imagery_fee_limit: 750.500, tasking_imagery_fee_limit: null}
 `
 
 const sampleJSON = `{"ADA@example.org": {"name": "Ada", "country_code": "no", "admin": true, "job_title": null},
@@ -52,7 +52,7 @@ func encode(t testing.TB, to encoding.Encoding, text string) string {
 	return encoded
 }
 
-// asProfiles leaves out how a file spells no limit.
+// asProfiles leaves out whether a file names limits without giving any.
 var asProfiles = cmpopts.IgnoreFields(Person{}, "NamesLimits")
 
 func wantTeam(t *testing.T, title, content string, options Options, expected []Person) {
@@ -100,7 +100,7 @@ func TestEveryFormatInEveryEncoding(t *testing.T) {
 func TestTablesAsPeopleSaveThem(t *testing.T) {
 	const spreadsheet = "Team: coastal;;;;;;;\n" +
 		" Name ;E-Mail;Country Code;ADMIN;Active;Job-Title;Fresh Imagery Fee Limit;\n" +
-		" Ada ; ADA@example.org ;Norway;YES;;;-1;\n\n;;;;;;;\n" +
+		" Ada ; ADA@example.org ;Norway;YES;;;;\n\n;;;;;;;\n" +
 		` "Zoë" ;"zoe@example.org";fr;0;No; Surveyor, coastal ;750,50`
 	for title, content := range map[string]string{
 		"semicolons": spreadsheet,

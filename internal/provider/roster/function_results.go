@@ -7,6 +7,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ard/internal/ard"
+	"terraform-provider-ard/internal/provider/attribute"
 	"terraform-provider-ard/internal/provider/person"
 	"terraform-provider-ard/internal/rosterfile"
 )
@@ -14,31 +15,61 @@ import (
 func rosterValue(people []rosterfile.Person) types.Map {
 	entries := make(map[string]attr.Value, len(people))
 	for _, listed := range people {
-		entry := person.ModelOf(listed.Profile)
-		if listed.NamesLimits {
-			// Even if they are all none: the object must not turn null when an unknown amount becomes known.
-			entry.Limits = person.LimitsObject(listed.LimitsSet(), listed.Profile, entry.Limits)
-		}
-		entries[listed.Email] = withUnknown(entry, listed.Unknown)
+		entries[listed.Email] = listedValue(listed)
 	}
 	return types.MapValueMust(entryType, entries)
 }
 
-// withUnknown is the entry with some fields unknown.
-func withUnknown(entry person.Model, fields ard.Fields) types.Object {
-	values, fees := entryValue(entry).Attributes(), entry.Limits.Attributes()
-	for field := range fields.Each() {
-		switch name := field.Name(); {
-		case !ard.FeeLimits.HasAny(field):
-			values[name] = entryValue(unknownModel).Attributes()[name]
-		case entry.Limits.IsNull():
-			values["limits"] = unknownModel.Limits
-		default:
-			fees[name] = types.Float64Unknown()
-			values["limits"] = types.ObjectValueMust(person.LimitsType, fees)
+// listedValue always gives admin and active, because a roster refuses an entry that lacks either.
+func listedValue(listed rosterfile.Person) types.Object {
+	text := func(field ard.Fields, value string) types.String {
+		if listed.Unknown.HasAny(field) {
+			return types.StringUnknown()
 		}
+		return attribute.StringOrNull(value)
 	}
-	return types.ObjectValueMust(entryType.AttrTypes, values)
+	flag := func(field ard.Fields, value bool) types.Bool {
+		if listed.Unknown.HasAny(field) {
+			return types.BoolUnknown()
+		}
+		return types.BoolValue(value)
+	}
+	return types.ObjectValueMust(entryType.AttrTypes, map[string]attr.Value{
+		"name":         text(ard.FieldName, listed.Name),
+		"country_code": text(ard.FieldCountryCode, listed.CountryCode),
+		"job_title":    text(ard.FieldJobTitle, listed.JobTitle),
+		"admin":        flag(ard.FieldAdmin, listed.Admin),
+		"active":       flag(ard.FieldActive, listed.Active),
+		"limits":       listedFees(listed),
+		"sqkm_limit":   listedLimit(listed, ard.FieldSqKmLimit),
+	})
+}
+
+func listedFees(listed rosterfile.Person) types.Object {
+	switch {
+	case listed.NamesLimits:
+		fees := map[string]attr.Value{}
+		for fee := range ard.FeeLimits.Each() {
+			fees[fee.Name()] = listedLimit(listed, fee)
+		}
+		return types.ObjectValueMust(person.LimitsType, fees)
+	case listed.Unknown.HasAny(ard.FeeLimits):
+		return types.ObjectUnknown(person.LimitsType)
+	}
+	return types.ObjectNull(person.LimitsType)
+}
+
+// listedLimit keeps -1, which lifts a limit, apart from null, which leaves it as ARD has it.
+func listedLimit(listed rosterfile.Person, field ard.Fields) types.Float64 {
+	switch limit := listed.Limit(field); {
+	case listed.Unknown.HasAny(field):
+		return types.Float64Unknown()
+	case listed.Lifted.HasAny(field):
+		return types.Float64Value(ard.Unlimited)
+	case limit.Set:
+		return types.Float64Value(limit.Amount)
+	}
+	return types.Float64Null()
 }
 
 // withExtra gives each entry the columns of the user's own.

@@ -51,6 +51,22 @@ func TestAccRosterFunctions_sameResult(t *testing.T) {
 	}))
 }
 
+func TestAccRosterFunctions_minusOneIsNotABlank(t *testing.T) {
+	const header = `email,name,country_code,` + Annual + `,` + Tasking + `,sqkm_limit\n`
+	NewWorld(t).Steps(Expecting(`locals {
+		file = provider::ard::decode_roster(base64encode("`+header+`ada@example.org,Ada,DK,-1,,Unlimited\nben@example.org,Ben,DK,,0,"))
+		hcl  = provider::ard::check_roster([
+			{ email = "ada@example.org", name = "Ada", country_code = "DK", limits = { `+Annual+` = -1, `+Tasking+` = "" }, sqkm_limit = "-1" },
+			{ email = "ben@example.org", name = "Ben", country_code = "DK", limits = { `+Annual+` = null, `+Tasking+` = "0" } },
+		])
+	}`, map[string]string{
+		"[for p in local.file : [p.limits." + Annual + ", p.limits." + Tasking + ", p.sqkm_limit]]": "[[-1,null,-1],[null,0,null]]",
+
+		"local.hcl == local.file":                  "true",
+		"provider::ard::encode_roster(local.file)": `"` + header + `ada@example.org,Ada,DNK,-1,,-1\nben@example.org,Ben,DNK,,0,\n"`,
+	}))
+}
+
 func TestAccDecodeRosterFunction_extraColumns(t *testing.T) {
 	NewWorld(t).Steps(Expecting(`locals {
 		file    = base64encode("email,name,country_code,unit\nada@example.org,Ada,DK, Lab")

@@ -25,7 +25,6 @@ var (
 	errNoAmount  = errors.New("write a plain number such as 0, 1500 or 1500.50")
 	errNoDollars = errors.New("write dollars as a plain number such as 0, 1500 or 1500.50")
 	errNegative  = errors.New("a limit is 0 or more")
-	errUnlimited = errors.New("for no limit, write -1")
 )
 
 // DollarSign is a regular expression for the ways to write one.
@@ -59,9 +58,12 @@ var (
 	}
 )
 
-// Parse takes an amount only if it has one sensible reading.
+// Parse takes an amount only if it has one sensible reading. It gives no limit only for -1, or for words that say so.
 func (f AmountForm) Parse(text string) (ard.Limit, error) {
 	text = spaces.Replace(text)
+	if saysUnlimited.MatchString(text) {
+		return ard.Limit{}, nil
+	}
 	if f.IsMoney && accountingZero.MatchString(text) {
 		return ard.LimitOf(0), nil
 	}
@@ -115,8 +117,6 @@ func (f AmountForm) plainNumber(text string) (string, error) {
 		}
 	}
 	switch {
-	case saysUnlimited.MatchString(text):
-		return "", errUnlimited
 	case !ungrouped.MatchString(text) && f.IsMoney:
 		return "", errNoDollars
 	case !ungrouped.MatchString(text):
