@@ -14,6 +14,7 @@ type checker struct {
 	firstAt       map[string]place // by email key
 	extraFound    map[string]bool  // by heading, as the option spells it
 	unknownEmails bool
+	unknown       unknownColumns
 	commas        commaUse
 	problems      problems
 }
@@ -78,7 +79,7 @@ func (c *checker) itemPlace(index int, item *Value) place {
 	}
 	at := place{unit: "entry", number: index + 1}
 	for _, pair := range item.Pairs {
-		if key, _ := c.columns.key(pair.Key); key == emailKey {
+		if key, _ := c.columns.field(pair.Key); key == emailKey {
 			at.email = strings.TrimSpace(pair.Value.Text)
 		}
 	}

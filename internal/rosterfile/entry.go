@@ -18,6 +18,8 @@ type entry struct {
 	start place
 	email *Value // nil without an email key
 	named ard.Fields
+	// hasUnknownKey keeps quiet about what the person lacks, because that key may hold it.
+	hasUnknownKey bool
 }
 
 // person reads one, and takes their extra from asWritten. In a map by email, keyed is their pair.
@@ -39,10 +41,16 @@ func (c *checker) person(value *Value, asWritten []Pair, start place, keyed *Pai
 	e.readEmail(keyed)
 	e.Extra = c.readExtra(asWritten, start)
 	for field := range ((ard.FieldName | ard.FieldCountryCode) &^ e.named).Each() {
-		c.problems.add(e.start, "has no %s", field.Name())
+		e.reportMissing(field.Name())
 	}
 	e.Profile = e.Normalized()
 	c.people = append(c.people, e.Person)
+}
+
+func (e *entry) reportMissing(key string) {
+	if !e.hasUnknownKey {
+		e.problems.add(e.start, "has no %s", key)
+	}
 }
 
 // placeOf falls back on the person's own place, as the values inside a row or a person from Terraform have none.
@@ -66,9 +74,8 @@ func (e *entry) eachPair(value *Value, read func(Pair)) {
 }
 
 func (e *entry) readPair(pair Pair) {
-	key, ignored := e.columns.key(pair.Key)
+	key, ignored := e.columns.field(pair.Key)
 	field, isField := ard.AllFields.Named(key)
-	isRenamed := key != pair.Key
 	switch {
 	case ignored, key == extraKey && e.isFromTerraform:
 	case key == emailKey && e.email != nil:
@@ -79,17 +86,17 @@ func (e *entry) readPair(pair Pair) {
 		e.problems.add(e.placeOf(pair), "repeats the key <<, or gives it no map; to merge several, write <<: [*a, *b]")
 	case key == limitsKey:
 		e.readLimits(pair)
-	case ard.FeeLimits.HasAny(field) && !isRenamed:
-		e.problems.add(e.placeOf(pair), "has %s outside limits; put it under that key", key)
-	case field == ard.FieldActive && isRenamed && meansLeft(pair.Key):
+	case field == ard.FieldActive && pair.Key != key && meansLeft(pair.Key):
 		e.problems.add(e.placeOf(pair), "cannot be read, because "+renamesItsOpposite, pair.Key)
-	case field == ard.FieldName && isRenamed && e.named.HasAny(field):
-		e.problems.add(e.placeOf(pair), "gives name a second time, in %s; if each holds a part of the name, %s", clip(pair.Key), joinNames)
 	case isField:
 		e.NamesLimits = e.NamesLimits || ard.FeeLimits.HasAny(field)
 		e.readField(field, pair)
+	case e.isFromTerraform: // where there are no options
+		e.hasUnknownKey = true
+		e.problems.add(e.placeOf(pair), "has the unknown key %s; %s", clip(pair.Key), e.hint(key, personKeys))
 	default:
-		e.problems.add(e.placeOf(pair), "has the unknown key %s; %s", clip(key), e.keyHint(key))
+		e.hasUnknownKey = true
+		e.unknown.addValue(pair.Key, pair.Value)
 	}
 }
 
@@ -101,12 +108,13 @@ func (e *entry) readLimits(limits Pair) {
 	case Map:
 		e.NamesLimits = true
 		e.eachPair(limits.Value, func(pair Pair) {
-			if fee, known := ard.FeeLimits.Named(pair.Key); known {
+			key := plain(pair.Key)
+			if fee, known := ard.FeeLimits.Named(key); known {
 				e.readField(fee, pair)
-			} else if slices.Contains(personKeys, pair.Key) {
-				e.problems.add(e.placeOf(pair), "has %s under limits; put it beside that key", pair.Key)
+			} else if slices.Contains(personKeys, key) {
+				e.problems.add(e.placeOf(pair), "has %s under limits; put it beside that key", key)
 			} else {
-				e.problems.add(e.placeOf(pair), "has the unknown limit %s; %s", clip(pair.Key), e.limitHint(pair.Key))
+				e.problems.add(e.placeOf(pair), "has the unknown limit %s; %s", clip(pair.Key), e.hint(key, ard.FeeLimits.Names()))
 			}
 		})
 	default:
@@ -114,26 +122,11 @@ func (e *entry) readLimits(limits Pair) {
 	}
 }
 
-// keyHint also knows the fee limits, which people put beside limits instead of under it.
-func (e *entry) keyHint(name string) string {
+func (e *entry) hint(name string, known []string) string {
 	if e.problems.isFull() {
 		return ""
 	}
-	if isNamePart(name) {
-		return "ARD takes the name whole, so " + joinNames
-	}
-	nearest, _ := suggest.Nearest(name, columnNames)
-	if _, isFee := ard.FeeLimits.Named(nearest); isFee {
-		return "did you mean " + nearest + ", under limits?"
-	}
-	return suggest.Hint(name, personKeys)
-}
-
-func (e *entry) limitHint(name string) string {
-	if e.problems.isFull() {
-		return ""
-	}
-	return suggest.Hint(name, ard.FeeLimits.Names())
+	return suggest.Hint(name, known)
 }
 
 func (e *entry) readField(field ard.Fields, pair Pair) {
@@ -204,7 +197,7 @@ func (e *entry) readEmail(keyed *Pair) {
 	}
 
 	if email == "" {
-		e.problems.add(e.start, "has no email")
+		e.reportMissing(emailKey)
 		return
 	}
 	if err := checkEmail(email); err != nil {

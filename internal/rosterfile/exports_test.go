@@ -1,7 +1,6 @@
 package rosterfile
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
@@ -58,7 +57,6 @@ func TestAColumnThatSaysWhoHasLeftIsNeverTakenForActive(t *testing.T) {
 		"Inactive", "Not active", "Deactivated", "LoginInactive", "In Active", "NotEnabled", "Is Disabled", "Suspended", "Block sign in (Yes/No) [accountEnabled] Required",
 	} {
 		content := "email,name,country_code," + heading + "\nada@example.org,Ada,DK,yes"
-		wantProblems(t, content, Options{}, "a problem", "may say who has left: "+heading)
 		asYAML := "- {email: ada@example.org, name: Ada, country_code: DK, \"" + heading + "\": yes}"
 		for _, option := range []string{heading, strings.ToLower(heading), strings.ToUpper(heading)} {
 			wantProblems(t, content, Options{RenamedColumns: map[string]string{option: "active"}}, "its opposite")
@@ -76,23 +74,11 @@ func TestAColumnThatSaysWhoHasLeftIsNeverTakenForActive(t *testing.T) {
 func TestAColumnWithoutAHeading(t *testing.T) {
 	indexed := strings.NewReplacer("email,", ",email,", "\nada", "\n0,ada", "\nzoe", "\n1,zoe").Replace(sampleCSV)
 	unheaded := Options{IgnoredColumns: []string{""}}
-	wantProblems(t, indexed, Options{}, "a problem", `ignored_columns = [""]`)
-	wantProblems(t, "email,name,,country_code\nada@example.org,Ada,500,DK", Options{}, "Row 2 has a value in column 3", "give the column a heading")
+	wantProblems(t, indexed, Options{}, "a problem", `"" (no heading): "0", "1"`)
+	wantProblems(t, "email,name,,country_code\nada@example.org,Ada,500,DK", Options{}, `"" (no heading): "500"`)
+	wantProblems(t, "email,name,country_code,\nada@example.org,Ada,DK,500", Options{}, "Row 2 has a value in column 4", "give the column a heading")
 	wantTeam(t, "an index", indexed, unheaded, sampleTeam)
 	wantProblems(t, "email,name,country_code\nada@example.org,Ada,DK,5", unheaded, "Row 2 has a value in column 4")
-}
-
-func TestAWideExportGetsOneListToPaste(t *testing.T) {
-	others := []string{"Manager Email", "First Name", `Desk "%{x}"`}
-	for i := range 21 {
-		others = append(others, fmt.Sprint("Custom ", i))
-	}
-	content := "Old,email,name,country_code,Budget,Employment Status,Stand,Rahmen,End Date," + strings.Join(others, ",") +
-		"\n1,ada@example.org,Ada,DK,5,,Inactive,$5," + strings.Repeat(",text", len(others))
-	wantProblems(t, content, Options{IgnoredColumns: []string{"Old"}}, "5 problems",
-		"\n"+`  ignored_columns = ["Old", "Manager Email", "First Name", "Desk \"%%{x}\"", "Custom 0", `, `"Custom 20"]`+"\n",
-		"Budget is unknown; it may hold a limit", "Rahmen is unknown; it may hold a limit", "may say who has left: Employment Status, End Date.",
-		`add "Stand" = "active"`)
 }
 
 func TestATitleIsNeitherYAMLNorAPerson(t *testing.T) {
@@ -136,8 +122,8 @@ func TestBrokenJSON(t *testing.T) {
 
 func TestPeopleOnOneLineAreNamed(t *testing.T) {
 	const ada = `"name":"Ada","country_code":"DK"`
-	wantProblems(t, `[{"email":"ada@example.org",`+ada+`},{"admn":true,"email":"ben@example.org",`+ada+`},{`+ada+`}]`, Options{},
-		"Entry 2 (ben@example.org) has the unknown key admn", "Entry 3 has no email")
+	wantProblems(t, `[{"email":"ada@example.org",`+ada+`},{"admin":"x","email":"ben@example.org",`+ada+`},{`+ada+`}]`, Options{},
+		`Entry 2 (ben@example.org) has "x" for admin`, "Entry 3 has no email")
 	wantProblems(t, `{"ada@example.org":{`+ada+`},"ben@example.org":{"admin":"x",`+ada+`}}`, Options{}, `Entry "ben@example.org" has "x" for admin`)
 }
 
@@ -166,28 +152,6 @@ func TestADatabasesNullIsNoValue(t *testing.T) {
 	}
 }
 
-func TestANameInTwoPartsPointsToTheRecipe(t *testing.T) {
-	const recipe = "join the parts with check_roster"
-	for _, parts := range [][2]string{
-		{"firstname", "lastname"}, {"First Name", "Surname"}, {"givenName", "family_name"},
-		{"First Name [Required]", "Last Name [Required]"}, {"First name (legal)", "Last name*"},
-	} {
-		first, last := parts[0], parts[1]
-		for _, content := range []string{
-			"email," + first + "," + last + ",country_code\nada@example.org,Ada,Quill,DK",
-			fmt.Sprintf(`[{"email": "ada@example.org", %q: "Ada", %q: "Quill", "country_code": "DK"}]`, first, last),
-		} {
-			for _, renamed := range []map[string]string{nil, {first: "name"}, {first: "name", last: "name"}} {
-				_, err := Decode([]byte(content), Options{RenamedColumns: renamed})
-				if text := fmt.Sprint(err); !strings.Contains(text, recipe) || strings.Contains(text, "ignored_columns") {
-					t.Errorf("%q with %v: got %v", content, renamed, err)
-				}
-			}
-		}
-	}
-	wantProblems(t, "email,name,firstname,country_code\nada@example.org,Ada Quill,Ada,DK", Options{}, `ignored_columns = ["firstname"]`)
-}
-
 func TestPostgreSQLsFlagsAreRead(t *testing.T) {
 	people, err := Decode([]byte("email,name,country_code,admin,active\nada@example.org,Ada,DK,t,f\nben@example.org,Ben,DK,F,T"), Options{})
 	if err != nil || !people[0].Admin || people[0].Active || people[1].Admin || !people[1].Active {
@@ -213,7 +177,6 @@ func TestAnApostropheBeforeEveryTextIsTakenOff(t *testing.T) {
 	needsItsMark := onlyAda(func(p *ard.Profile) { p.Email, p.Name = "+ada@example.org", "'t Hooft" })
 	wantTeam(t, "as encode_roster writes it", header+"'+ada@example.org,'t Hooft,DK,,", Options{}, needsItsMark)
 	wantProblems(t, header+"'ada@example.org,Ada,DK,,", Options{}, "Row 2 has an invalid email")
-	wantProblems(t, "email,name,country_code,Team\n'ada@example.org,'Ada,'DK,'suspended", Options{}, "it holds a status")
 }
 
 func TestSpareRowsOfTickBoxesAreSkipped(t *testing.T) {

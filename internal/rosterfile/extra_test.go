@@ -34,12 +34,12 @@ func TestProblemsWithExtraColumns(t *testing.T) {
 	for content, phrase := range map[string]string{
 		header + "\nada@example.org,Ada,DK":                    `The file has no column "Unit", which extra_columns names`,
 		header + ",Unit,unit\nada@example.org,Ada,DK,a,b":      "Row 1 gives Unit a second time",
-		header + ",Unit,Budget\nada@example.org,Ada,DK,Lab,50": "Budget is unknown",
+		header + ",Unit,Budget\nada@example.org,Ada,DK,Lab,50": `"Budget": "50"`,
 		header + ",Unit\nada@example.org,Ada,DK,#N/A":          `Row 2 has "#N/A" for Unit`,
 		ada + "}":                       `The file has no column "Unit"`,
 		ada + ", unit: a, Unit: b}":     "Line 1 gives Unit a second time",
 		ada + ", unit: [a]}":            "has a list or a map for Unit",
-		ada + ", unit: a, extra: true}": "unknown key extra",
+		ada + ", unit: a, extra: true}": `"extra": "true"`,
 	} {
 		wantProblems(t, content, Options{ExtraColumns: []string{"Unit"}}, "a problem", phrase)
 	}

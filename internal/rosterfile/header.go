@@ -82,8 +82,6 @@ func (t *table) readHeader() {
 		case name == ard.FieldActive.Name() && meansLeft(heading):
 			t.problems.add(at, "is the header, and "+renamesItsOpposite, heading)
 			t.fields[i] = name
-		case name == ard.FieldName.Name() && slices.Contains(t.fields[:i], name):
-			t.problems.add(at, "is the header, and repeats name; if each of those columns holds a part of the name, %s", joinNames)
 		case slices.Contains(t.fields[:i], name):
 			t.problems.add(at, "is the header, and repeats %s", name)
 		default:
@@ -98,8 +96,28 @@ func (t *table) readHeader() {
 	}
 	t.readExtra(t.extraCells(row{}), at) // a blank row shows which are there, and which of them twice
 	t.reportMissingExtra()
-	t.reportUnknownColumns(unknown)
 	t.reportMissingColumns()
+	t.reportUnknownColumns(unknown)
+}
+
+// reportUnknownColumns passes over an empty column without a heading. Beyond the last heading, each row reports its own stray value.
+func (t *table) reportUnknownColumns(unknown []int) {
+	for _, column := range unknown {
+		if t.cells[column] != "" {
+			t.unknown.add(t.cells[column])
+		}
+	}
+	for _, r := range t.body {
+		for _, column := range unknown {
+			if column >= min(t.width, len(r.cells)) {
+				break
+			}
+			if t.cells[column] != "" || r.cells[column] != "" {
+				t.unknown.addValue(t.cells[column], &Value{Kind: Text, Text: r.cells[column]})
+			}
+		}
+	}
+	t.unknown.report("columns", columnNames, &t.problems)
 }
 
 // reportMissingColumns also wants each field that renamed_columns names, as a lost column of limits would leave every joiner without one.

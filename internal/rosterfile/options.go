@@ -44,7 +44,7 @@ const (
 
 var (
 	columnNames = append([]string{emailKey}, ard.AllFields.Names()...)
-	personKeys  = slices.Concat([]string{emailKey, limitsKey}, (ard.AllFields &^ ard.FeeLimits).Names())
+	personKeys  = slices.Concat(columnNames, []string{limitsKey})
 )
 
 // columns is the options for headings, by their plain form. They hold for the keys of a person in YAML or JSON too.
@@ -94,17 +94,20 @@ var gaps = regexp.MustCompile(`[\s\p{Zs}-]+`)
 // plain is a heading in lower case and NFC, with underscores for its spaces and hyphens.
 // A script that has rewritten a file may have taken the byte-order mark for part of a heading, and some programs put an apostrophe before every text.
 func plain(heading string) string {
+	if slices.Contains(personKeys, heading) {
+		return heading // as nearly every key of a large file is
+	}
 	heading = norm.NFC.String(strings.ToLower(strings.TrimSpace(strings.TrimLeft(heading, byteOrderMark+textMark))))
 	return gaps.ReplaceAllString(strings.ReplaceAll(heading, "e-mail", emailKey), "_")
 }
 
-// field is what a heading stands for. A field is still read when extra_columns names it, so that the option loses no limit.
+// field is what a heading or a key stands for. A field is still read when extra_columns names it, so that the option loses no limit.
 func (c columns) field(heading string) (name string, ignored bool) {
 	name = plain(heading)
 	if renamed, ok := c.renamed[name]; ok {
 		return renamed, false
 	}
-	return name, c.ignored[name] || c.extra[name] && !slices.Contains(columnNames, name)
+	return name, c.ignored[name] || c.extra[name] && !slices.Contains(personKeys, name)
 }
 
 // headingFor finds a heading that is renamed to a field.
@@ -115,18 +118,4 @@ func (c columns) headingFor(field string) (heading string, found bool) {
 		}
 	}
 	return "", false
-}
-
-// key is field for YAML and JSON. A key must be exact, unless an option names it.
-func (c columns) key(key string) (name string, ignored bool) {
-	if len(c.ignored)+len(c.extra)+len(c.renamed) == 0 {
-		return key, false
-	}
-	switch heading := plain(key); {
-	case c.ignored[heading] || c.renamed[heading] != "":
-		return c.field(key)
-	case c.extra[heading]:
-		return heading, !slices.Contains(columnNames, heading) && heading != limitsKey
-	}
-	return key, false
 }

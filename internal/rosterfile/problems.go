@@ -31,6 +31,12 @@ func (p *problems) add(place fmt.Stringer, format string, args ...any) {
 	p.listed = append(p.listed, line)
 }
 
+// addParagraph takes a problem of several lines, which is listed however many others there are.
+func (p *problems) addParagraph(lines []string) {
+	p.count++
+	p.listed = append(p.listed, strings.Join(lines, "\n"))
+}
+
 // isFull reports that further problems are only counted, so that wording them would be wasted.
 func (p *problems) isFull() bool { return p.count >= maxListed }
 
@@ -43,8 +49,8 @@ func (p *problems) err() error {
 		heading = fmt.Sprintf("the roster has %d problems:", p.count)
 	}
 	text := heading + "\n\n" + strings.Join(p.listed, "\n")
-	if p.count > maxListed {
-		text += fmt.Sprintf("\n... and %d more", p.count-maxListed)
+	if more := p.count - len(p.listed); more > 0 {
+		text += fmt.Sprintf("\n... and %d more problems", more)
 	}
 	return problemList{text: text, count: p.count}
 }

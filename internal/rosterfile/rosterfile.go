@@ -70,6 +70,7 @@ func readTree(root *Value, text string, columns columns) ([]Person, error) {
 	if len(c.people) > 0 {
 		c.reportMissingExtra()
 	}
+	c.unknown.report("keys", personKeys, &c.problems)
 	return c.result()
 }
 

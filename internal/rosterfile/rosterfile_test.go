@@ -168,7 +168,7 @@ func TestProblemsAreNamedWithTheirPlace(t *testing.T) {
 		"mail,name\na@b.org,A": {"no email column", "renamed_columns"},
 
 		"Team\nemail,name,name,anual_subscription_fee_limit,Team\n": {
-			"4 problems", "Row 2 is the header, and repeats name", "did you mean annual_subscription_fee_limit?", `ignored_columns = ["Team"]`, "no country_code column",
+			"3 problems", "Row 2 is the header, and repeats name", "did you mean annual_subscription_fee_limit?", `"Team":`, "no country_code column",
 		},
 		"sep=,\n" + header + "\na@b.org,\"A\nB\",DK,\nA@b.org,A,NA,on\n,,Atlantis,\nc@b.org,C,DK\nd@b.org,D,DK,,x\n'e@b.org',E,UK,\n": {
 			"Row 4 repeats a@b.org from row 3", `Row 4 has "NA"`, "NAM", `Row 4 has "on" for admin`, "Row 5 has no email", "Row 5 has no name",
@@ -184,8 +184,8 @@ func TestProblemsAreNamedWithTheirPlace(t *testing.T) {
 
 		"- email: a@b.org\n  name: A\n  country_code: DK\n  admin: true\n  email: b@b.org\n": {"Line 5 repeats the key email", "missing dash"},
 		a + "}\n---\n" + a + "}\n":                          {"line 2 starts a second document"},
-		a + ", admn: 1, anual_subscription_fee_limit: 1}":   {"unknown key admn; did you mean admin?", "annual_subscription_fee_limit, under limits?"},
-		a + ", fresh_imagery_fee_limit: 1, limits: 5}":      {"outside limits", "not a map"},
+		a + ", admn: 1, anual_subscription_fee_limit: 1}":   {`"admn" (did you mean admin?): "1"`, "did you mean annual_subscription_fee_limit?"},
+		a + ", limits: 5}":                                  {"not a map"},
 		a + ", limits: {sqkm_limit: 1, tasking: 1}}":        {"sqkm_limit under limits", "did you mean tasking_imagery_fee_limit?"},
 		a + ", limits: {fresh_imagery_fee_limit: 12,000}}":  {"unknown limit 000"},
 		a + ", job_title: [x], sqkm_limit: .inf}\n- Ben\n-": {"list or a map for job_title", `".inf"`, "Line 2 is not a person", "Line 3 is not"},

@@ -47,7 +47,7 @@ func foreignPair(root *Value, columns columns) (Pair, bool) {
 		if strings.Contains(pair.Key, "@") {
 			continue
 		}
-		key, _ := columns.key(pair.Key)
+		key, _ := columns.field(pair.Key)
 		isLonePerson := key == emailKey && !hasAnEmail
 		holdsMore := pair.Value.Kind == Map || pair.Value.Kind == List
 		isIndentedTooLittle := key == limitsKey
@@ -61,7 +61,7 @@ func foreignPair(root *Value, columns columns) (Pair, bool) {
 
 func hasKey(value *Value, wanted string, columns columns) bool {
 	return slices.ContainsFunc(value.Pairs, func(pair Pair) bool {
-		key, _ := columns.key(pair.Key)
+		key, _ := columns.field(pair.Key)
 		return key == wanted
 	})
 }

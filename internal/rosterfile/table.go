@@ -87,7 +87,6 @@ func (t *table) readRow(r row) {
 	}
 
 	person := &Value{Kind: Map}
-	limits := &Value{Kind: Map}
 	for i, cell := range r.cells {
 		if cell == "" {
 			continue
@@ -96,15 +95,9 @@ func (t *table) readRow(r row) {
 			t.problems.add(at, "has a value in column %d, which has no heading; if a cell holds the separator, put it in quotes, or else give the column a heading", i+1)
 			continue
 		}
-		pair := Pair{Key: t.fields[i], Value: cellValue(r.untrimmed[i])}
-		if _, isFee := ard.FeeLimits.Named(pair.Key); isFee {
-			limits.Pairs = append(limits.Pairs, pair)
-		} else if pair.Key != "" {
-			person.Pairs = append(person.Pairs, pair)
+		if t.fields[i] != "" {
+			person.Pairs = append(person.Pairs, Pair{Key: t.fields[i], Value: cellValue(r.untrimmed[i])})
 		}
-	}
-	if len(limits.Pairs) > 0 {
-		person.Pairs = append(person.Pairs, Pair{Key: limitsKey, Value: limits})
 	}
 	t.person(person, t.extraCells(r), at, nil)
 }

@@ -2,108 +2,87 @@ package rosterfile
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
-	"terraform-provider-ard/internal/ard"
-	"terraform-provider-ard/internal/rosterfile/scalar"
 	"terraform-provider-ard/internal/suggest"
 )
 
 const workOutActive = `name it in extra_columns, or in date_columns if it holds dates, and work out active from it, as the guide "A team from a file" shows`
 
-// limitHeading is matched against the plain form of a heading.
-var limitHeading = regexp.MustCompile(`limit|budget|quota|allowance|spend|credit|amount|usd|\$|km|(^|_)(fees?|cap|max|maximum)($|_)`)
+var unknownColumnsAdvice = "Name each in an option. renamed_columns reads it as one of " + strings.Join(columnNames, ", ") + ". " +
+	"extra_columns and date_columns give it to your configuration, and ignored_columns skips it.\n" +
+	`Never ignore one that holds a limit or tells who has left. The guide "A team from a file" shows how to work out active, and how to join a name from two parts.`
 
-// reportUnknownColumns gives one list to paste. What may hold a limit or say who has left is never in it.
-func (t *table) reportUnknownColumns(unknown []int) {
-	var nameParts, statuses, others []string
-	for _, index := range unknown {
-		heading, column := t.cells[index], t.unknownColumn(index)
-		if heading == "" {
-			if index == 0 && column.isIndex() {
-				others = append(others, heading)
-			}
-			continue // otherwise a row reports any value in it
-		}
-		advice, mayBeStatus := t.columnAdvice(heading, column)
-		switch {
-		case isNamePart(heading) && !t.hasWholeName():
-			nameParts = append(nameParts, heading)
-		case advice != "":
-			t.problems.add(t.at(t.number), "is the header, and its column %s is unknown; %s. Only if it is something else, add it to ignored_columns", clip(heading), advice)
-		case mayBeStatus:
-			statuses = append(statuses, heading)
-		case !slices.Contains(others, heading):
-			others = append(others, heading)
-		}
-	}
-	t.reportNameParts(nameParts)
-	t.reportStatusColumns(statuses)
-	t.reportOtherColumns(others)
+// unknownColumns is the headings or keys of a file that match no field. Only the user can say what they mean, so their values are shown.
+type unknownColumns struct {
+	headings []string            // in the file's order
+	values   map[string][]string // by heading: the first few different ones, as they are shown
 }
 
-func (t *table) reportStatusColumns(headings []string) {
-	if len(headings) == 0 {
+const (
+	maxShownColumns = 100
+	maxShownValues  = 5
+)
+
+func (u *unknownColumns) add(heading string) {
+	if u.values == nil {
+		u.values = map[string][]string{}
+	}
+	if _, seen := u.values[heading]; !seen {
+		u.headings, u.values[heading] = append(u.headings, heading), nil
+	}
+}
+
+// addValue keeps one value more than is shown, to know that there are more.
+func (u *unknownColumns) addValue(heading string, value *Value) {
+	u.add(heading)
+	values := u.values[heading]
+	if len(values) > maxShownValues {
 		return
 	}
-	// Commas and no brackets, so that nobody takes this for a list to paste.
-	t.problems.add(t.at(t.number), "is the header, and has unknown columns that may say who has left: %s. If a column does, %s. "+
-		"Skip a column with ignored_columns only if it has nothing to do with access", clipTo(strings.Join(headings, ", "), longestList), workOutActive)
+	if shown := showValue(value); !slices.Contains(values, shown) {
+		u.values[heading] = append(values, shown)
+	}
 }
 
-func (t *table) reportOtherColumns(headings []string) {
-	if len(headings) == 0 {
+func showValue(value *Value) string {
+	const longest = 40
+	switch value.Kind {
+	case List:
+		return "a list"
+	case Map:
+		return "a map"
+	}
+	return fmt.Sprintf("%q", clipTo(value.Text, longest))
+}
+
+// report takes what the format calls them: columns or keys, and the names that it knows.
+func (u *unknownColumns) report(noun string, fields []string, to *problems) {
+	if len(u.headings) == 0 {
 		return
 	}
-	unheaded := ""
-	if slices.Contains(headings, "") {
-		unheaded = `"" is a column without a heading. `
+	lines := []string{fmt.Sprintf("The file has %s that match no field. Here they are, with some of their values:", noun)}
+	for _, heading := range u.headings[:min(len(u.headings), maxShownColumns)] {
+		lines = append(lines, "  "+u.describe(heading, fields)) // Terraform does not wrap a line that is indented
 	}
-	// Terraform does not wrap a line that is indented.
-	t.problems.add(t.at(t.number), "is the header, and has columns that match no field. This option skips them:\n  ignored_columns = %s\n"+
-		"%sCheck first that none of them holds a limit or says who has left. To use a column in your configuration, name it in extra_columns instead",
-		hclList(slices.Concat(t.columns.given.IgnoredColumns, headings)), unheaded)
+	if more := len(u.headings) - maxShownColumns; more > 0 {
+		lines = append(lines, fmt.Sprintf("  ... and %d more", more))
+	}
+	to.addParagraph(append(lines, unknownColumnsAdvice))
 }
 
-// isIndex tells the row numbers that pandas writes from a stray value, or from limits or flags that have lost their heading.
-func (c unknownColumn) isIndex() bool {
-	return len(c.values()) == c.rows && c.hasOnly(func(cell string) bool { return strings.Trim(cell, "0123456789") == "" })
-}
-
-// columnAdvice gives no advice for a column that may be a status, or that seems to be of no concern to ARD.
-func (t *table) columnAdvice(heading string, column unknownColumn) (advice string, mayBeStatus bool) {
-	active := ard.FieldActive.Name()
-	nearest, isNear := suggest.Nearest(column.heading, columnNames)
-	_, isNearALimit := ard.AllLimits.Named(nearest)
-	didYouMean := "did you mean " + nearest + "? Correct it, or name it in renamed_columns"
-	const blankIsAccess = ". A blank cell then means that the person has access, so write no for everyone who should have none"
-	if nearest == active {
-		didYouMean += blankIsAccess
+func (u *unknownColumns) describe(heading string, fields []string) string {
+	line := fmt.Sprintf("%q", clip(heading))
+	if heading == "" {
+		line += " (no heading)"
 	}
-	isMissing := isNear && !slices.Contains(t.fields, nearest)
-	switch {
-	case isMissing && suggest.IsTypo(column.heading, nearest):
-		return didYouMean, false
-	case column.meansActive() && !slices.Contains(t.fields, active):
-		return fmt.Sprintf(`it holds a status, so add %q = "active" to renamed_columns`, clip(heading)) + blankIsAccess, false
-	case column.holdsAStatusOrADate() || nearest == active:
-		return "", true
-	case isMissing:
-		return didYouMean, false
-	case isNearALimit || limitHeading.MatchString(column.heading) || slices.ContainsFunc(column.cells, scalar.StartsWithDollar):
-		return "it may hold a limit, so name it in renamed_columns as one of " + strings.Join(ard.AllLimits.Names(), ", "), false
+	if nearest, isNear := suggest.Nearest(plain(heading), fields); isNear && suggest.IsTypo(plain(heading), nearest) {
+		line += " (did you mean " + nearest + "?)"
 	}
-	return "", column.mayHoldAStatus()
-}
-
-const longestList = 8000
-
-func hclList(texts []string) string {
-	quoted := make([]string, len(texts))
-	for i, text := range texts {
-		quoted[i] = suggest.Quote(text)
+	values := u.values[heading]
+	if len(values) > maxShownValues {
+		values = append(values[:maxShownValues:maxShownValues], "...")
 	}
-	return "[" + clipTo(strings.Join(quoted, ", "), longestList) + "]"
+	return line + ": " + strings.Join(values, ", ")
 }

@@ -35,15 +35,3 @@ func Flag(field ard.Fields, text string, isBare bool) (bool, error) {
 	}
 	return false, errors.New("write true if the person may have access, or else false")
 }
-
-// IsFlagWord reports a word such as yes or false.
-func IsFlagWord(text string) bool {
-	_, known := flagWords[strings.ToLower(text)]
-	return known
-}
-
-// IsStatusWord reports a word such as active or suspended.
-func IsStatusWord(text string) bool {
-	_, known := statusWords[strings.ToLower(text)]
-	return known
-}
