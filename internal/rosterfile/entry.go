@@ -96,7 +96,7 @@ func (e *entry) readPair(pair Pair) {
 		e.problems.add(e.placeOf(pair), "has the unknown key %s; %s", clip(pair.Key), e.hint(key, personKeys))
 	default:
 		e.hasUnknownKey = true
-		e.unknown.addValue(pair.Key, pair.Value)
+		e.unknown.add(pair)
 	}
 }
 

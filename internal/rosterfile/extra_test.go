@@ -39,7 +39,7 @@ func TestProblemsWithExtraColumns(t *testing.T) {
 		ada + "}":                       `The file has no column "Unit"`,
 		ada + ", unit: a, Unit: b}":     "Line 1 gives Unit a second time",
 		ada + ", unit: [a]}":            "has a list or a map for Unit",
-		ada + ", unit: a, extra: true}": `"extra": "true"`,
+		ada + ", unit: a, extra: true}": `"extra", first on line 1: "true"`,
 	} {
 		wantProblems(t, content, Options{ExtraColumns: []string{"Unit"}}, "a problem", phrase)
 	}
@@ -77,6 +77,9 @@ func TestNoOptionTurnsAFieldIntoText(t *testing.T) {
 			wantTeam(t, content, content, Options{ExtraColumns: []string{c.heading}}, expected)
 		}
 	}
+	withNote := named("Ada")
+	withNote[0].Extra = map[string]string{"Limits": "ask"}
+	wantTeam(t, "in a table", "email,name,country_code,Limits\nada@example.org,Ada,DK,ask", Options{ExtraColumns: []string{"Limits"}}, withNote)
 	wantProblems(t, `[{`+ada+`"Limits": 5}]`, Options{ExtraColumns: []string{"Limits"}}, "limits that are not a map")
 	wantProblems(t, `[{`+ada+`"Active": false}]`, Options{RenamedColumns: map[string]string{"Active": "job_title"}}, "ARD would not get it as active")
 }

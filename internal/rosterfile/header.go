@@ -76,7 +76,7 @@ func (t *table) readHeader() {
 	for i, heading := range t.cells {
 		name, ignored := t.columns.field(heading)
 		switch {
-		case ignored:
+		case ignored, name == limitsKey && t.columns.extra[name]: // limits means nothing in a table
 		case heading == "" || !slices.Contains(columnNames, name):
 			unknown = append(unknown, i)
 		case name == ard.FieldActive.Name() && meansLeft(heading):
@@ -104,7 +104,7 @@ func (t *table) readHeader() {
 func (t *table) reportUnknownColumns(unknown []int) {
 	for _, column := range unknown {
 		if t.cells[column] != "" {
-			t.unknown.add(t.cells[column])
+			t.unknown.column(t.cells[column], 0)
 		}
 	}
 	for _, r := range t.body {
@@ -113,7 +113,7 @@ func (t *table) reportUnknownColumns(unknown []int) {
 				break
 			}
 			if t.cells[column] != "" || r.cells[column] != "" {
-				t.unknown.addValue(t.cells[column], &Value{Kind: Text, Text: r.cells[column]})
+				t.unknown.add(Pair{Key: t.cells[column], Value: &Value{Kind: Text, Text: r.cells[column]}})
 			}
 		}
 	}

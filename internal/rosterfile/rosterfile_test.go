@@ -184,7 +184,7 @@ func TestProblemsAreNamedWithTheirPlace(t *testing.T) {
 
 		"- email: a@b.org\n  name: A\n  country_code: DK\n  admin: true\n  email: b@b.org\n": {"Line 5 repeats the key email", "missing dash"},
 		a + "}\n---\n" + a + "}\n":                          {"line 2 starts a second document"},
-		a + ", admn: 1, anual_subscription_fee_limit: 1}":   {`"admn" (did you mean admin?): "1"`, "did you mean annual_subscription_fee_limit?"},
+		a + ", admn: 1, anual_subscription_fee_limit: 1}":   {`"admn", first on line 1 (did you mean admin?): "1"`, "did you mean annual_subscription_fee_limit?"},
 		a + ", limits: 5}":                                  {"not a map"},
 		a + ", limits: {sqkm_limit: 1, tasking: 1}}":        {"sqkm_limit under limits", "did you mean tasking_imagery_fee_limit?"},
 		a + ", limits: {fresh_imagery_fee_limit: 12,000}}":  {"unknown limit 000"},

@@ -16,8 +16,14 @@ var unknownColumnsAdvice = "Name each in an option. renamed_columns reads it as 
 
 // unknownColumns is the headings or keys of a file that match no field. Only the user can say what they mean, so their values are shown.
 type unknownColumns struct {
-	headings []string            // in the file's order
-	values   map[string][]string // by heading: the first few different ones, as they are shown
+	inOrder   []*unknownColumn
+	byHeading map[string]*unknownColumn
+}
+
+type unknownColumn struct {
+	heading string
+	line    int      // where YAML or JSON first has the key
+	values  []string // the first few different ones, as they are shown
 }
 
 const (
@@ -25,24 +31,26 @@ const (
 	maxShownValues  = 5
 )
 
-func (u *unknownColumns) add(heading string) {
-	if u.values == nil {
-		u.values = map[string][]string{}
+// column adds the heading, if it is new.
+func (u *unknownColumns) column(heading string, line int) *unknownColumn {
+	if u.byHeading == nil {
+		u.byHeading = map[string]*unknownColumn{}
 	}
-	if _, seen := u.values[heading]; !seen {
-		u.headings, u.values[heading] = append(u.headings, heading), nil
+	if u.byHeading[heading] == nil {
+		u.byHeading[heading] = &unknownColumn{heading: heading, line: line}
+		u.inOrder = append(u.inOrder, u.byHeading[heading])
 	}
+	return u.byHeading[heading]
 }
 
-// addValue keeps one value more than is shown, to know that there are more.
-func (u *unknownColumns) addValue(heading string, value *Value) {
-	u.add(heading)
-	values := u.values[heading]
-	if len(values) > maxShownValues {
+// add keeps one value more than is shown, to know that there are more.
+func (u *unknownColumns) add(pair Pair) {
+	column := u.column(pair.Key, pair.Place)
+	if len(column.values) > maxShownValues {
 		return
 	}
-	if shown := showValue(value); !slices.Contains(values, shown) {
-		u.values[heading] = append(values, shown)
+	if shown := showValue(pair.Value); !slices.Contains(column.values, shown) {
+		column.values = append(column.values, shown)
 	}
 }
 
@@ -59,30 +67,34 @@ func showValue(value *Value) string {
 
 // report takes what the format calls them: columns or keys, and the names that it knows.
 func (u *unknownColumns) report(noun string, fields []string, to *problems) {
-	if len(u.headings) == 0 {
+	if len(u.inOrder) == 0 {
 		return
 	}
 	lines := []string{fmt.Sprintf("The file has %s that match no field. Here they are, with some of their values:", noun)}
-	for _, heading := range u.headings[:min(len(u.headings), maxShownColumns)] {
-		lines = append(lines, "  "+u.describe(heading, fields)) // Terraform does not wrap a line that is indented
+	for _, column := range u.inOrder[:min(len(u.inOrder), maxShownColumns)] {
+		lines = append(lines, "  "+column.describe(fields)) // Terraform does not wrap a line that is indented
 	}
-	if more := len(u.headings) - maxShownColumns; more > 0 {
+	if more := len(u.inOrder) - maxShownColumns; more > 0 {
 		lines = append(lines, fmt.Sprintf("  ... and %d more", more))
 	}
 	to.addParagraph(append(lines, unknownColumnsAdvice))
 }
 
-func (u *unknownColumns) describe(heading string, fields []string) string {
-	line := fmt.Sprintf("%q", clip(heading))
-	if heading == "" {
-		line += " (no heading)"
+func (c *unknownColumn) describe(fields []string) string {
+	text := fmt.Sprintf("%q", clip(c.heading))
+	if c.heading == "" {
+		text += " (no heading)"
 	}
-	if nearest, isNear := suggest.Nearest(plain(heading), fields); isNear && suggest.IsTypo(plain(heading), nearest) {
-		line += " (did you mean " + nearest + "?)"
+	if c.line > 0 {
+		text += fmt.Sprint(", first on line ", c.line)
 	}
-	values := u.values[heading]
-	if len(values) > maxShownValues {
-		values = append(values[:maxShownValues:maxShownValues], "...")
+	name := plain(c.heading)
+	if nearest, isNear := suggest.Nearest(name, fields); isNear && suggest.IsTypo(name, nearest) {
+		text += " (did you mean " + nearest + "?)"
 	}
-	return line + ": " + strings.Join(values, ", ")
+	text += ": " + strings.Join(c.values[:min(len(c.values), maxShownValues)], ", ")
+	if len(c.values) > maxShownValues {
+		text += ", ..."
+	}
+	return text
 }

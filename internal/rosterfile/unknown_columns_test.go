@@ -20,13 +20,17 @@ func TestUnknownColumnsAreShownWithTheirValues(t *testing.T) {
 		yaml, json = yaml+"- "+person+"\n", json+","+person
 	}
 	const shown = `with some of their values:
-  "DisplayName": "Pat 0", "Pat 1", "Pat 2", "Pat 3", "Pat 4", ...
-  "userAccountControl": "512", "514"
-  "Left on": "", "2026-03-31"
-  "anual_subscription_fee_limit" (did you mean annual_subscription_fee_limit?): "500"
+  "DisplayName"@: "Pat 0", "Pat 1", "Pat 2", "Pat 3", "Pat 4", ...
+  "userAccountControl"@: "512", "514"
+  "Left on"@: "", "2026-03-31"
+  "anual_subscription_fee_limit"@ (did you mean annual_subscription_fee_limit?): "500"
 Name each in an option.`
 	for content, heading := range map[string]string{table: "2 problems:\n\nRow 1 is the header, and has no name column", yaml: "a problem", "[" + json[1:] + "]": "a problem"} {
-		wantProblems(t, content, Options{}, heading, shown, "Never ignore one that holds a limit or tells who has left", "join a name")
+		where := ", first on line 1"
+		if content == table {
+			where = ""
+		}
+		wantProblems(t, content, Options{}, heading, strings.ReplaceAll(shown, "@", where), "Never ignore one that holds a limit or tells who has left", "join a name")
 		if _, err := Decode([]byte(content), Options{}); strings.Count(err.Error(), "ignored_columns") != 1 || strings.Contains(err.Error(), "= [") {
 			t.Errorf("the options are to be named once, with no list to paste: %v", err)
 		}
@@ -41,7 +45,7 @@ func TestOnlyATypoGetsASuggestion(t *testing.T) {
 
 func TestAnUnknownKeyIsShownBesideOtherProblems(t *testing.T) {
 	content := strings.Repeat("- {email: x, name: Ada, country_code: DK}\n", 25) + "- {mail: ada@example.org, groups: [a], address: {city: Odense}}"
-	wantProblems(t, content, Options{}, "26 problems", `"groups": a list`, `"address": a map`, "and 5 more problems")
+	wantProblems(t, content, Options{}, "26 problems", `"groups", first on line 26: a list`, `"address", first on line 26: a map`, "and 5 more problems")
 }
 
 func TestAVeryWideFileGetsAShortError(t *testing.T) {
