@@ -1,7 +1,6 @@
 package provider_test
 
 import (
-	"regexp"
 	"strings"
 	"testing"
 
@@ -48,45 +47,6 @@ func TestAnExportLiftsNoLimitAndDemotesNobody(t *testing.T) {
 			edit(w, "main.tf", "users = local.wanted", "users = local.team").WantEmptyPlan()
 		})
 	}
-}
-
-func TestTheGuideReshapesEachFileThatDecodeRosterRefuses(t *testing.T) {
-	const guide = "docs/guides/team-from-a-file.md"
-	const person = `"name": "Ada Example", "country_code": "DNK", "admin": true, "limits": {"` + Annual + `": 2000, "` + Tasking + `": 0}`
-	const ada = `{"email": "` + Ada + `", ` + person + "}"
-	t.Parallel()
-	for shape, c := range map[string]struct{ file, content string }{
-		"":                         {file: "staff.yaml"}, // the guide's own
-		"A list, or a map":         {"staff.yaml", "users:\n- " + ada},
-		"People keyed by a handle": {"staff.yaml", "ada: " + ada},
-		"People keyed by email":    {"staff.yaml", "_usual: &u {country_code: CAN}\n" + Ada + ": {<<: *u, " + person + "}"},
-		"A JSON object on each":    {"staff.json", ada + "\r\n" + strings.Replace(ada, Ada, Ben, 1) + "\r\n"},
-	} {
-		t.Run(shape, func(t *testing.T) {
-			w := pasteSection(NewWorld(t), guide, "YAML or JSON of another shape")
-			w.Must(w.Work.Write("versions.tf", tfrun.Requirement))
-			recipe := w.File("main.tf")
-			if shape != "" {
-				w.Must(w.Work.Write(c.file, c.content))
-				team := regexp.MustCompile("\\| " + shape + ".* \\| `(.*)` \\|").FindStringSubmatch(readPage(w, guide))[1]
-				recipe = strings.Replace(recipe, "values(local.staff.users)", team, 1)
-			}
-			w.Must(w.Work.Write("main.tf", RosterOf(`provider::ard::decode_roster(filebase64("`+c.file+`"))`)))
-			w.Fails("apply").Has(`pass only the team to check_roster, as the guide "A team from a file" shows`)
-
-			w.Must(w.Work.Write("main.tf", recipe))
-			w.Run("apply")
-			w.WantAccess(Ada, true, 1)
-			Want(t, "country", w.Record(Ada).CountryCode, "DNK")
-			Want(t, "limits", w.Record(Ada).Limits, map[string]float64{Annual: 2000, Tasking: 0})
-		})
-	}
-}
-
-func TestCheckRosterSaysHowToPassAMapOfHandles(t *testing.T) {
-	w := example(NewWorld(t), "team-from-another-shape")
-	edit(w, "main.tf", "values(local.staff.users)", "local.staff.users").Fails("apply").Has("the key ada, which is not an email", "make a list of it with values()")
-	w.WantWrites()
 }
 
 func TestBudgetsByDepartment(t *testing.T) {

@@ -23,9 +23,12 @@ func newChecker(unit string, columns columns) *checker {
 	return &checker{unit: unit, columns: columns, firstAt: map[string]place{}, extraFound: map[string]bool{}}
 }
 
+// recordKeys are what an ard_user, or a user of a data source, has beyond what a roster holds.
+var recordKeys = map[string]bool{"id": true, "account_id": true, "created": true, "modified": true, "resend_verification_trigger": true}
+
 // newCheckerForTerraform names people by their email too, because a list may be one that the user never saw.
-func newCheckerForTerraform(columns columns) *checker {
-	c := newChecker("entry", columns)
+func newCheckerForTerraform() *checker {
+	c := newChecker("entry", columns{ignored: recordKeys})
 	c.isFromTerraform, c.byEntry = true, true
 	return c
 }
@@ -43,7 +46,7 @@ func (c *checker) result() ([]Person, error) {
 	return c.people, nil
 }
 
-// roster takes a list of people, or a map of them by email.
+// roster takes a list of people, or a map of them by email or by handle.
 func (c *checker) roster(root *Value) {
 	switch root.Kind {
 	case List:

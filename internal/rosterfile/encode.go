@@ -11,16 +11,9 @@ import (
 	"terraform-provider-ard/internal/rosterfile/scalar"
 )
 
-// recordKeys are what the ard_users data source says of a person beyond what a roster holds.
-var recordKeys = []string{"id", "account_id", "created", "modified"}
-
 // Encode writes people who were built in memory as CSV that Decode reads back. While any value is unknown, complete is false.
 func Encode(root *Value) (text string, complete bool, err error) {
-	columns, err := newColumns(Options{IgnoredColumns: recordKeys})
-	if err != nil {
-		return "", false, err
-	}
-	people, knowsEmails, err := checkValue(root, columns)
+	people, knowsEmails, err := Check(root)
 	if err != nil || !knowsEmails || slices.ContainsFunc(people, func(p Person) bool { return p.Unknown != 0 }) {
 		return "", false, err
 	}

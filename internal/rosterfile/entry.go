@@ -22,7 +22,7 @@ type entry struct {
 	hasUnknownKey bool
 }
 
-// person reads one, and takes their extra from asWritten. In a map by email, keyed is their pair.
+// person reads one, and takes their extra from asWritten. In a map, keyed is their pair.
 func (c *checker) person(value *Value, asWritten []Pair, start place, keyed *Pair) {
 	e := entry{checker: c, start: start}
 	e.Active = true
@@ -185,21 +185,24 @@ func (e *entry) readEmail(keyed *Pair) {
 	if e.email != nil && e.email.IsScalar() {
 		email = strings.TrimSpace(e.email.Text)
 	}
+	isKeyedByEmail := keyed != nil && keyed.isKeyedByEmail()
 	switch {
-	case keyed != nil && email != "" && !ard.SameEmail(email, strings.TrimSpace(keyed.Key)):
+	case isKeyedByEmail && email != "" && !ard.SameEmail(email, strings.TrimSpace(keyed.Key)):
 		e.problems.add(e.start, "has the email %q under the key %q; keep one", clip(email), clip(keyed.Key))
 		return
-	case keyed != nil:
+	case isKeyedByEmail:
 		email = strings.TrimSpace(keyed.Key)
 	case e.email != nil && e.email.Kind == Unknown:
 		e.unknownEmails = true
 		return
-	}
-
-	if email == "" {
+	case email == "" && keyed != nil && !e.hasUnknownKey:
+		e.problems.add(e.start, "has no email, and its key %q is not one", clip(keyed.Key))
+		return
+	case email == "":
 		e.reportMissing(emailKey)
 		return
 	}
+
 	if err := checkEmail(email); err != nil {
 		e.problems.add(e.start, "has an invalid email: %s", err)
 		return

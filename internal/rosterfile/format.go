@@ -3,7 +3,6 @@ package rosterfile
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"slices"
@@ -28,7 +27,7 @@ func isTitledTable(text string, root *Value, columns columns) bool {
 
 func hasAMapInside(root *Value) bool {
 	return slices.ContainsFunc(root.Items, func(item *Value) bool { return item.Kind == Map }) ||
-		slices.ContainsFunc(root.Pairs, func(pair Pair) bool { return pair.Value.Kind == Map })
+		slices.ContainsFunc(root.Pairs, func(pair Pair) bool { return pair.Value.Kind == Map || hasAMapInside(pair.Value) })
 }
 
 var yamlSyntax = regexp.MustCompile(`^#\s|:\s|":`)
@@ -52,18 +51,13 @@ var jsonStart = regexp.MustCompile(`^\s*(\[\s*)?\{\s*"`)
 
 // parseTree reads YAML or JSON. What is nearly JSON, as with a comma after the last entry, may still be YAML.
 func parseTree(text string) (*Value, error) {
-	if json.Valid([]byte(text)) {
+	jsonErr := checkJSON(text)
+	switch {
+	case jsonErr == nil:
 		return parseJSON(text)
-	}
-	if !jsonStart.MatchString(text) {
+	case !jsonStart.MatchString(text):
 		return parseYAML(text)
-	}
-	decoder := json.NewDecoder(strings.NewReader(strings.TrimRight(text, "\n")))
-	jsonErr := decoder.Decode(new(json.RawMessage))
-	if jsonErr == nil && jsonStart.MatchString(text[decoder.InputOffset():]) {
-		return nil, fmt.Errorf("the file holds one JSON value after another, as in JSON Lines. %s", reshapeAdvice)
-	}
-	if errors.Is(jsonErr, io.ErrUnexpectedEOF) {
+	case errors.Is(jsonErr, io.ErrUnexpectedEOF):
 		return nil, cutShortError(text) // nor is it YAML, which would take far longer to say so
 	}
 	root, err := parseYAML(text)

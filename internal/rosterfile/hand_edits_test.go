@@ -185,14 +185,14 @@ func TestQuotesInsideQuotesMustBeDoubled(t *testing.T) {
 }
 
 func TestANoBreakSpaceAfterAColonIsNamed(t *testing.T) {
-	for i, line := range strings.Split(sampleYAML, "\n") {
-		for at := range len(line) {
-			if strings.HasPrefix(line[at:], ": ") {
-				content := strings.Replace(sampleYAML, line, line[:at]+":\u00a0"+line[at+2:], 1)
-				wantProblems(t, content, Options{}, "a problem", fmt.Sprintf("Line %d has a no-break space after the colon", i+1))
+	for i, line := range strings.Split(sampleYAML, "\n")[1:] {
+		for _, pasted := range []string{strings.Replace(line, ": ", ":\u00a0", 1), strings.Replace(line, " ", "\u00a0", 1)} {
+			if pasted != line {
+				wantProblems(t, strings.Replace(sampleYAML, line, pasted, 1), Options{}, "a problem", fmt.Sprintf("Line %d has a no-break space", i+2))
 			}
 		}
 	}
+	wantProblems(t, "- {email: ada@example.org, name: Ada, country_code: DK, active:\u00a0false}", Options{}, `"active:\u00a0false"`)
 	wantTeam(t, "in a name", "- {email: ada@example.org, country_code: DK, name: \"Ada, note:\u00a0x\"}", Options{}, named("Ada, note:\u00a0x"))
 }
 

@@ -2,7 +2,9 @@ package rosterfile
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"unicode/utf8"
 )
@@ -16,10 +18,39 @@ type jsonParser struct {
 	line    int
 }
 
+// checkJSON accepts one value after another too, as in a file with an object on each line.
+func checkJSON(text string) error {
+	decoder := json.NewDecoder(strings.NewReader(strings.TrimRight(text, "\n")))
+	for {
+		if err := decoder.Decode(new(json.RawMessage)); errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+	}
+}
+
+// parseJSON gives a list if the text holds one value after another.
 func parseJSON(text string) (*Value, error) {
 	p := jsonParser{decoder: json.NewDecoder(strings.NewReader(text)), text: text, line: 1}
 	p.decoder.UseNumber()
-	return p.value()
+	values, err := p.values()
+	if len(values) == 1 {
+		return values[0], err
+	}
+	return &Value{Kind: List, Items: values}, err
+}
+
+// values reads up to a closing bracket, or to the end of the text.
+func (p *jsonParser) values() (values []*Value, err error) {
+	for p.decoder.More() {
+		value, err := p.value()
+		if err != nil {
+			return nil, err
+		}
+		values = append(values, value)
+	}
+	return values, nil
 }
 
 func (p *jsonParser) value() (*Value, error) {
@@ -43,13 +74,9 @@ func (p *jsonParser) value() (*Value, error) {
 }
 
 func (p *jsonParser) readInto(value *Value, opening json.Delim) error {
-	var items []*Value
-	for p.decoder.More() {
-		item, err := p.value()
-		if err != nil {
-			return err
-		}
-		items = append(items, item)
+	items, err := p.values()
+	if err != nil {
+		return err
 	}
 	if opening == '[' {
 		value.Kind, value.Items = List, items
@@ -59,7 +86,7 @@ func (p *jsonParser) readInto(value *Value, opening json.Delim) error {
 			value.Pairs = append(value.Pairs, Pair{Key: items[i].Text, Value: items[i+1], Place: items[i].Place})
 		}
 	}
-	_, err := p.decoder.Token() // the closing bracket
+	_, err = p.decoder.Token() // the closing bracket
 	return err
 }
 

@@ -3,7 +3,6 @@ package rosterfile
 import (
 	"errors"
 	"fmt"
-	"math"
 	"strings"
 )
 
@@ -52,26 +51,7 @@ func (p *problems) err() error {
 	if more := p.count - len(p.listed); more > 0 {
 		text += fmt.Sprintf("\n... and %d more problems", more)
 	}
-	return problemList{text: text, count: p.count}
-}
-
-// problemList is the error of a file that could be parsed.
-type problemList struct {
-	text  string
-	count int
-}
-
-func (l problemList) Error() string { return l.text }
-
-// countProblems takes a file that cannot be parsed for worse than any that can.
-func countProblems(err error) int {
-	if err == nil {
-		return 0
-	}
-	if list, isList := errors.AsType[problemList](err); isList {
-		return list.count
-	}
-	return math.MaxInt
+	return errors.New(text)
 }
 
 // place is where a problem is: a numbered row, line or entry, or else the entry with a key.

@@ -50,23 +50,20 @@ func Decode(content []byte, options Options) ([]Person, error) {
 	if isTitledTable(text, root, columns) {
 		return readTable(text, columns)
 	}
-	var people []Person
-	if err == nil {
-		people, err = readTree(root, text, columns)
-	}
 	if err != nil {
-		return nil, blameNoBreakSpaces(text, columns, err)
+		return nil, err
 	}
-	return people, nil
+	return readTree(root, columns)
 }
 
-func readTree(root *Value, text string, columns columns) ([]Person, error) {
-	if err := checkFileShape(root, text, columns); err != nil {
+func readTree(root *Value, columns columns) ([]Person, error) {
+	team, err := findTeam(root, columns)
+	if err != nil {
 		return nil, err
 	}
 	c := newChecker("line", columns)
-	c.byEntry = peopleShareALine(root)
-	c.roster(root)
+	c.byEntry = peopleShareALine(team)
+	c.roster(team)
 	if len(c.people) > 0 {
 		c.reportMissingExtra()
 	}
@@ -77,14 +74,7 @@ func readTree(root *Value, text string, columns columns) ([]Person, error) {
 // Check holds people who were built in memory against the same rules. When an email is unknown,
 // so is the roster: then complete is false, though any problems of the rest are still reported.
 func Check(root *Value) (people []Person, complete bool, err error) {
-	return checkValue(root, columns{})
-}
-
-func checkValue(root *Value, columns columns) (people []Person, complete bool, err error) {
-	if err := checkValueShape(root); err != nil {
-		return nil, false, err
-	}
-	c := newCheckerForTerraform(columns)
+	c := newCheckerForTerraform()
 	c.roster(root)
 	people, err = c.result()
 	return people, !c.unknownEmails, err

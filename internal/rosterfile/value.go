@@ -1,5 +1,7 @@
 package rosterfile
 
+import "strings"
+
 // Kind is the type of a Value.
 type Kind int
 
@@ -22,6 +24,7 @@ type Value struct {
 	// Place is the row, the line or the position in a list. Without one, a person is named by their key.
 	Place int
 
+	holdsAnchor     bool // in YAML, on this value or inside it
 	isFailedFormula bool // a table's cell such as #N/A, with no apostrophe to mark it as text
 }
 
@@ -34,3 +37,6 @@ type Pair struct {
 
 // IsScalar reports that Text holds the value.
 func (v *Value) IsScalar() bool { return v.Kind == Text || v.Kind == Bare }
+
+// isKeyedByEmail takes a mistyped email too, but not a handle such as @ada.
+func (p Pair) isKeyedByEmail() bool { return strings.LastIndexByte(p.Key, '@') > 0 }

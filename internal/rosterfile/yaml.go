@@ -16,6 +16,9 @@ var errAliases = fmt.Errorf("the file's aliases expand to more than %d MiB, or w
 var versionLine = regexp.MustCompile(`^((?:\s*#.*\n|\s*\n)*)%YAML[ \t]+1\.[12]\b`)
 
 func parseYAML(text string) (*Value, error) {
+	if err := checkSpaces(text); err != nil {
+		return nil, err
+	}
 	text = versionLine.ReplaceAllString(text, "$1")
 	decoder := yaml.NewDecoder(strings.NewReader(text))
 	var first yaml.Node
@@ -83,7 +86,7 @@ func (c converter) convert(node *yaml.Node) (converted, error) {
 		c[node] = converted{}
 	}
 
-	result := converted{value: &Value{Place: node.Line}, size: len(node.Value) + 1}
+	result := converted{value: &Value{Place: node.Line, holdsAnchor: node.Anchor != ""}, size: len(node.Value) + 1}
 	children := make([]*Value, len(node.Content))
 	for i, child := range node.Content {
 		part, err := c.convert(child)
@@ -91,6 +94,7 @@ func (c converter) convert(node *yaml.Node) (converted, error) {
 			return converted{}, err
 		}
 		children[i] = part.value
+		result.value.holdsAnchor = result.value.holdsAnchor || part.value.holdsAnchor
 		result.size += part.size
 		if result.size > MaxBytes {
 			return converted{}, errAliases

@@ -21,6 +21,22 @@ var (
 	keyInLine    = regexp.MustCompile(`:(\s|$)|":`)
 )
 
+// noBreakSpace matches one in a line's indentation, or after its key.
+var noBreakSpace = regexp.MustCompile(`^[ \t-]*([\w@.+-]+:)?[\x{a0}\x{202f}]`)
+
+// checkSpaces finds what pasting from a web page leaves behind. YAML takes such a space for a letter.
+func checkSpaces(text string) error {
+	var found problems
+	number := 0
+	for line := range strings.Lines(text) {
+		number++
+		if strings.ContainsAny(line, "\u00a0\u202f") && noBreakSpace.MatchString(line) {
+			found.add(place{unit: "line", number: number}, "has a no-break space before its key or after its colon; delete it, and type an ordinary space")
+		}
+	}
+	return found.err()
+}
+
 // source is the text of a YAML file. It finds the slips that the parser lets pass, and that change what the file means.
 type source struct {
 	text       string

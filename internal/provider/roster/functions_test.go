@@ -51,6 +51,20 @@ func TestAccRosterFunctions_sameResult(t *testing.T) {
 	}))
 }
 
+func TestAccRosterFunctions_takeUsersByAnyKey(t *testing.T) {
+	NewWorld(t).Steps(Expecting(`locals {
+		users = { ada = {
+			id = "", account_id = "1", created = null, modified = null, resend_verification_trigger = "today"
+			email = "ada@example.org", name = "Ada", country_code = "DNK", limits = { `+Annual+` = "500" }
+		} }
+		ada = provider::ard::check_roster(local.users)["ada@example.org"]
+	}`, map[string]string{
+		"[local.ada.active, local.ada.admin, local.ada.limits." + Annual + ", local.ada.limits." + Tasking + "]": "[true,false,500,null]",
+
+		"provider::ard::encode_roster(local.users)": `"email,name,country_code,` + Annual + `\nada@example.org,Ada,DNK,500\n"`,
+	}))
+}
+
 func TestAccRosterFunctions_minusOneIsNotABlank(t *testing.T) {
 	const header = `email,name,country_code,` + Annual + `,` + Tasking + `,sqkm_limit\n`
 	NewWorld(t).Steps(Expecting(`locals {
