@@ -148,13 +148,26 @@ func TestAnchorsAndMerges(t *testing.T) {
 `, Options{}, []Person{{Profile: a}, {Profile: b}, {Profile: c}})
 }
 
-func TestAnEntrysOwnLimitsReplaceThoseThatItMerged(t *testing.T) {
-	people, err := Decode([]byte(`
-- &a {email: a@example.org, name: A, country_code: DK, limits: &usual {fresh_imagery_fee_limit: 5}}
-- {<<: *a, email: b@example.org, limits: {tasking_imagery_fee_limit: 0}}
-- {<<: *a, email: c@example.org, limits: {<<: *usual, tasking_imagery_fee_limit: 0}}`), Options{})
-	if err != nil || people[1].LimitsSet() != ard.FieldTasking || people[2].LimitsSet() != ard.FieldFresh|ard.FieldTasking {
-		t.Errorf("got %+v, %v", people, err)
+func TestAMergeDropsNoLimitInSilence(t *testing.T) {
+	const start = `_usual: &usual
+  country_code: DK
+  limits: &usual_limits {tasking_imagery_fee_limit: 0}
+_lab: &lab {limits: {fresh_imagery_fee_limit: 5}}
+ada@example.org:
+  name: Ada
+  `
+	for _, lines := range []string{
+		"<<: *usual\n  limits: {fresh_imagery_fee_limit: 5}", "limits: {}\n  <<: *usual", "<<: *usual\n  limits:", "<<: [*lab, *usual]",
+	} {
+		wantProblems(t, start+lines, Options{}, "the entry on line 6 loses tasking_imagery_fee_limit", "on line 3, write  limits: &usual_limits", "<<: *usual_limits")
+	}
+	for lines, tasking := range map[string]ard.Limit{
+		"<<: *usual\n  limits: {<<: *usual_limits, fresh_imagery_fee_limit: 5}":               ard.LimitOf(0),
+		"<<: [*lab, *usual]\n  limits: {<<: *usual_limits, fresh_imagery_fee_limit: 5}":       ard.LimitOf(0),
+		"<<: *usual\n  limits: {Tasking Imagery Fee Limit: 7, fresh_imagery_fee_limit: 5}":    ard.LimitOf(7),
+		"<<: *usual\n  limits: {tasking_imagery_fee_limit: null, fresh_imagery_fee_limit: 5}": {},
+	} {
+		wantTeam(t, lines, start+lines, Options{}, onlyAda(func(p *ard.Profile) { p.Limits = ard.Limits{Fresh: ard.LimitOf(5), Tasking: tasking} }))
 	}
 }
 

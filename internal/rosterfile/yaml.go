@@ -100,7 +100,9 @@ func (c converter) convert(node *yaml.Node) (converted, error) {
 			return converted{}, errAliases
 		}
 	}
-	fill(result.value, node, children)
+	if err := fill(result.value, node, children); err != nil {
+		return converted{}, err
+	}
 
 	if node.Anchor != "" {
 		c[node] = result
@@ -109,12 +111,13 @@ func (c converter) convert(node *yaml.Node) (converted, error) {
 }
 
 // fill keeps a scalar as it was written, so that NO is Norway and a name such as 007 stays whole.
-func fill(value *Value, node *yaml.Node, children []*Value) {
+func fill(value *Value, node *yaml.Node, children []*Value) (err error) {
 	switch {
 	case node.Kind == yaml.SequenceNode:
 		value.Kind, value.Items = List, children
 	case node.Kind == yaml.MappingNode:
-		value.Kind, value.Pairs = Map, pairsOf(node, children)
+		value.Kind = Map
+		value.Pairs, err = pairsOf(node, children)
 	case node.ShortTag() == "!!null":
 		value.Kind = Null
 	case node.Style&^yaml.TaggedStyle == 0:
@@ -122,42 +125,5 @@ func fill(value *Value, node *yaml.Node, children []*Value) {
 	default:
 		value.Kind, value.Text = Text, node.Value
 	}
-}
-
-// pairsOf carries out merge keys: a map's own keys win, and then the first merged map that has one.
-func pairsOf(node *yaml.Node, children []*Value) []Pair {
-	own := &Value{}
-	sources := []*Value{own}
-	for i := 0; i < len(children); i += 2 {
-		key, value := node.Content[i], children[i+1]
-		switch isFirstMerge := key.ShortTag() == "!!merge" && len(sources) == 1; {
-		case isFirstMerge && value.Kind == Map:
-			sources = append(sources, value)
-		case isFirstMerge && value.Kind == List && allAreMaps(value.Items):
-			sources = append(sources, value.Items...)
-		default:
-			own.Pairs = append(own.Pairs, Pair{Key: children[i].Text, Value: value, Place: key.Line})
-		}
-	}
-
-	var pairs []Pair
-	winner := map[string]int{} // a key that repeats within its winning source stays, for the checker to find
-	for i, source := range sources {
-		for _, pair := range source.Pairs {
-			if first, taken := winner[pair.Key]; !taken || first == i {
-				winner[pair.Key] = i
-				pairs = append(pairs, pair)
-			}
-		}
-	}
-	return pairs
-}
-
-func allAreMaps(values []*Value) bool {
-	for _, value := range values {
-		if value.Kind != Map {
-			return false
-		}
-	}
-	return true
+	return err
 }
