@@ -87,7 +87,7 @@ func (e *entry) readPair(pair Pair) {
 	case key == limitsKey:
 		e.readLimits(pair)
 	case field == ard.FieldActive && pair.Key != key && meansLeft(pair.Key):
-		e.problems.add(e.placeOf(pair), "cannot be read, because "+renamesItsOpposite, pair.Key)
+		e.problems.add(e.placeOf(pair), "cannot be read, because "+renamesItsOpposite, clip(pair.Key))
 	case isField:
 		e.NamesLimits = e.NamesLimits || ard.FeeLimits.HasAny(field)
 		e.readField(field, pair)

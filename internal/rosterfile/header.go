@@ -80,7 +80,7 @@ func (t *table) readHeader() {
 		case heading == "" || !slices.Contains(columnNames, name):
 			unknown = append(unknown, i)
 		case name == ard.FieldActive.Name() && meansLeft(heading):
-			t.problems.add(at, "is the header, and "+renamesItsOpposite, heading)
+			t.problems.add(at, "is the header, and "+renamesItsOpposite, clip(heading))
 			t.fields[i] = name
 		case slices.Contains(t.fields[:i], name):
 			t.problems.add(at, "is the header, and repeats %s", name)

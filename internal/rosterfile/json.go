@@ -114,5 +114,5 @@ func placeAfter(read string) string {
 	if !isEmail(email) {
 		return where
 	}
-	return where + ", after " + clip(email)
+	return where + ", after " + printable(clip(email))
 }

@@ -3,6 +3,7 @@ package rosterfile
 import (
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 )
 
@@ -22,8 +23,8 @@ func (p *problems) add(place fmt.Stringer, format string, args ...any) {
 	if p.count > maxListed {
 		return
 	}
-	subject := place.String()
-	line := strings.ToUpper(subject[:1]) + subject[1:] + " " + fmt.Sprintf(format, args...)
+	subject := printable(place.String())
+	line := strings.ToUpper(subject[:1]) + subject[1:] + " " + printable(fmt.Sprintf(format, args...))
 	if !strings.HasSuffix(line, "?") {
 		line += "."
 	}
@@ -70,6 +71,19 @@ func (p place) String() string {
 		return fmt.Sprintf("%s %d (%s)", p.unit, p.number, clip(p.email))
 	}
 	return fmt.Sprint(p.unit, " ", p.number)
+}
+
+// printable escapes what would break a line, steer a terminal or be invisible, as %q does.
+func printable(text string) string {
+	var out strings.Builder
+	for _, r := range text {
+		if strconv.IsPrint(r) {
+			out.WriteRune(r)
+		} else {
+			out.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		}
+	}
+	return out.String()
 }
 
 // clip keeps a runaway value from filling the error.

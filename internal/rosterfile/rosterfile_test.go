@@ -232,3 +232,28 @@ func TestWhatIsTooLargeIsRefusedInLittleMemory(t *testing.T) {
 		}
 	}
 }
+
+func TestAMessageShowsTheFilesTextOnOneLineAndClipped(t *testing.T) {
+	const ada = `"email": "ada@example.org", "name": "Ada", "country_code": "DK"`
+	long := strings.Repeat("x", 5000)
+	raw, escaped := "\x1b[2J\u202e\nNo changes."+long, `"\u001b[2J\u202e\nNo changes.`+long+`"`
+	for _, content := range []string{
+		raw,
+		`email,name,country_code,"` + raw + "\"\nada@example.org,Ada,DK,\"" + raw + `"`,
+		exportOf("Ada") + `ben@example.org,Ben,DK,"` + raw + `"`,
+		exportOf(`"A "` + "\x1b[2J" + long + `" B"`),
+		`[{` + ada + `, ` + escaped + `: ` + escaped + `, ` + escaped + `: 1}]`,
+		`[{` + ada + `, "limits": {` + escaped + `: 1}, "admin": ` + escaped + `}]`,
+		`[{` + ada + `}, {"email": ` + escaped + `}]`,
+		`{` + escaped + `: [{` + ada + `}], "_x": 1, "b": 2}`,
+		`{` + escaped + `: 1, "b": 2}`,
+		"- name: *" + long,
+		"- name: !%1B%0ANo%20changes." + long + " x",
+	} {
+		_, err := Decode([]byte(content), Options{})
+		text := fmt.Sprint(err)
+		if err == nil || strings.ContainsAny(text, "\x1b\u202e") || strings.Contains(text, "\nNo changes") || len(text) > 1500 {
+			t.Errorf("%.100q: got %.2000q", content, text)
+		}
+	}
+}

@@ -49,18 +49,19 @@ func parseYAML(text string) (*Value, error) {
 }
 
 func syntaxError(err error) error {
+	const longestMessage = 200 // the parser may quote the file
 	if errors.Is(err, io.EOF) {
 		return errNobody
 	}
 	loadErr, hasPlace := errors.AsType[*yaml.LoadError](err)
 	if !hasPlace || loadErr.Mark.Line == 0 {
-		return fmt.Errorf("the file is not valid YAML or JSON: %w", err)
+		return fmt.Errorf("the file is not valid YAML or JSON: %s", printable(clipTo(err.Error(), longestMessage)))
 	}
 	place := fmt.Sprint("line ", loadErr.Mark.Line)
 	if start := loadErr.ContextMark.Line; start > 0 && start != loadErr.Mark.Line {
 		place += fmt.Sprint(", in what starts on line ", start, ",")
 	}
-	return fmt.Errorf("%s is not valid YAML or JSON: %s. Check its indentation, quotes and brackets", place, loadErr.Message)
+	return fmt.Errorf("%s is not valid YAML or JSON: %s. Check its indentation, quotes and brackets", place, printable(clipTo(loadErr.Message, longestMessage)))
 }
 
 // converted is a Value, and the bytes that it would take with its aliases written out.
