@@ -47,7 +47,10 @@ func (c *checker) result() ([]Person, error) {
 }
 
 // roster takes a list of people, or a map of them by email or by handle.
-func (c *checker) roster(root *Value) {
+func (c *checker) roster(root *Value) error {
+	if len(root.Items)+len(root.Pairs) > MaxPeople {
+		return errTooManyPeople
+	}
 	switch root.Kind {
 	case List:
 		for i, item := range root.Items {
@@ -63,6 +66,7 @@ func (c *checker) roster(root *Value) {
 		c.problems.add(place{unit: "the value", key: root.Text}, "is neither a list of people nor a map of them by email")
 	case Null:
 	}
+	return nil
 }
 
 func peopleShareALine(root *Value) bool {

@@ -9,8 +9,34 @@ import (
 	"strings"
 )
 
-// yamlStart matches the first line of YAML or JSON that is not a comment.
-var yamlStart = regexp.MustCompile(`^(?:\s*#.*\n|\s*\n)*\s*(?:[\[{]|---|%YAML|[-?&!]\S*\s|[^,;\t\n]*:\s)`)
+// sampleSize is how much of a file is enough to tell its format.
+const sampleSize = 1 << 16
+
+// contentStart is a sample of the text from its first line that is neither blank nor a comment.
+func contentStart(text string) (offset int, sample string) {
+	for line := range strings.Lines(text) {
+		if trimmed := strings.TrimSpace(line); trimmed != "" && trimmed[0] != '#' {
+			break
+		}
+		offset += len(line)
+	}
+	return offset, text[offset:min(len(text), offset+sampleSize)]
+}
+
+var (
+	yamlStart = regexp.MustCompile(`^\s*(?:[\[{]|---|%YAML|[-?&!]\S*\s|[^,;\t\n]*:\s)`)
+	// jsonStart matches a list or a map of people, with the quoted keys that YAML seldom has.
+	jsonStart = regexp.MustCompile(`^\s*(\[\s*)?\{\s*"`)
+)
+
+func startsLikeYAML(text string) bool {
+	_, sample := contentStart(text)
+	return yamlStart.MatchString(sample)
+}
+
+func startsLikeJSON(text string) bool {
+	return jsonStart.MatchString(text[:min(len(text), sampleSize)])
+}
 
 // isTitledTable decides for a file that starts like YAML, as the title above a header may. Its root is nil if it does not parse.
 // A comment or a value in YAML may look like a header, so a file that parses into people is YAML whatever it holds.
@@ -33,7 +59,7 @@ func hasAMapInside(root *Value) bool {
 var yamlSyntax = regexp.MustCompile(`^#\s|:\s|":`)
 
 func hasATableRow(text string) bool {
-	if jsonStart.MatchString(text) {
+	if startsLikeJSON(text) {
 		return false
 	}
 	for _, separator := range []byte(usualSeparators) {
@@ -46,22 +72,19 @@ func hasATableRow(text string) bool {
 	return false
 }
 
-// jsonStart matches a list or a map of people, with the quoted keys that YAML seldom has.
-var jsonStart = regexp.MustCompile(`^\s*(\[\s*)?\{\s*"`)
-
 // parseTree reads YAML or JSON. What is nearly JSON, as with a comma after the last entry, may still be YAML.
 func parseTree(text string) (*Value, error) {
 	jsonErr := checkJSON(text)
 	switch {
 	case jsonErr == nil:
 		return parseJSON(text)
-	case !jsonStart.MatchString(text):
+	case !startsLikeJSON(text):
 		return parseYAML(text)
 	case errors.Is(jsonErr, io.ErrUnexpectedEOF):
 		return nil, cutShortError(text) // nor is it YAML, which would take far longer to say so
 	}
 	root, err := parseYAML(text)
-	if mistake, hasPlace := errors.AsType[*json.SyntaxError](jsonErr); hasPlace && err != nil {
+	if mistake, hasPlace := errors.AsType[*json.SyntaxError](jsonErr); hasPlace && err != nil && !errors.Is(err, ErrTooDeep) {
 		return nil, jsonSyntaxError(text, mistake)
 	}
 	return root, err

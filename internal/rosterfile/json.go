@@ -16,6 +16,8 @@ type jsonParser struct {
 	text    string
 	offset  int64 // up to which lines are counted
 	line    int
+	depth   int
+	count   int // of the keys and values so far
 }
 
 // checkJSON accepts one value after another too, as in a file with an object on each line.
@@ -54,6 +56,10 @@ func (p *jsonParser) values() (values []*Value, err error) {
 }
 
 func (p *jsonParser) value() (*Value, error) {
+	p.count++
+	if p.count > maxValues {
+		return nil, errTooManyValues
+	}
 	token, err := p.decoder.Token()
 	if err != nil {
 		return nil, fmt.Errorf("line %d is not valid JSON: %w", p.line, err)
@@ -74,10 +80,15 @@ func (p *jsonParser) value() (*Value, error) {
 }
 
 func (p *jsonParser) readInto(value *Value, opening json.Delim) error {
+	if p.depth == MaxDepth {
+		return ErrTooDeep
+	}
+	p.depth++
 	items, err := p.values()
 	if err != nil {
 		return err
 	}
+	p.depth--
 	if opening == '[' {
 		value.Kind, value.Items = List, items
 	} else {

@@ -154,7 +154,7 @@ func FuzzDecode(f *testing.F) {
 }
 
 func BenchmarkDecode(b *testing.B) {
-	for _, size := range []int{10_000, 100_000} {
+	for _, size := range []int{2_000, 20_000} {
 		team := make([]Person, size)
 		for i := range team {
 			team[i] = sampleTeam[1]
@@ -162,6 +162,7 @@ func BenchmarkDecode(b *testing.B) {
 		}
 		for format, content := range map[string]string{
 			"CSV": asCSV(team, styles[0], columnNames), "YAML": asTree(team, yaml.Marshal), "JSON": asTree(team, json.Marshal),
+			"JSON with a last comma": strings.ReplaceAll(strings.TrimSuffix(asTree(team, json.Marshal), "]")+",]", "Surveyor,", "Surveyor:"),
 		} {
 			b.Run(fmt.Sprint(format, "/", size), func(b *testing.B) {
 				for b.Loop() {
@@ -170,16 +171,6 @@ func BenchmarkDecode(b *testing.B) {
 					}
 				}
 			})
-		}
-	}
-}
-
-func BenchmarkJSONCutShort(b *testing.B) {
-	const person = `{"email":"ada@example.org","name":"Ada","country_code":"DK"},`
-	content := []byte("[" + strings.Repeat(person, 28_000_000/len(person)))
-	for b.Loop() {
-		if _, err := Decode(content, Options{}); err == nil {
-			b.Fatal("it was read")
 		}
 	}
 }

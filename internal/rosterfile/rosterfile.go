@@ -5,16 +5,8 @@
 package rosterfile
 
 import (
-	"fmt"
-
 	"terraform-provider-ard/internal/ard"
 )
-
-// MaxBytes is the size of the largest file, and of the largest YAML once its aliases are written out.
-const MaxBytes = 32 << 20
-
-// ErrTooLarge refuses a file above MaxBytes.
-var ErrTooLarge = fmt.Errorf("the file is larger than %d MiB, which is room for about 74,000 people. Check that it is the right file, or split the team", MaxBytes>>20)
 
 // Person is one entry of a roster. The email is in lower case.
 type Person struct {
@@ -42,7 +34,7 @@ func Decode(content []byte, options Options) ([]Person, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !yamlStart.MatchString(text) {
+	if !startsLikeYAML(text) {
 		return readTable(text, columns)
 	}
 
@@ -63,7 +55,9 @@ func readTree(root *Value, columns columns) ([]Person, error) {
 	}
 	c := newChecker("line", columns)
 	c.byEntry = peopleShareALine(team)
-	c.roster(team)
+	if err := c.roster(team); err != nil {
+		return nil, err
+	}
 	if len(c.people) > 0 {
 		c.reportMissingExtra()
 	}
@@ -75,7 +69,9 @@ func readTree(root *Value, columns columns) ([]Person, error) {
 // so is the roster: then complete is false, though any problems of the rest are still reported.
 func Check(root *Value) (people []Person, complete bool, err error) {
 	c := newCheckerForTerraform()
-	c.roster(root)
+	if err := c.roster(root); err != nil {
+		return nil, false, err
+	}
 	people, err = c.result()
 	return people, !c.unknownEmails, err
 }

@@ -2,7 +2,6 @@ package rosterfile
 
 import (
 	"fmt"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -212,25 +211,6 @@ func TestProblemsAreNamedWithTheirPlace(t *testing.T) {
 	wantProblems(t, sampleCSV, Options{Encoding: "ansi"}, `"ansi" is unknown`, "windows-1252")
 	wantProblems(t, sampleCSV, Options{RenamedColumns: map[string]string{"Mail": "emial"}}, "did you mean email?")
 	wantProblems(t, sampleCSV, Options{RenamedColumns: map[string]string{"Job title": "name"}}, "repeats name")
-}
-
-func TestWhatIsTooLargeIsRefusedInLittleMemory(t *testing.T) {
-	lists, merges := "- &x0 [a, a]\n", "- &x0 {a: a}\n"
-	for i := range 60 {
-		lists += fmt.Sprintf("- &x%d [*x%d, *x%[2]d]\n", i+1, i)
-		merges += fmt.Sprintf("- &x%d {<<: [*x%d, *x%[2]d]}\n", i+1, i)
-	}
-	for phrase, content := range map[string][]byte{
-		"larger than 32 MiB": make([]byte, MaxBytes+1), "aliases expand": []byte(lists), "more than 32 MiB": []byte(merges), "without end": []byte("&a [*a]"),
-	} {
-		var before, after runtime.MemStats
-		runtime.ReadMemStats(&before)
-		_, err := Decode(content, Options{})
-		runtime.ReadMemStats(&after)
-		if allocated := after.TotalAlloc - before.TotalAlloc; err == nil || !strings.Contains(err.Error(), phrase) || allocated > MaxBytes/2 {
-			t.Errorf("%s: got %v after %d bytes", phrase, err, allocated)
-		}
-	}
 }
 
 func TestAMessageShowsTheFilesTextOnOneLineAndClipped(t *testing.T) {

@@ -70,7 +70,6 @@ func unwrapped(r row, separator byte) row {
 
 // firstRows is enough to tell the format of a file.
 func firstRows(text string, separator byte) iter.Seq[row] {
-	const sampleSize = 1 << 16
 	return rows(text[:min(len(text), sampleSize)]+"\n", separator)
 }
 

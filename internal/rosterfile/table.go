@@ -33,14 +33,9 @@ func readTable(text string, columns columns) ([]Person, error) {
 	}
 	t := table{checker: newChecker("row", columns), header: h}
 	t.commaIsThousands = h.separator == ','
-	var above []row
-	for r := range h.allRows(text) {
-		r = withoutBlanketMarks(r)
-		if r.number < h.number {
-			above = append(above, r)
-		} else if r.number > h.number && !r.isSpare() {
-			t.body = append(t.body, r)
-		}
+	above, err := t.readRows(text)
+	if err != nil {
+		return nil, err
 	}
 	t.readHeader()
 	if t.problems.count > 0 {
@@ -59,6 +54,25 @@ func readTable(text string, columns columns) ([]Person, error) {
 		t.readRow(r)
 	}
 	return t.result()
+}
+
+// readRows fills the body, and gives the rows above the header.
+func (t *table) readRows(text string) (above []row, err error) {
+	if strings.Count(text, string(t.separator))+strings.Count(text, "\n") > maxCells {
+		return nil, errTooManyCells
+	}
+	for r := range t.allRows(text) {
+		r = withoutBlanketMarks(r)
+		if r.number < t.number {
+			above = append(above, r)
+		} else if r.number > t.number && !r.isSpare() {
+			t.body = append(t.body, r)
+		}
+		if len(t.body) > MaxPeople {
+			return nil, errTooManyPeople
+		}
+	}
+	return above, nil
 }
 
 // looksLikeAPerson is for a row above the header. Sorting a sheet can move its header down,

@@ -8,28 +8,68 @@ import (
 	"strings"
 
 	"go.yaml.in/yaml/v4"
+	"go.yaml.in/yaml/v4/plugin/loaderlimits"
 )
 
-var errAliases = fmt.Errorf("the file's aliases expand to more than %d MiB, or without end. Write out what they stand for", MaxBytes>>20)
-
 // versionLine matches a %YAML line, of which the parser takes only 1.1. Scalars are read as written, so the version changes nothing.
-var versionLine = regexp.MustCompile(`^((?:\s*#.*\n|\s*\n)*)%YAML[ \t]+1\.[12]\b`)
+var versionLine = regexp.MustCompile(`^%YAML[ \t]+1\.[12]\b`)
 
 func parseYAML(text string) (*Value, error) {
+	if mostValues(text) > maxValues {
+		return nil, errTooManyValues
+	}
 	if err := checkSpaces(text); err != nil {
 		return nil, err
 	}
-	text = versionLine.ReplaceAllString(text, "$1")
-	decoder := yaml.NewDecoder(strings.NewReader(text))
+	offset, sample := contentStart(text)
+	text = text[:offset] + text[offset+len(versionLine.FindString(sample)):]
+	document, err := loadOnlyDocument(text)
+	if err != nil {
+		return nil, err
+	}
+
+	var slips problems
+	newSource(text).findSlips(document, &slips)
+	if err := slips.err(); err != nil {
+		return nil, err
+	}
+	root, err := converter{}.convert(document.Content[0])
+	return root.value, err
+}
+
+// mostValues goes by the punctuation, because the parser holds every token and node in memory before any can be counted.
+func mostValues(text string) int {
+	count := func(marks ...string) (sum int) {
+		for _, mark := range marks {
+			sum += strings.Count(text, mark)
+		}
+		return sum
+	}
+	pairs := count(",", ":", "[", "{", "?", "- ", "-\t", "-\n", "-\u0085", "-\u2028", "-\u2029") // each may start a key and its value
+	return 2*pairs + count("&", "*", "!", "#", "%", "...") + count(`"`, "'")/2
+}
+
+func checkDepth(depth int, _ *yaml.DepthContext) error {
+	if depth > MaxDepth {
+		return ErrTooDeep
+	}
+	return nil
+}
+
+func loadOnlyDocument(text string) (*yaml.Node, error) {
+	loader, err := yaml.NewLoader(strings.NewReader(text), yaml.WithV3Defaults(), yaml.WithPlugin(loaderlimits.New(loaderlimits.DepthFunc(checkDepth))))
+	if err != nil {
+		return nil, err
+	}
 	var first yaml.Node
-	if err := decoder.Decode(&first); err != nil {
+	if err := loader.Load(&first); err != nil {
 		return nil, syntaxError(err)
 	}
 	for {
 		var next yaml.Node
-		err := decoder.Decode(&next)
+		err := loader.Load(&next)
 		if errors.Is(err, io.EOF) {
-			break
+			return &first, nil
 		}
 		if err != nil {
 			return nil, syntaxError(err)
@@ -38,14 +78,6 @@ func parseYAML(text string) (*Value, error) {
 			return nil, fmt.Errorf("line %d starts a second document. Remove the --- so that all the people are in one", next.Line)
 		}
 	}
-
-	var slips problems
-	newSource(text).findSlips(&first, &slips)
-	if err := slips.err(); err != nil {
-		return nil, err
-	}
-	root, err := converter{}.convert(first.Content[0])
-	return root.value, err
 }
 
 func syntaxError(err error) error {
@@ -54,6 +86,9 @@ func syntaxError(err error) error {
 		return errNobody
 	}
 	loadErr, hasPlace := errors.AsType[*yaml.LoadError](err)
+	if hasPlace && loadErr.Message == ErrTooDeep.Error() { // the parser keeps only the text of checkDepth's error
+		return ErrTooDeep
+	}
 	if !hasPlace || loadErr.Mark.Line == 0 {
 		return fmt.Errorf("the file is not valid YAML or JSON: %s", printable(clipTo(err.Error(), longestMessage)))
 	}
@@ -64,10 +99,24 @@ func syntaxError(err error) error {
 	return fmt.Errorf("%s is not valid YAML or JSON: %s. Check its indentation, quotes and brackets", place, printable(clipTo(loadErr.Message, longestMessage)))
 }
 
-// converted is a Value, and the bytes that it would take with its aliases written out.
+// converted is a Value, and how large it would be with its aliases written out.
 type converted struct {
-	value *Value
-	size  int
+	value                *Value
+	bytes, values, depth int
+}
+
+func (c *converted) include(part converted) error {
+	c.value.holdsAnchor = c.value.holdsAnchor || part.value.holdsAnchor
+	c.bytes, c.values, c.depth = c.bytes+part.bytes, c.values+part.values, max(c.depth, part.depth+1)
+	switch {
+	case c.depth > MaxDepth:
+		return ErrTooDeep
+	case c.values > maxValues:
+		return errTooManyValues
+	case c.bytes > MaxBytes:
+		return errAliases
+	}
+	return nil
 }
 
 // converter converts each anchored node once, so that aliases cost no memory. An entry without a value is in progress.
@@ -87,7 +136,7 @@ func (c converter) convert(node *yaml.Node) (converted, error) {
 		c[node] = converted{}
 	}
 
-	result := converted{value: &Value{Place: node.Line, holdsAnchor: node.Anchor != ""}, size: len(node.Value) + 1}
+	result := converted{value: &Value{Place: node.Line, holdsAnchor: node.Anchor != ""}, bytes: len(node.Value), values: 1}
 	children := make([]*Value, len(node.Content))
 	for i, child := range node.Content {
 		part, err := c.convert(child)
@@ -95,10 +144,8 @@ func (c converter) convert(node *yaml.Node) (converted, error) {
 			return converted{}, err
 		}
 		children[i] = part.value
-		result.value.holdsAnchor = result.value.holdsAnchor || part.value.holdsAnchor
-		result.size += part.size
-		if result.size > MaxBytes {
-			return converted{}, errAliases
+		if err := result.include(part); err != nil {
+			return converted{}, err
 		}
 	}
 	if err := fill(result.value, node, children); err != nil {

@@ -4,7 +4,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"go.yaml.in/yaml/v4"
 
@@ -40,14 +39,20 @@ func checkSpaces(text string) error {
 // source is the text of a YAML file. It finds the slips that the parser lets pass, and that change what the file means.
 type source struct {
 	text       string
-	lineStarts []int
+	lineStarts []int // in characters, as the parser counts its columns
+	offsets    []int // of each character, and of the end
 }
 
 func newSource(text string) source {
-	s := source{text: otherLineBreaks.Replace(text), lineStarts: []int{0}}
-	for line := range strings.Lines(s.text) {
-		s.lineStarts = append(s.lineStarts, s.lineStarts[len(s.lineStarts)-1]+len(line))
+	text = otherLineBreaks.Replace(text)
+	s := source{text: text, lineStarts: make([]int, 1, strings.Count(text, "\n")+1), offsets: make([]int, 0, len(text)+1)}
+	for offset, character := range text {
+		s.offsets = append(s.offsets, offset)
+		if character == '\n' {
+			s.lineStarts = append(s.lineStarts, len(s.offsets))
+		}
 	}
+	s.offsets = append(s.offsets, len(text))
 	return s
 }
 
@@ -72,8 +77,11 @@ func (s source) findSwallowedKey(key, value *yaml.Node, found *problems) {
 	if value.Kind != yaml.ScalarNode || value.Style != 0 || !strings.Contains(value.Value, ":") {
 		return
 	}
-	keysLine, _, _ := strings.Cut(s.from(key), "\n")
-	for _, match := range keyInText.FindAllStringSubmatch(value.Value, -1) {
+	// These keep the work in proportion to the value, although a whole file may be one line.
+	const mostPadding, mostMatches = 200, 20
+	fromKey := s.from(key)
+	keysLine, _, _ := strings.Cut(fromKey[:min(len(fromKey), len(key.Value)+mostPadding+len(value.Value))], "\n")
+	for _, match := range keyInText.FindAllStringSubmatch(value.Value, mostMatches) {
 		swallowed := match[1]
 		if !strings.Contains(keysLine, strings.TrimSpace(match[0])) || strings.EqualFold(swallowed, ard.FieldActive.Name()) {
 			found.add(place{unit: "line", number: key.Line}, "has %q for %s, so %s is read as text and not as a key; "+
@@ -103,12 +111,7 @@ func (s source) swallowedLine(parent, node *yaml.Node) (line int, found bool) {
 	return 0, false
 }
 
-// from is the text from where a node starts. Its column counts characters.
+// from is the text from where a node starts.
 func (s source) from(node *yaml.Node) string {
-	rest := s.text[s.lineStarts[node.Line-1]:]
-	for range node.Column - 1 {
-		_, size := utf8.DecodeRuneInString(rest)
-		rest = rest[size:]
-	}
-	return rest
+	return s.text[s.offsets[min(s.lineStarts[node.Line-1]+node.Column-1, len(s.offsets)-1)]:]
 }

@@ -21,10 +21,17 @@ func main() {
 	size := flag.Int("users", 1000, "size of the team; the targets are set for the default")
 	runs := flag.Int("runs", 3, "runs of each measurement, of which the median counts")
 	onlyBusy := flag.Bool("busy", false, "measure only the row of a busy ARD")
+	onlyBounds := flag.Bool("bounds", false, "measure only what the hardest team files cost, under a cap of 1 GB")
 	flag.Parse()
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	err := run(ctx, os.Stdout, *size, max(*runs, 1), *onlyBusy)
+	var err error
+	if !*onlyBounds {
+		err = run(ctx, os.Stdout, *size, max(*runs, 1), *onlyBusy)
+	}
+	if err == nil && !*onlyBusy {
+		err = runBounds(ctx, os.Stdout, hardFiles())
+	}
 	stop()
 	if err != nil {
 		log.Fatal(err)

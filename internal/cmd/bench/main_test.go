@@ -22,3 +22,17 @@ func TestEveryScenarioRunsAndCountsItsRequests(t *testing.T) {
 		t.Errorf("request counts %s in:\n%s", got, &out)
 	}
 }
+
+func TestTheBoundsAreMeasuredOnlyForTheExpectedAnswer(t *testing.T) {
+	if testing.Short() {
+		t.Skip("needs the CLI")
+	}
+	var out strings.Builder
+	err := runBounds(t.Context(), &out, []hardFile{
+		{"One person", decodeCall, numbered(1, fullYAML), "Success"},
+		{"Nobody", decodeCall, shortHeader, "Success"},
+	})
+	if !strings.Contains(out.String(), "| One person | 0.0 | Success |") || err == nil || !strings.Contains(err.Error(), "Nobody: expected") {
+		t.Errorf("got %v after:\n%s", err, &out)
+	}
+}

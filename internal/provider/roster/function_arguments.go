@@ -1,60 +1,17 @@
 package roster
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 
 	"github.com/hashicorp/terraform-plugin-framework/attr"
-	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ard/internal/rosterfile"
 	"terraform-provider-ard/internal/suggest"
 )
-
-// valueOf converts a dynamic argument, which unlike an attribute still has every key that was written.
-func valueOf(value attr.Value) *rosterfile.Value {
-	if value.IsUnknown() {
-		return &rosterfile.Value{Kind: rosterfile.Unknown}
-	}
-	if value.IsNull() {
-		return &rosterfile.Value{Kind: rosterfile.Null}
-	}
-	switch v := value.(type) {
-	case types.Dynamic:
-		return valueOf(v.UnderlyingValue())
-	case types.String:
-		return &rosterfile.Value{Kind: rosterfile.Text, Text: v.ValueString()}
-	case types.Bool:
-		return &rosterfile.Value{Kind: rosterfile.Text, Text: strconv.FormatBool(v.ValueBool())}
-	case types.Number:
-		number, _ := v.ValueBigFloat().Float64()
-		return &rosterfile.Value{Kind: rosterfile.Bare, Text: strconv.FormatFloat(number, 'f', -1, 64)}
-	case types.Object:
-		return mapOf(v.Attributes())
-	case types.Map:
-		return mapOf(v.Elements())
-	case interface{ Elements() []attr.Value }: // a list, a set or a tuple
-		list := &rosterfile.Value{Kind: rosterfile.List}
-		for i, element := range v.Elements() {
-			item := valueOf(element)
-			item.Place = i + 1
-			list.Items = append(list.Items, item)
-		}
-		return list
-	}
-	return &rosterfile.Value{Kind: rosterfile.Text, Text: value.String()}
-}
-
-func mapOf(elements map[string]attr.Value) *rosterfile.Value {
-	value := &rosterfile.Value{Kind: rosterfile.Map}
-	for _, key := range slices.Sorted(maps.Keys(elements)) {
-		value.Pairs = append(value.Pairs, rosterfile.Pair{Key: key, Value: valueOf(elements[key])})
-	}
-	return value
-}
 
 var optionForms = map[string]string{
 	"date_columns":    `a list of headings, such as ["Last day"]`,
@@ -64,13 +21,16 @@ var optionForms = map[string]string{
 	"renamed_columns": `a map from a heading to a field, such as { "Work Email" = "email" }`,
 }
 
-func decodeOptions(given []types.Dynamic) (options rosterfile.Options, err error) {
+func decodeOptions(ctx context.Context, given []attr.Value) (options rosterfile.Options, err error) {
 	if len(given) == 0 {
 		return options, nil
 	}
-	object := valueOf(given[0])
+	object, err := valueOf(ctx, given[0])
+	if err != nil {
+		return options, err
+	}
 	if len(given) > 1 || object.Kind != rosterfile.Map && object.Kind != rosterfile.Null {
-		return options, errors.New(`give the options as one object, such as { encoding = "windows-1252" }`)
+		return options, errors.New(`give the options as one object, such as { ignored_columns = ["Phone"] }`)
 	}
 	for _, option := range object.Pairs {
 		form, known := optionForms[option.Key]

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/function"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
@@ -42,7 +43,7 @@ func NewDecodeFunction() function.Function {
 			Name: "content", MarkdownDescription: "The file's bytes, as `filebase64()` gives them.",
 		}},
 		VariadicParameter: function.DynamicParameter{
-			Name: "options", AllowNullValue: true,
+			Name: "options", AllowNullValue: true, CustomType: rawType{},
 			MarkdownDescription: "An optional object with any of the [options](#options). `renamed_columns` is a map from a heading to a field, " +
 				"`encoding` is a text, and each of the others is a list of headings.",
 		},
@@ -52,11 +53,12 @@ func NewDecodeFunction() function.Function {
 
 func runDecode(ctx context.Context, req function.RunRequest, resp *function.RunResponse) {
 	var content string
-	var given []types.Dynamic
-	if resp.Error = req.Arguments.Get(ctx, &content, &given); resp.Error != nil {
+	var variadic attr.Value
+	if resp.Error = req.Arguments.Get(ctx, &content, &variadic); resp.Error != nil {
 		return
 	}
-	options, err := decodeOptions(given)
+	given, _ := variadic.(types.Tuple)
+	options, err := decodeOptions(ctx, given.Elements())
 	if err != nil {
 		resp.Error = function.NewArgumentFuncError(1, err.Error())
 		return
@@ -92,7 +94,7 @@ func NewCheckFunction() function.Function {
 			"Terraform ignores a misspelt key in a resource, so a misspelt limit would mean no limit. This function makes that an error.\n\n" +
 			"If a value is known only after apply, the rest of the result is still known. If an email is known only after apply, the whole result is unknown.",
 		Parameters: []function.Parameter{function.DynamicParameter{
-			Name: "people", AllowUnknownValues: true,
+			Name: "people", AllowUnknownValues: true, CustomType: rawType{},
 			MarkdownDescription: "A map of people by email, or a list of people who each have an `email`. Each has the keys of a roster entry. " +
 				"A person may also have the `extra` that `decode_roster` gave them, which the result leaves out.",
 		}},
@@ -101,11 +103,11 @@ func NewCheckFunction() function.Function {
 }
 
 func runCheck(ctx context.Context, req function.RunRequest, resp *function.RunResponse) {
-	var given types.Dynamic
-	if resp.Error = req.Arguments.Get(ctx, &given); resp.Error != nil {
+	var given *rosterfile.Value
+	if given, resp.Error = teamArgument(ctx, req); resp.Error != nil {
 		return
 	}
-	people, complete, err := rosterfile.Check(valueOf(given))
+	people, complete, err := rosterfile.Check(given)
 	switch {
 	case err != nil:
 		resp.Error = argumentError(err)
@@ -123,7 +125,7 @@ func NewEncodeFunction() function.Function {
 		MarkdownDescription: "Writes a team as CSV text, which `decode_roster` reads back as the same people. " +
 			"Use it to [adopt an account](../guides/adopting-an-account.md#as-a-file-for-a-roster) that already has users.",
 		Parameters: []function.Parameter{function.DynamicParameter{
-			Name: "users", AllowUnknownValues: true,
+			Name: "users", AllowUnknownValues: true, CustomType: rawType{},
 			MarkdownDescription: "The `users` of the `ard_users` data source, or a map of people by email such as the `users` of a roster. " +
 				"The people are checked as `check_roster` checks them, so a repeated email is an error. Their `extra` is left out.",
 		}},
@@ -132,11 +134,11 @@ func NewEncodeFunction() function.Function {
 }
 
 func runEncode(ctx context.Context, req function.RunRequest, resp *function.RunResponse) {
-	var given types.Dynamic
-	if resp.Error = req.Arguments.Get(ctx, &given); resp.Error != nil {
+	var given *rosterfile.Value
+	if given, resp.Error = teamArgument(ctx, req); resp.Error != nil {
 		return
 	}
-	text, complete, err := rosterfile.Encode(valueOf(given))
+	text, complete, err := rosterfile.Encode(given)
 	switch {
 	case err != nil:
 		resp.Error = argumentError(err)
@@ -145,6 +147,18 @@ func runEncode(ctx context.Context, req function.RunRequest, resp *function.RunR
 	default:
 		resp.Result = function.NewResultData(types.StringUnknown())
 	}
+}
+
+func teamArgument(ctx context.Context, req function.RunRequest) (*rosterfile.Value, *function.FuncError) {
+	var argument attr.Value
+	if failure := req.Arguments.Get(ctx, &argument); failure != nil {
+		return nil, failure
+	}
+	team, err := valueOf(ctx, argument)
+	if err != nil {
+		return nil, argumentError(err)
+	}
+	return team, nil
 }
 
 // argumentError leaves the last full stop to Terraform.

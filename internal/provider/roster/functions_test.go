@@ -29,13 +29,14 @@ func TestValidateChecksAFileWithoutCredentials(t *testing.T) {
 		spelt   = provider::ard::check_roster({ "a@example.org" = { name = "A", country_code = "DK", limits = { anual_subscription_fee_limit = 1 } } })
 		twice   = provider::ard::check_roster([{ email = "a@example.org" }, { email = "A@example.org" }])
 		nobody  = provider::ard::check_roster({})
+		deep    = provider::ard::check_roster(`+strings.Repeat("[", 33)+"1"+strings.Repeat("]", 33)+`)
 		neither = provider::ard::check_roster("team.csv")
 	}
-	output "all" { value = [local.text, local.option, local.form, local.two, local.spelt, local.twice, local.nobody, local.neither] }`)
+	output "all" { value = [local.text, local.option, local.form, local.two, local.spelt, local.twice, local.nobody, local.deep, local.neither] }`)
 	w.Fails("validate").Has(
 		`Row 2 has "NA"`, "filebase64(), not file()", "did you mean ignored_columns?", "must be a list", "as one object",
 		`Entry "a@example.org" has the unknown limit anual_subscription_fee_limit; did you mean `+Annual+"?",
-		"Entry 2 (A@example.org) repeats a@example.org from entry 1", "lists nobody", "neither a list of people",
+		"Entry 2 (A@example.org) repeats a@example.org from entry 1", "lists nobody", "nested more than 32 deep", "neither a list of people",
 	)
 	w.WantRequests("", 0)
 }
