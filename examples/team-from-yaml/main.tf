@@ -5,7 +5,7 @@ terraform {
 }
 
 variable "roster_file" {
-  description = "YAML list of people. Each has an email and the attributes of a roster entry."
+  description = "The YAML file that lists the team."
   type        = string
   default     = "team.yaml"
 }

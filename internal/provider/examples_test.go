@@ -87,8 +87,9 @@ func TestTeamFromYAML(t *testing.T) {
 
 	team := w.File("team.yaml")
 	withFile(w, "\ufeff"+strings.ReplaceAll(team, "\n", "\r\n")).WantEmptyPlan()
-	withFile(w, strings.Replace(team, "annual_", "yearly_", 1)+"- {email: ADA@example.org, limit: 1}\n- {name: Nobody}\n").Fails("apply").
-		Has("Line 11 has the unknown limit yearly_", "Line 13 repeats "+Ada, `"limit", first on line 13 (did you mean limits?): "1"`, "Line 14 has no email")
+	withFile(w, strings.Replace(team, "      annual_", "      yearly_", 1)+"  - {email: ADA@example.org, limit: 1}\n  - {name: Nobody}\n").Fails("apply").
+		Has("Line 18 has the unknown limit yearly_", "Line 19 repeats "+Ada, `"limit", first on line 19 (did you mean limits?): "1"`, "Line 20 has no email")
+	withFile(w, strings.Replace(team, "      <<: *usual_limits\n", "", 1)).Fails("apply").Has("line 13 loses "+Tasking, "<<: *usual_limits")
 	withFile(w, "[]").Fails("apply").Has("lists nobody")
 	w.WantAccess(Ada, true, 1)
 }

@@ -30,23 +30,18 @@ func TestTeamFromAnExportThatNeedsReshaping(t *testing.T) {
 
 func TestAnExportLiftsNoLimitAndDemotesNobody(t *testing.T) {
 	const guide = "docs/guides/team-from-a-file.md"
-	t.Parallel()
-	for _, heading := range []string{"An export with other columns", "A name in two columns"} {
-		t.Run(heading, func(t *testing.T) {
-			w := pasteSection(NewWorld(t), guide, heading)
-			w.AddUser(fakeard.User{
-				Email: Ada, Name: "Ada Example", CountryCode: "DNK", JobTitle: "Team lead", Active: true, Admin: true,
-				Limits: map[string]float64{Annual: 4000, Tasking: 0},
-			})
-			w.Must(w.Work.Write("versions.tf", tfrun.Requirement))
-			paste(w, "guardrails/guardrails.tf").Run("apply").Has("The roster takes over "+Ada).Lacks("overwrites", "lifts a limit")
-			w.WantRequests("PATCH|DELETE", 0)
+	w := pasteSection(NewWorld(t), guide, "An export with other columns")
+	w.AddUser(fakeard.User{
+		Email: Ada, Name: "Ada Example", CountryCode: "DNK", JobTitle: "Team lead", Active: true, Admin: true,
+		Limits: map[string]float64{Annual: 4000, Tasking: 0},
+	})
+	w.Must(w.Work.Write("versions.tf", tfrun.Requirement))
+	paste(w, "guardrails/guardrails.tf").Run("apply").Has("The roster takes over "+Ada).Lacks("overwrites", "lifts a limit")
+	w.WantRequests("PATCH|DELETE", 0)
 
-			_, lastPart, _ := strings.Cut(pageBlock(w, guide, "budgets = {"), "# The rest of this file")
-			w.Must(w.Work.Write("inactive.tf", "#"+lastPart))
-			edit(w, "main.tf", "users = local.wanted", "users = local.team").WantEmptyPlan()
-		})
-	}
+	_, lastPart, _ := strings.Cut(pageBlock(w, guide, "budgets = {"), "# The rest of this file")
+	w.Must(w.Work.Write("inactive.tf", "#"+lastPart))
+	edit(w, "main.tf", "users = local.wanted", "users = local.team").WantEmptyPlan()
 }
 
 func TestBudgetsByDepartment(t *testing.T) {

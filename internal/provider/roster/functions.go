@@ -44,8 +44,7 @@ func NewDecodeFunction() function.Function {
 		}},
 		VariadicParameter: function.DynamicParameter{
 			Name: "options", AllowNullValue: true, CustomType: rawType{},
-			MarkdownDescription: "An optional object with any of the [options](#options). `renamed_columns` is a map from a heading to a field, " +
-				"`encoding` is a text, and each of the others is a list of headings.",
+			MarkdownDescription: "An optional object with any of the [options](#options).",
 		},
 		Return: function.DynamicReturn{}, // the entries have extra only with extra_columns or date_columns
 	}}
@@ -91,12 +90,13 @@ func NewCheckFunction() function.Function {
 	return rosterFunction{name: "check_roster", run: runCheck, definition: function.Definition{
 		Summary: "Checks a team that is built in HCL, and catches misspelt keys.",
 		MarkdownDescription: "Checks a team that you build in HCL, in the same way as `decode_roster` checks a file. " +
-			"Terraform ignores a misspelt key in a resource, so a misspelt limit would mean no limit. This function makes that an error.\n\n" +
+			"Terraform ignores a misspelt key in a roster's entry, such as `actve = false`. This function makes that an error.\n\n" +
+			"~> A variable with an object type drops a misspelt key before this function sees it. If the team comes from a variable, give that variable the type `any`.\n\n" +
 			"If a value is known only after apply, the rest of the result is still known. If an email is known only after apply, the whole result is unknown.",
 		Parameters: []function.Parameter{function.DynamicParameter{
 			Name: "people", AllowUnknownValues: true, CustomType: rawType{},
-			MarkdownDescription: "A map of people by email, or a list of people who each have an `email`. Each has the keys of a roster entry. " +
-				"A person may also have the `extra` that `decode_roster` gave them, which the result leaves out.",
+			MarkdownDescription: "A map of people by email, or a list or map of people who each have an `email`. " +
+				"Each has the keys of a roster entry, or is an `ard_user`. The result leaves out any `extra` that `decode_roster` gave them.",
 		}},
 		Return: function.MapReturn{ElementType: entryType},
 	}}
@@ -126,8 +126,7 @@ func NewEncodeFunction() function.Function {
 			"Use it to [adopt an account](../guides/adopting-an-account.md#as-a-file-for-a-roster) that already has users.",
 		Parameters: []function.Parameter{function.DynamicParameter{
 			Name: "users", AllowUnknownValues: true, CustomType: rawType{},
-			MarkdownDescription: "The `users` of the `ard_users` data source, or a map of people by email such as the `users` of a roster. " +
-				"The people are checked as `check_roster` checks them, so a repeated email is an error. Their `extra` is left out.",
+			MarkdownDescription: "The `users` of the `ard_users` data source or of a roster, or any other team that `check_roster` accepts.",
 		}},
 		Return: function.StringReturn{},
 	}}
