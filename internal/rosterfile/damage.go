@@ -26,7 +26,8 @@ func (t *table) damage(r row) string {
 		}
 	}
 	if len(r.cells) < t.width {
-		return fmt.Sprintf("has fewer cells than the header (%d of %d); check that the file was not cut short", len(r.cells), t.width)
+		return fmt.Sprintf("has fewer cells than the header (%d of %d) in %q; check that the row belongs in the table, and was not cut short",
+			len(r.cells), t.width, clip(strings.TrimSpace(r.text)))
 	}
 	if len(r.cells) > len(t.cells) && t.commaIsThousands && anyThousands.MatchString(strings.Join(r.cells, ",")) {
 		return "has more cells than the header; if an amount holds a comma, put it in quotes"

@@ -89,4 +89,5 @@ func TestAFileWithoutAHeaderShowsItsFirstLine(t *testing.T) {
 	} {
 		wantProblems(t, "\n"+firstLine+"\n"+rest, Options{}, "Its first line is:\n  \""+firstLine+"\"\n")
 	}
+	wantProblems(t, "```csv\n"+exportOf("Ada")+"```", Options{}, "Row 4 has fewer cells than the header (1 of 3) in \"```\"")
 }

@@ -158,7 +158,7 @@ ada@example.org:
 	for _, lines := range []string{
 		"<<: *usual\n  limits: {fresh_imagery_fee_limit: 5}", "limits: {}\n  <<: *usual", "<<: *usual\n  limits:", "<<: [*lab, *usual]",
 	} {
-		wantProblems(t, start+lines, Options{}, "the entry on line 6 loses tasking_imagery_fee_limit", "on line 3, write  limits: &usual_limits", "<<: *usual_limits")
+		wantProblems(t, start+lines, Options{}, "the entry on line 6 loses tasking_imagery_fee_limit", "line 3 an anchor, as in  limits: &usual_limits", "<<: *usual_limits")
 	}
 	for lines, tasking := range map[string]ard.Limit{
 		"<<: *usual\n  limits: {<<: *usual_limits, fresh_imagery_fee_limit: 5}":               ard.LimitOf(0),

@@ -66,7 +66,7 @@ func checkNoLimitIsDropped(line int, winner, loser Pair) error {
 		return nil
 	}
 	return fmt.Errorf("the entry on line %d loses %s, because the limits on line %d replace all of the merged limits on line %d. "+
-		"Merge inside limits too:\n  on line %[4]d, write  limits: &usual_limits\n  under the entry's own limits, add  <<: *usual_limits\n"+
+		"Merge inside limits too:\n  give those on line %[4]d an anchor, as in  limits: &usual_limits\n  under the entry's own limits, add  <<: *usual_limits\n"+
 		"Or write each of those limits in the entry", line, strings.Join(dropped.Names(), ", "), winner.Place, loser.Place)
 }
 
