@@ -75,7 +75,7 @@ func hasDefaultsKey(pair Pair) bool { return strings.HasPrefix(pair.Key, "_") }
 
 func restrictsAccess(pair Pair) bool {
 	key := plain(strings.TrimPrefix(pair.Key, "_"))
-	return key == limitsKey || guardsAccess(key)
+	return key == limitsKey || guardsAccess(key) || meansLeft(pair.Key)
 }
 
 // findEmail gives the first email in a pair, at any depth. It passes over a value that an option names, such as a manager's email.

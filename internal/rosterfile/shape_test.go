@@ -74,6 +74,7 @@ func TestNoDefaultIsDroppedInSilence(t *testing.T) {
 		"_usual: {limits: {tasking_imagery_fee_limit: 0}}" + users:       `line 1 has the defaults "_usual", which apply to nobody`,
 		`{"_usual": {"Active": false}, "users": [` + adaJSON + "]}":      "apply to nobody",
 		"usual: &usual {limits: {tasking_imagery_fee_limit: 0}}" + users: `line 1 has the key "usual" beside the people under "users". If it holds defaults, start the key with _`,
+		"_left: [ada]" + users:   "apply to nobody",
 		"_sqkm_limit: 5" + users: "apply to nobody",
 		"version: 2" + users:     "name it in ignored_columns",
 	} {
