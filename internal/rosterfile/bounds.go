@@ -20,6 +20,6 @@ var (
 
 	errTooManyPeople = fmt.Errorf("the team has more than %d entries. Check that it lists only the people of this account", MaxPeople)
 	errTooManyCells  = fmt.Errorf("the table has more than %d cells. Delete its empty rows, and the columns that you do not need", maxCells)
-	errTooManyValues = fmt.Errorf("the file has more than %d keys and values, or in YAML the punctuation or aliases for that many. Check that it is the right file, or write the team as CSV", maxValues)
+	errTooManyValues = fmt.Errorf("the file has more than %d keys and values, or in YAML the lines, punctuation or aliases for that many. Check that it is the right file, or write the team as CSV", maxValues)
 	errAliases       = fmt.Errorf("the file's aliases expand to more than %d MiB, or without end. Remove the aliases that the team does not need", MaxBytes>>20)
 )

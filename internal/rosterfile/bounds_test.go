@@ -29,6 +29,7 @@ func TestWhatIsPastABoundIsRefused(t *testing.T) {
 		"values in JSON":         {"[" + strings.Repeat("1,", maxValues) + "1]", errTooManyValues},
 		"values in YAML":         {strings.Repeat("- a\n", maxValues+1), errTooManyValues},
 		"tokens in YAML":         {"[" + strings.Repeat(`"a" `, maxValues), errTooManyValues},
+		"lines of YAML":          {sampleYAML + strings.Repeat("\n", maxValues), errTooManyValues},
 		"aliases of lists":       {lists, errTooManyValues},
 		"aliases that merge":     {merges, ErrTooDeep},
 		"aliases of a long text": {"- &a " + strings.Repeat("x", 1<<20) + strings.Repeat("\n- *a", 12), errAliases},

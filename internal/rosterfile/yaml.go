@@ -46,7 +46,8 @@ func mostValues(text string) int {
 		return sum
 	}
 	pairs := count(",", ":", "[", "{", "?", "- ", "-\t", "-\n", "-\u0085", "-\u2028", "-\u2029") // each may start a key and its value
-	return 2*pairs + count("&", "*", "!", "#", "%", "...") + count(`"`, "'")/2
+	singles := count("&", "*", "!", "#", "%", "...") + count(`"`, "'")/2
+	return max(2*pairs+singles, count("\n"))
 }
 
 func checkDepth(depth int, _ *yaml.DepthContext) error {
