@@ -91,7 +91,7 @@ func TestTheReadmesFirstExampleShowsWhatHappens(t *testing.T) {
 	Want(t, "the example on the provider's page", string(onTheProvidersPage), config)
 
 	w.Must(w.Work.Write("main.tf", strings.Replace(config, Annual+" = ", "anual_subscription_fee_limit = ", 1)))
-	w.Stopped("required_limits", "apply")
+	w.Fails("validate").Has("did you mean " + Annual + "?")
 	w.Must(w.Work.Write("main.tf", config))
 	w.Run("apply").Has(`account = "Sample Survey"`, fakeard.AdminEmail).Lacks("Warning")
 

@@ -40,7 +40,7 @@ func TestTheModuleImportsInvitesAndReviews(t *testing.T) {
 	admin, ben := reviewed{Email: fakeard.AdminEmail}, reviewed{Ben, true, new(2000.0)}
 	w.AddUser(fakeard.User{Email: Ben, Name: "Ben Example", CountryCode: "CAN", Active: true, Limits: map[string]float64{Annual: 2000, Tasking: 0}})
 
-	w.Run("apply").Has("1 imported, 1 added, 0 changed").Lacks("limits holds none")
+	w.Run("apply").Has("1 imported, 1 added, 0 changed")
 	w.WantWrites(`POST A/users {"users":[{"admin":true,"country_code":"DNK","email":"ada@example.org","name":"Ada Example"}]}`)
 	Want(t, "the review", accessReview(w), []reviewed{{Ada, true, nil}, admin, ben})
 	w.WantEmptyPlan()

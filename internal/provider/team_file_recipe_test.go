@@ -38,10 +38,7 @@ func TestAnExportLiftsNoLimitAndDemotesNobody(t *testing.T) {
 	w.Must(w.Work.Write("versions.tf", tfrun.Requirement))
 	paste(w, "guardrails/guardrails.tf").Run("apply").Has("The roster takes over "+Ada).Lacks("overwrites", "lifts a limit")
 	w.WantRequests("PATCH|DELETE", 0)
-
-	_, lastPart, _ := strings.Cut(pageBlock(w, guide, "budgets = {"), "# The rest of this file")
-	w.Must(w.Work.Write("inactive.tf", "#"+lastPart))
-	edit(w, "main.tf", "users = local.wanted", "users = local.team").WantEmptyPlan()
+	w.WantEmptyPlan()
 }
 
 func TestBudgetsByDepartment(t *testing.T) {

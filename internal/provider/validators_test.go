@@ -24,7 +24,7 @@ func TestValidateNeedsNoCredentialsAndExplainsBadInput(t *testing.T) {
 		`data "ard_user" "neither" {}`,
 		"data \"ard_user\" \"both\" {\nid = \"1\"\nemail = \"a@example.org\"\n}",
 	).Fails("validate").Has(
-		"with no name or spaces", "U+200B (zero width space)", `write "GBR"`, "-1 for no limit, not -2", "not -0.5",
+		"with no name or spaces", "U+200B (zero width space)", `write "GBR"`, "0 or more, or -1 for no limit", "not -0.5",
 		"must not be blank", "differ only in letter case", `"nobody" is not an email`, `"cy@example.org" needs both`, `"ben@example.org" needs both`,
 		`"01/02/2026" is not a date in the form YYYY-MM-DD`, "is before start_date", `"2026-02-30" is not a date`,
 		"No attribute specified", "2 attributes specified",

@@ -13,8 +13,7 @@ func TestGuardrailsOnWhoSomeoneIs(t *testing.T) {
 	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
 		w := NewWorld(t)
 		strict := Guardrails(`allowed_admins = []`, `allowed_email_domains = ["example.com"]`, `required_limits = ["`+Fresh+`", "sqkm_limit"]`)
-		const misspelt = "limits = { fresh_limit = 5 }"
-		w.Config(strict, declare("admin = true", misspelt, "sqkm_limit = -1"))
+		w.Config(strict, declare("admin = true", AnnualLimit(5), "sqkm_limit = -1"))
 		w.Stopped("allowed_admins", "apply").Has("allowed_email_domains stops", "required_limits stops", Ada+": limits."+Fresh+", sqkm_limit")
 
 		allowed := declare("admin = true", "limits = { "+Fresh+" = 0 }", "sqkm_limit = 1")

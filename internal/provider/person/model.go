@@ -11,12 +11,17 @@ import (
 
 // Model is what ard_user, a roster's entries and the user data sources have in common.
 type Model struct {
+	Details
+	Limits types.Object `tfsdk:"limits"`
+}
+
+// Details is all of a Model but its limits, which ard_user holds in another form.
+type Details struct {
 	Name        types.String  `tfsdk:"name"`
 	CountryCode types.String  `tfsdk:"country_code"`
 	Admin       types.Bool    `tfsdk:"admin"`
 	Active      types.Bool    `tfsdk:"active"`
 	JobTitle    types.String  `tfsdk:"job_title"`
-	Limits      types.Object  `tfsdk:"limits"`
 	SqKmLimit   types.Float64 `tfsdk:"sqkm_limit"`
 }
 

@@ -85,11 +85,13 @@ func DiffersOnlyInCase(prior, planned types.String) bool {
 	return prior.ValueString() != "" && strings.EqualFold(prior.ValueString(), planned.ValueString())
 }
 
-// validLimit takes what ARD takes: an amount from zero up, or -1.
+// IsLimit reports what ARD takes: an amount from zero up, or -1.
+func IsLimit(amount float64) bool { return amount >= 0 || amount == ard.Unlimited }
+
 type validLimit struct{ attribute.Undescribed }
 
 func (validLimit) ValidateFloat64(_ context.Context, req validator.Float64Request, resp *validator.Float64Response) {
-	if amount := req.ConfigValue.ValueFloat64(); amount < 0 && amount != ard.Unlimited {
+	if amount := req.ConfigValue.ValueFloat64(); !IsLimit(amount) {
 		resp.Diagnostics.AddAttributeError(req.Path, "Invalid limit", fmt.Sprintf("%s must be 0 or more, or -1 for no limit, not %v.", req.Path, amount))
 	}
 }

@@ -84,8 +84,11 @@ func entryValue(m person.Model) types.Object {
 }
 
 var unknownModel = person.Model{
-	Name: types.StringUnknown(), CountryCode: types.StringUnknown(), JobTitle: types.StringUnknown(), Admin: types.BoolUnknown(),
-	Active: types.BoolUnknown(), Limits: types.ObjectUnknown(person.LimitsType), SqKmLimit: types.Float64Unknown(),
+	Details: person.Details{
+		Name: types.StringUnknown(), CountryCode: types.StringUnknown(), JobTitle: types.StringUnknown(),
+		Admin: types.BoolUnknown(), Active: types.BoolUnknown(), SqKmLimit: types.Float64Unknown(),
+	},
+	Limits: types.ObjectUnknown(person.LimitsType),
 }
 
 func modelFrom(entry attr.Value) (m person.Model) {

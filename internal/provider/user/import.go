@@ -27,7 +27,7 @@ func (*userResource) IdentitySchema(_ context.Context, _ resource.IdentitySchema
 	}}
 }
 
-func setIdentity(ctx context.Context, identity *tfsdk.ResourceIdentity, user userModel, diags *diag.Diagnostics) {
+func setIdentity(ctx context.Context, identity *tfsdk.ResourceIdentity, user recordModel, diags *diag.Diagnostics) {
 	diags.Append(identity.Set(ctx, identityModel{AccountID: user.AccountID, UserID: user.ID})...)
 }
 

@@ -51,7 +51,7 @@ func (l *userList) List(ctx context.Context, req list.ListRequest, stream *list.
 			model.set(person.EntryOf(user), l.AccountID())
 			result := req.NewListResult(ctx)
 			result.DisplayName = user.Email
-			setIdentity(ctx, result.Identity, model.userModel, &result.Diagnostics)
+			setIdentity(ctx, result.Identity, model.recordModel, &result.Diagnostics)
 			if req.IncludeResource {
 				result.Diagnostics.Append(result.Resource.Set(ctx, model)...)
 			}

@@ -8,9 +8,8 @@ import (
 	"terraform-provider-ard/internal/provider/person"
 )
 
-// userModel is a user's API attributes, in the resource and in every data source.
-type userModel struct {
-	person.Model
+// recordModel is what says which of ARD's records a user is.
+type recordModel struct {
 	ID        types.String `tfsdk:"id"`
 	AccountID types.String `tfsdk:"account_id"`
 	Email     types.String `tfsdk:"email"`
@@ -18,30 +17,47 @@ type userModel struct {
 	Modified  types.String `tfsdk:"modified"`
 }
 
-func (m userModel) entry() person.Entry {
+func recordOf(user person.Entry, accountID types.String) recordModel {
+	return recordModel{
+		ID: types.StringValue(user.ID), AccountID: accountID, Email: types.StringValue(user.Email),
+		Created: attribute.StringOrNull(user.Created), Modified: attribute.StringOrNull(user.Modified),
+	}
+}
+
+func (m recordModel) entryWith(values person.Model) person.Entry {
 	return person.Entry{
-		Model: m.Model, Email: m.Email.ValueString(),
+		Model: values, Email: m.Email.ValueString(),
 		ID: m.ID.ValueString(), Created: m.Created.ValueString(), Modified: m.Modified.ValueString(),
 	}
 }
 
-func (m *userModel) set(user person.Entry, accountID types.String) {
-	m.Model, m.Email = user.Model, types.StringValue(user.Email)
-	m.ID, m.AccountID = types.StringValue(user.ID), accountID
-	m.Created, m.Modified = attribute.StringOrNull(user.Created), attribute.StringOrNull(user.Modified)
+// userModel is a user in a data source.
+type userModel struct {
+	person.Model
+	recordModel
 }
 
-// dataSourceValue is a user in a data source, where limits is never null, so that expressions can reach into it.
+// dataSourceValue never has null for limits, so that expressions can reach into it.
 func dataSourceValue(user ard.User, accountID types.String) userModel {
-	var m userModel
-	m.set(person.EntryOf(user), accountID)
-	m.Limits = person.LimitsObject(user.LimitsSet(), user.Profile, m.Limits)
-	return m
+	entry := person.EntryOf(user)
+	entry.Limits = person.LimitsObject(user.LimitsSet(), user.Profile, entry.Limits)
+	return userModel{Model: entry.Model, recordModel: recordOf(entry, accountID)}
 }
 
 type resourceModel struct {
-	userModel
-	ResendTrigger types.String `tfsdk:"resend_verification_trigger"`
+	person.Details
+	recordModel
+	Limits        types.Dynamic `tfsdk:"limits"`
+	ResendTrigger types.String  `tfsdk:"resend_verification_trigger"`
+}
+
+func (m *resourceModel) entry() person.Entry {
+	limits, _ := readLimits(m.Limits) // Terraform validates the configuration before every plan, also at apply
+	return m.entryWith(person.Model{Details: m.Details, Limits: limits})
+}
+
+func (m *resourceModel) set(user person.Entry, accountID types.String) {
+	m.Details, m.recordModel, m.Limits = user.Details, recordOf(user, accountID), inShapeOf(m.Limits, user.Limits)
 }
 
 // entries makes the resource a roster of one, or of nobody while it does not exist or its email is unknown.

@@ -23,7 +23,6 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 	if diags.HasError() || prior != nil && !r.ReadyFor(prior.AccountID, diags) {
 		return
 	}
-	warnOfEmptyLimits(prior, planned, diags)
 	if prior == nil { // Terraform plans a tainted resource as a new one, so any create may come with a destroy
 		saveSuccessor(ctx, *planned, resp.Private, diags)
 	}
@@ -85,11 +84,11 @@ func (r *userResource) planUpdate(ctx context.Context, t person.Transition, prio
 		diags.Append(resp.Plan.SetAttribute(ctx, path.Root("active"), planned.Active)...)
 	}
 	checkResend(prior, planned, diags)
+	refuseRaiseInAMap(change, prior, planned, diags)
 	planComputed(ctx, change, prior, planned, resp)
 
-	isUnchanged := isAsInState(ctx, req.State, resp.Plan, diags)
 	switch {
-	case isUnchanged:
+	case isAsInState(ctx, req.State, resp.Plan, diags):
 		resp.Plan.Raw = req.State.Raw
 	case resends(prior, planned) || planned.ResendTrigger.IsUnknown():
 		r.describeResend(planned, changes, diags)

@@ -29,10 +29,11 @@ const howToKeepAccess = "To stop managing someone and let them keep their access
 type userResource struct{ person.Reviewer }
 
 var (
-	_ resource.ResourceWithConfigure   = (*userResource)(nil)
-	_ resource.ResourceWithModifyPlan  = (*userResource)(nil)
-	_ resource.ResourceWithImportState = (*userResource)(nil)
-	_ resource.ResourceWithIdentity    = (*userResource)(nil)
+	_ resource.ResourceWithConfigure    = (*userResource)(nil)
+	_ resource.ResourceWithModifyPlan   = (*userResource)(nil)
+	_ resource.ResourceWithImportState  = (*userResource)(nil)
+	_ resource.ResourceWithUpgradeState = (*userResource)(nil)
+	_ resource.ResourceWithIdentity     = (*userResource)(nil)
 )
 
 func (*userResource) Metadata(_ context.Context, _ resource.MetadataRequest, resp *resource.MetadataResponse) {
@@ -59,7 +60,7 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 	case reconcile.HasNoAccount(entry.User()):
 		r.save(ctx, model, entry, &resp.State, resp.Identity, diags)
 	default:
-		setIdentity(ctx, resp.Identity, model.userModel, diags)
+		setIdentity(ctx, resp.Identity, model.recordModel, diags)
 		resp.State.RemoveResource(ctx)
 	}
 }
@@ -67,5 +68,5 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 func (r *userResource) save(ctx context.Context, model resourceModel, user person.Entry, state *tfsdk.State, identity *tfsdk.ResourceIdentity, diags *diag.Diagnostics) {
 	model.set(user, r.AccountID())
 	diags.Append(state.Set(ctx, model)...)
-	setIdentity(ctx, identity, model.userModel, diags)
+	setIdentity(ctx, identity, model.recordModel, diags)
 }

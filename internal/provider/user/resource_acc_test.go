@@ -83,12 +83,15 @@ func TestAccUser_newEmail(t *testing.T) {
 	)
 }
 
+// An import gives all five keys, and a configuration only those that it writes.
+var countOfLimits = []string{"limits.%"}
+
 func TestAccUser_importByIDOrEmail(t *testing.T) {
 	w := NewWorld(t)
 	w.Steps(
 		resource.TestStep{Config: User("ada", Ada, `job_title = "Analyst"`, "sqkm_limit = 3", "limits = { "+Fresh+" = 0 }")},
-		resource.TestStep{ResourceName: "ard_user.ada", ImportState: true, ImportStateVerify: true},
-		resource.TestStep{ResourceName: "ard_user.ada", ImportState: true, ImportStateVerify: true, ImportStateId: "ADA@example.org"},
+		resource.TestStep{ResourceName: "ard_user.ada", ImportState: true, ImportStateVerify: true, ImportStateVerifyIgnore: countOfLimits},
+		resource.TestStep{ResourceName: "ard_user.ada", ImportState: true, ImportStateVerify: true, ImportStateVerifyIgnore: countOfLimits, ImportStateId: "ADA@example.org"},
 		resource.TestStep{ResourceName: "ard_user.ada", ImportState: true, ImportStateId: "da@example.org", ExpectError: regexp.MustCompile("no such user")},
 		resource.TestStep{ResourceName: "ard_user.ada", ImportState: true, ImportStateId: "../user", ExpectError: regexp.MustCompile("no such user")},
 	)
@@ -194,7 +197,7 @@ func TestAccUser_withDataSources(t *testing.T) {
 			}),
 			ConfigStateChecks: []statecheck.StateCheck{listed(newEmail, 200), ids.AddStateValue(ada, tfjsonpath.New("id"))},
 		},
-		resource.TestStep{ResourceName: ada, ImportState: true, ImportStateId: newEmail, ImportStateVerify: true},
+		resource.TestStep{ResourceName: ada, ImportState: true, ImportStateId: newEmail, ImportStateVerify: true, ImportStateVerifyIgnore: countOfLimits},
 	)
 	w.WantWrites("DELETE A/user/" + newEmail) // the library ends with a destroy
 }

@@ -3,6 +3,7 @@ package user
 import (
 	"context"
 	"maps"
+	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
@@ -10,6 +11,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/stringplanmodifier"
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
 
+	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/provider/attribute"
 	"terraform-provider-ard/internal/provider/person"
 )
@@ -32,6 +34,11 @@ func (*userResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *r
 		"email": emailAttribute("The address that gets the invitation, and that the user signs in with. ARD cannot change an address. " +
 			"If you change it, apply deactivates this user and invites a new one. The new user's spending starts again at zero, " +
 			"so [lower their limits](../guides/joiners-and-leavers.md#someones-email-changes) by what they have spent. Changing only the letter case does nothing."),
+		"limits": schema.DynamicAttribute{
+			Optional: true, Computed: true, Validators: []validator.Dynamic{validLimits{}}, PlanModifiers: []planmodifier.Dynamic{ignoreShape{}},
+			MarkdownDescription: "[Spending limits](../guides/limits.md) in dollars, as an object with any of the keys `" + strings.Join(ard.FeeLimits.Names(), "`, `") + "`. " +
+				"0 allows nothing, and -1 is no limit. The annual limit cannot exceed the account's, and may not cap tasking." + person.AboutOmittedLimits,
+		},
 		"resend_verification_trigger": schema.StringAttribute{
 			Optional: true,
 			MarkdownDescription: "Any text, such as today's date. Each new value resends the invitation once. That is an error for an inactive user. " +
@@ -43,6 +50,7 @@ func (*userResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *r
 		"modified":   schema.StringAttribute{Computed: true, MarkdownDescription: attribute.AboutModified},
 	})
 	resp.Schema = schema.Schema{
+		Version: 1,
 		MarkdownDescription: "Manages one person's access and spending limits. Creating this resource invites the person. " +
 			"If they are already active, import them instead. If ARD has them as inactive, the plan fails unless `allowed_reactivations` names them.\n\n" +
 			"Destroying the resource deactivates the person. ARD keeps their record.",
