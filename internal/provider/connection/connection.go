@@ -66,8 +66,13 @@ func (c Connection) ReadyFor(accountID types.String, diags *diag.Diagnostics) bo
 // IsCaller reports whether the provider is signed in with an email.
 func (c Connection) IsCaller(email string) bool { return ard.SameEmail(email, c.Client.Caller().Email) }
 
-// AccountID is the connected account, as a state holds it.
-func (c Connection) AccountID() types.String { return types.StringValue(c.Client.AccountID()) }
+// AccountID is the connected account, as a plan or a state holds it. The plan of a create shows it, so that a wrong login is noticed.
+func (c Connection) AccountID() types.String {
+	if !c.IsConnected() {
+		return types.StringUnknown()
+	}
+	return types.StringValue(c.Client.AccountID())
+}
 
 // Resource gives a resource or a list resource its connection.
 type Resource struct{ Connection }

@@ -1,6 +1,7 @@
 package person_test
 
 import (
+	"net/http"
 	"strings"
 	"testing"
 
@@ -50,5 +51,20 @@ func TestAMistypedDomainIsNotInvitedButCanBeManaged(t *testing.T) {
 		w.Config(Allowing(typo), strings.ReplaceAll(declare(), Ada, typo)).Run("apply")
 		w.WantAccess(typo, true, 0)
 		w.WantEmptyPlan()
+	})
+}
+
+func TestThePlanOfACreateShowsTheAccountAndHoldsToIt(t *testing.T) {
+	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
+		w := NewWorld(t)
+		w.Config(declare()).SavePlan().Has(`+ account_id = "` + fakeard.AccountID + `"`)
+
+		w.Setenv("ARD_ACCOUNT_ID=111")
+		w.Inject(fakeard.Fault{Match: "GET /admin/account/111$", Status: http.StatusOK, Body: `{"account":{"account_id":"111"}}`},
+			fakeard.Fault{Match: "GET /admin/account/111/user$", Status: http.StatusOK, Body: `{"data":[{"user_id":"1","email":"x@example.org","active":false}]}`})
+		if out, err := w.Try("apply", "saved"); err == nil {
+			t.Errorf("the plan was applied to another account:\n%s", out.Text)
+		}
+		w.WantRequests("POST /admin", 0)
 	})
 }

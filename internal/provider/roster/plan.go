@@ -37,6 +37,10 @@ func (r *rosterResource) ModifyPlan(ctx context.Context, req resource.ModifyPlan
 		r.saveDestroyPlan(ctx, t, planned, resp)
 	}
 
+	if prior == nil {
+		planned.ID, planned.AccountID = r.AccountID(), r.AccountID()
+	}
+
 	first, isSecondPlan := person.FindFirstPlan(ctx, r.Connection, req, diags)
 	switch {
 	case planned == nil:

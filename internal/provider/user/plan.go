@@ -25,6 +25,7 @@ func (r *userResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 	}
 	if prior == nil { // Terraform plans a tainted resource as a new one, so any create may come with a destroy
 		saveSuccessor(ctx, *planned, resp.Private, diags)
+		diags.Append(resp.Plan.SetAttribute(ctx, path.Root("account_id"), r.AccountID())...)
 	}
 
 	t := r.Transition(prior.entries(), planned.entries())
