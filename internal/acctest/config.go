@@ -62,8 +62,8 @@ func User(name, email string, extra ...string) string {
 
 func AnnualLimit(dollars int) string { return fmt.Sprintf("limits = { %s = %d }", Annual, dollars) }
 
-func WithDefaults(lines []string) string {
-	for _, required := range []string{`name = "Sample User"`, `country_code = "USA"`} {
+func WithDefaults(lines []string, more ...string) string {
+	for _, required := range append(more, `name = "Sample User"`, `country_code = "USA"`) {
 		if !slices.ContainsFunc(lines, func(line string) bool { return strings.HasPrefix(line, required[:6]) }) {
 			lines = append(lines, required)
 		}
@@ -71,8 +71,9 @@ func WithDefaults(lines []string) string {
 	return strings.Join(lines, "\n")
 }
 
+// Entry has active and admin, as check_roster would give them.
 func Entry(email string, extra ...string) string {
-	return fmt.Sprintf("%q = {\n%s\n}\n", email, WithDefaults(extra))
+	return fmt.Sprintf("%q = {\n%s\n}\n", email, WithDefaults(extra, "active = true", "admin = false"))
 }
 
 func Roster(settings string, entries ...string) string {

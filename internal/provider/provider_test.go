@@ -138,7 +138,7 @@ func TestRequestCounts(t *testing.T) {
 		{"many users share a listing", fewUsers(120), 0, 2*3 + 120, 2 + 6 + 2},
 		{"few users skip it", fewUsers(3), 4996, 2*(2+50) + 3, 2 + 3},
 		{"a roster batches", `resource "ard_roster" "team" {
-			users = { for i in range(120) : "user${i}@example.org" => { name = "User", country_code = "USA" } }
+			users = { for i in range(120) : "user${i}@example.org" => { name = "User", country_code = "USA", active = true, admin = false } }
 		}`, 0, 2*3 + 5, 2 + 2},
 	} {
 		t.Run(c.name, func(t *testing.T) {

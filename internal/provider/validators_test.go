@@ -17,7 +17,8 @@ func TestValidateNeedsNoCredentialsAndExplainsBadInput(t *testing.T) {
 	w.Config(
 		User("a", "Ada <ada@example.org>"), User("z", "ada\u200b@example.org"), User("b", Ben, `country_code = "UK"`), User("c", Cy, "limits = { "+Annual+" = -2 }"),
 		User("d", Ada, `name = " "`, "sqkm_limit = -0.5"),
-		Roster("", Entry(Ada), Entry("ADA@example.org"), Entry("nobody"), `"`+Cy+`" = null`+"\n", `"`+Ben+`" = { name = "Ben" }`+"\n"),
+		Roster("", Entry(Ada), Entry("ADA@example.org"), Entry("nobody"), Entry(Ben, "country_code = null")),
+		OtherRoster(`"`+Cy+`" = null`+"\n"),
 		`data "ard_orders" "o" { start_date = "01/02/2026" }`,
 		"data \"ard_usage\" \"u\" {\nstart_date = \"2026-03-01\"\nend_date = \"2026-02-01\"\n}",
 		`data "ard_usage" "v" { end_date = "2026-02-30" }`,
@@ -25,7 +26,7 @@ func TestValidateNeedsNoCredentialsAndExplainsBadInput(t *testing.T) {
 		"data \"ard_user\" \"both\" {\nid = \"1\"\nemail = \"a@example.org\"\n}",
 	).Fails("validate").Has(
 		"with no name or spaces", "U+200B (zero width space)", `write "GBR"`, "0 or more, or -1 for no limit", "not -0.5",
-		"must not be blank", "differ only in letter case", `"nobody" is not an email`, `"cy@example.org" needs both`, `"ben@example.org" needs both`,
+		"must not be blank", "differ only in letter case", `"nobody" is not an email`, "Pass the team through check_roster", `"ben@example.org" needs both`,
 		`"01/02/2026" is not a date in the form YYYY-MM-DD`, "is before start_date", `"2026-02-30" is not a date`,
 		"No attribute specified", "2 attributes specified",
 	)

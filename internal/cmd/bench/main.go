@@ -61,7 +61,7 @@ const (
 }`
 	// range() stops at 1,024, so this counts the characters of a padded string.
 	teamMap = `{ for i, _ in split("", format("%%%ds", "")) : "user${i}@example.org" => {
-    name = "User ${i}", country_code = "USA", limits = { annual_subscription_fee_limit = 1000 }
+    name = "User ${i}", country_code = "USA", active = true, admin = false, limits = { annual_subscription_fee_limit = 1000 }
   } }`
 	rosterConfig   = `resource "ard_roster" "team" { users = ` + teamMap + " }"
 	mapFloorConfig = `resource "terraform_data" "team" { input = ` + teamMap + " }"

@@ -123,7 +123,7 @@ func TestACapHoldsForEveryResourceOfAnApply(t *testing.T) {
 	prefix, waitedFor := Late(`"user"`)
 	rosters := `resource "ard_roster" "many" {
 		count = 3
-		users = { "${` + prefix + `}-of-${count.index}@example.org" = { name = "Listed", country_code = "USA" } }
+		users = { "${` + prefix + `}-of-${count.index}@example.org" = { name = "Listed", country_code = "USA", active = true, admin = false } }
 	}`
 	w.Config(Guardrails("max_invitations = 1"), manyUsers(4, "${"+prefix+"}"), rosters, waitedFor).Fails("apply").Has("max_invitations stops this run")
 	Want(t, "users, with the admin", len(w.Users()), 2)
@@ -137,7 +137,7 @@ func TestACapHoldsForEveryRosterThatAnApplyUpdates(t *testing.T) {
 	w.Config(rosters("{}")).Run("apply")
 
 	prefix, waitedFor := Late(`"user"`)
-	joiner := `{ "${` + prefix + `}${count.index}@example.org" = { name = "Listed", country_code = "USA" } }`
+	joiner := `{ "${` + prefix + `}${count.index}@example.org" = { name = "Listed", country_code = "USA", active = true, admin = false } }`
 	w.Config(Guardrails("max_invitations = 1"), rosters(joiner), waitedFor).Fails("apply").Has("Other resources had reached the cap")
 	Want(t, "users, with the admin", len(w.Users()), 2)
 }

@@ -20,14 +20,13 @@ const AboutOmittedLimits = " A limit that you omit stays as ARD has it, and a ne
 	"If you omit a limit for which the state holds an amount, the plan fails."
 
 // Attributes are those of an ard_user, or of a roster's entry. The framework mishandles required attributes
-// and defaults in an entry that is still unknown, so a roster sees to both itself.
+// in an entry that is still unknown, so a roster checks for them itself.
 func Attributes(isEntry bool) map[string]schema.Attribute {
 	flag := func(byDefault bool, description string) schema.BoolAttribute {
-		optional := schema.BoolAttribute{Optional: true, Computed: true, MarkdownDescription: description}
-		if !isEntry {
-			optional.Default = booldefault.StaticBool(byDefault)
+		if isEntry {
+			return schema.BoolAttribute{Optional: true, MarkdownDescription: description + " `check_roster` and `decode_roster` always give it."}
 		}
-		return optional
+		return schema.BoolAttribute{Optional: true, Computed: true, Default: booldefault.StaticBool(byDefault), MarkdownDescription: description}
 	}
 	limit := func(description string) schema.Float64Attribute {
 		return schema.Float64Attribute{Optional: true, Validators: []validator.Float64{validLimit{}}, MarkdownDescription: description}

@@ -14,9 +14,8 @@ import (
 )
 
 // The roster plans its entries itself. The framework copies the whole map once for each entry while it runs
-// nested plan modifiers, and fills in defaults inside an unknown entry, which Terraform 1.15 refuses.
-// In the framework 1.19, the copy is in mapElemObject in internal/fwserver/attr_value.go,
-// and the defaults are in internal/fwschemadata/data_default.go. When both are mended, skipEntries and planEntries can go.
+// nested plan modifiers. In the framework 1.19, that is mapElemObject in internal/fwserver/attr_value.go.
+// When it is mended, skipEntries and planEntries can go.
 
 // entriesAttribute is a nested map to Terraform. But the framework looks up the schema of every value in it, a dozen times
 // in a plan, for defaults, blocks and write-only attributes that entries do not have. Giving it a plain type ends each lookup at once.
@@ -36,34 +35,22 @@ func (skipEntries) PlanModifyMap(_ context.Context, _ planmodifier.MapRequest, r
 	resp.PlanValue = types.MapUnknown(entryType)
 }
 
-// planEntries gives each configured entry its defaults, and keeps the prior spelling of its country.
+// planEntries keeps the prior spelling of each configured entry's country.
 func planEntries(configured types.Map, prior *model) types.Map {
-	if configured.IsUnknown() {
+	if configured.IsUnknown() || prior == nil {
 		return configured
 	}
-	var priorEntries map[string]attr.Value
-	if prior != nil {
-		priorEntries = prior.Users.Elements()
-	}
-	entries := configured.Elements()
+	entries, priorEntries := configured.Elements(), prior.Users.Elements()
 	for email, value := range entries {
-		if value.IsUnknown() {
+		priorEntry, found := priorEntries[email] // Terraform allows the prior value only under the very same key
+		if !found {
 			continue
 		}
-		entry := modelFrom(value)
-		if entry.Admin.IsNull() {
-			entry.Admin = types.BoolValue(false)
+		entry, country := modelFrom(value), modelFrom(priorEntry).CountryCode
+		if !country.Equal(entry.CountryCode) && person.DiffersOnlyInCase(country, entry.CountryCode) {
+			entry.CountryCode = country
+			entries[email] = entryValue(entry)
 		}
-		if entry.Active.IsNull() {
-			entry.Active = types.BoolValue(true)
-		}
-		// Terraform allows the prior value only under the very same key.
-		if priorEntry, found := priorEntries[email]; found {
-			if country := modelFrom(priorEntry).CountryCode; person.DiffersOnlyInCase(country, entry.CountryCode) {
-				entry.CountryCode = country
-			}
-		}
-		entries[email] = entryValue(entry)
 	}
 	return types.MapValueMust(entryType, entries)
 }

@@ -2,6 +2,7 @@ package roster_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	. "terraform-provider-ard/internal/acctest"
@@ -78,4 +79,16 @@ func TestOnlyANewRosterTakesOverSomeoneWithAnotherName(t *testing.T) {
 	w.Config(Roster("", Entry(Ada, "name = "+name)), waitedFor).Run("apply").Has("The roster takes over " + Ada).Lacks("belongs to")
 	w.WantWrites()
 	w.WantMembers(Ada)
+}
+
+func TestABareEntryIsSentToCheckRosterWhichFindsItsMisspeltKey(t *testing.T) {
+	const team = `{ "` + Ada + `" = { name = "Ada", country_code = "USA", admin = false, actve = false }, "` + Ben + `" = { name = "Ben", country_code = "USA", active = true } }`
+	w := NewWorld(t)
+	out := w.Config(RosterOf(team)).Fails("validate").Has("Pass the team through check_roster")
+	Want(t, "errors", strings.Count(out.Text, "Error:"), 1)
+
+	w.Config(RosterOf("provider::ard::check_roster("+team+")")).Fails("validate").Has("actve", "did you mean active?")
+	w.Config(RosterOf("provider::ard::check_roster(" + strings.Replace(team, "actve", "active", 1) + ")")).Run("apply")
+	Want(t, "Ada's records", w.Records(Ada), nil)
+	w.WantAccess(Ben, true, 1)
 }

@@ -188,7 +188,7 @@ func TestRosterEntryMayBeUnknownOnUpdate(t *testing.T) {
 	w := NewWorld(t)
 	for i, admin := range []bool{false, true, true, false} {
 		w.Config(Roster("", `"`+Ada+`" = terraform_data.entry.output`+"\n"),
-			fmt.Sprintf(`resource "terraform_data" "entry" { input = { name = "Ada %d", country_code = "USA", admin = %t } }`, i, admin)).Run("apply")
+			fmt.Sprintf(`resource "terraform_data" "entry" { input = { name = "Ada %d", country_code = "USA", active = true, admin = %t } }`, i, admin)).Run("apply")
 		Want(t, "admin", w.Record(Ada).Admin, admin)
 	}
 }

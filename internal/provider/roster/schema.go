@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework-validators/setvalidator"
+	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema/booldefault"
@@ -17,6 +18,7 @@ import (
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/provider/attribute"
 	"terraform-provider-ard/internal/provider/person"
+	"terraform-provider-ard/internal/provider/report"
 )
 
 // validRoster checks that each entry is complete, and that its key is an email and the only one for its person.
@@ -24,18 +26,30 @@ type validRoster struct{ attribute.Undescribed }
 
 func (validRoster) ValidateMap(_ context.Context, req validator.MapRequest, resp *validator.MapResponse) {
 	entries, seen := req.ConfigValue.Elements(), map[string]string{}
-	for _, email := range slices.Sorted(maps.Keys(entries)) {
-		entry, _ := entries[email].(types.Object)
-		fields, err := entry.Attributes(), ard.CheckEmail(email)
+	emails := slices.Sorted(maps.Keys(entries))
+	if i := slices.IndexFunc(emails, func(email string) bool { return isUnchecked(entries[email]) }); i >= 0 {
+		resp.Diagnostics.AddAttributeError(req.Path.AtMapKey(emails[i]), "Pass the team through check_roster",
+			"Terraform silently drops a misspelt key of a roster's entry, and check_roster refuses it. Put that function round the value of users:"+
+				report.List([]string{"users = provider::ard::check_roster({ ... })"}))
+		return
+	}
+	for _, email := range emails {
+		entry, err := modelFrom(entries[email]), ard.CheckEmail(email)
 		if twin, ok := seen[ard.EmailKey(email)]; ok {
 			err = fmt.Errorf("%q and %q differ only in letter case, so they are one person; keep one", twin, email)
-		} else if entry.IsNull() || !entry.IsUnknown() && (fields["name"].IsNull() || fields["country_code"].IsNull()) {
+		} else if entry.Name.IsNull() || entry.CountryCode.IsNull() {
 			err = fmt.Errorf("the entry of %q needs both name and country_code", email)
 		}
 		if seen[ard.EmailKey(email)] = email; err != nil {
 			resp.Diagnostics.AddAttributeError(req.Path.AtMapKey(email), "Invalid roster entry", err.Error()+".")
 		}
 	}
+}
+
+// isUnchecked reports an entry that neither function has made, as both always give active and admin.
+func isUnchecked(value attr.Value) bool {
+	entry := modelFrom(value)
+	return entry.Active.IsNull() || entry.Admin.IsNull()
 }
 
 func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
@@ -51,7 +65,7 @@ func (*rosterResource) Schema(_ context.Context, _ resource.SchemaRequest, resp 
 				NestedObject:        schema.NestedAttributeObject{Attributes: person.Attributes(true)},
 				PlanModifiers:       []planmodifier.Map{skipEntries{}},
 				Validators:          []validator.Map{validRoster{}},
-				MarkdownDescription: "The team, as a map from each email to that person. The letter case of an email does not matter.",
+				MarkdownDescription: "The team, as a map from each email to that person. Get it from `check_roster` or `decode_roster`, which refuse a misspelt key.",
 			}},
 			"exclusive": schema.BoolAttribute{
 				Optional: true, Computed: true, Default: booldefault.StaticBool(false),

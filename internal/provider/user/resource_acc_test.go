@@ -143,7 +143,7 @@ func TestAccUser_resendTrigger(t *testing.T) {
 func TestAccUser_unknownValues(t *testing.T) {
 	w := NewWorld(t)
 	config := func(amount string) string {
-		return `resource "terraform_data" "late" { input = { amount = ` + amount + `, entry = { name = "Late", country_code = "FRA" } } }
+		return `resource "terraform_data" "late" { input = { amount = ` + amount + `, entry = { name = "Late", country_code = "FRA", active = true, admin = false } } }
 			` + User("ada", Ada, "limits = { "+Annual+" = terraform_data.late.output.amount }") +
 			Roster("", `"`+Ben+`" = terraform_data.late.output.entry`+"\n", Entry(Cy, "sqkm_limit = terraform_data.late.output.amount"))
 	}

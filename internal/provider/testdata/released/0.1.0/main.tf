@@ -15,7 +15,7 @@ resource "ard_user" "ada" {
 }
 
 resource "ard_roster" "team" {
-  users         = { "ben@example.org" = { name = "Sample User", country_code = "USA", admin = true, sqkm_limit = 5 } }
+  users         = provider::ard::check_roster({ "ben@example.org" = { name = "Sample User", country_code = "USA", admin = true, sqkm_limit = 5 } })
   exclusive     = true
   exempt_emails = ["ada@example.org"]
 }
