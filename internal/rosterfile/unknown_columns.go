@@ -2,6 +2,7 @@ package rosterfile
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -80,6 +81,9 @@ func (u *unknownColumns) report(noun string, fields []string, to *problems) {
 	to.addParagraph(append(lines, unknownColumnsAdvice))
 }
 
+// secretHeading only ever hides values. An export for setting up logins can hold first passwords, which must not reach a log.
+var secretHeading = regexp.MustCompile(`(?i)passw|pwd|secret|token|hash`)
+
 func (c *unknownColumn) describe(fields []string) string {
 	text := fmt.Sprintf("%q", clip(c.heading))
 	if c.heading == "" {
@@ -91,6 +95,9 @@ func (c *unknownColumn) describe(fields []string) string {
 	name := plain(c.heading)
 	if nearest, isNear := suggest.Nearest(name, fields); isNear && suggest.IsTypo(name, nearest) {
 		text += " (did you mean " + nearest + "?)"
+	}
+	if secretHeading.MatchString(c.heading) {
+		return text + ": not shown, as they may be secrets"
 	}
 	text += ": " + strings.Join(c.values[:min(len(c.values), maxShownValues)], ", ")
 	if len(c.values) > maxShownValues {

@@ -74,3 +74,10 @@ func TestKeysAreReadAsHeadingsAre(t *testing.T) {
 		wantProblems(t, ada+keys+"}", Options{}, problem)
 	}
 }
+
+func TestAColumnOfPasswordsIsNamedButNotShown(t *testing.T) {
+	_, err := Decode([]byte("email,name,country_code,Initial password\np@example.org,Pat,DK,hunter2\n"), Options{})
+	if text := fmt.Sprint(err); !strings.Contains(text, `"Initial password": not shown`) || strings.Contains(text, "hunter2") {
+		t.Errorf("got %v", err)
+	}
+}
