@@ -149,7 +149,6 @@ func (c *Client) noReply(r request, cause error) error {
 var errorCode = regexp.MustCompile(`^[a-z_]{1,40}$`)
 
 func (c *Client) refusal(r request, resp *http.Response, body []byte) error {
-	const maxMessage = 500
 	var reply struct{ Message, Code, Type string }
 	_ = json.Unmarshal(body, &reply) // any other shape leaves them empty
 
@@ -170,7 +169,7 @@ func (c *Client) refusal(r request, resp *http.Response, body []byte) error {
 		e.text += " (" + c.session.redact(e.code) + ")"
 	}
 	if mayShowMessage(r, e) {
-		e.text += fmt.Sprintf(": %.*s", maxMessage, hideQueries(c.session.redact(e.message)))
+		e.text += ": " + Printable(hideQueries(c.session.redact(e.message)))
 	}
 	if advice := c.advice(r, e); advice != "" {
 		e.text += "\n\n" + advice

@@ -145,7 +145,7 @@ func (p Profile) Show(field Fields) string {
 	case flags.HasAny(field):
 		return strconv.FormatBool(*p.flag(field))
 	}
-	return strconv.Quote(*p.text(field))
+	return strconv.Quote(Printable(*p.text(field)))
 }
 
 // Diff is the set of fields in which two profiles differ.

@@ -68,7 +68,8 @@ func decodeUser(body []byte) (User, error) {
 	}
 	user := User{
 		Profile: Profile{
-			Email: w.Email, Name: w.Name, CountryCode: w.CountryCode, JobTitle: w.JobTitle,
+			// An email is never sent back, and every message about a user shows it.
+			Email: Printable(w.Email), Name: w.Name, CountryCode: w.CountryCode, JobTitle: w.JobTitle,
 			Admin: w.Admin, Active: *w.Active, SqKmLimit: w.SqKmLimit,
 		}.Normalized(),
 		ID: string(w.ID), AccountID: string(w.AccountID), Created: w.Created, Modified: w.Modified,

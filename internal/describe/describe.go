@@ -7,7 +7,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/reconcile"
@@ -41,21 +40,11 @@ func lineOf(change reconcile.Change, remarks []remark) Line {
 		sentences[i] = r.text
 	}
 
-	email := onOneLine(change.Email())
+	email := change.Email()
 	person := email
-	if name := onOneLine(cmp.Or(change.After.Name, change.Want.Name)); name != "" {
+	if name := ard.Printable(cmp.Or(change.After.Name, change.Want.Name)); name != "" {
 		// The first "):" ends the name, so that no name can pass for a change.
 		person += " (" + strings.ReplaceAll(name, "):", ") :") + ")"
 	}
 	return Line{Email: email, Text: person + ": " + strings.Join(sentences, ". "), rank: remarks[0].rank}
-}
-
-// onOneLine puts a space for each character that could end a line, move the cursor or reverse the text.
-func onOneLine(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsGraphic(r) {
-			return r
-		}
-		return ' '
-	}, text)
 }

@@ -109,7 +109,7 @@ func TestTheLineOfEachChange(t *testing.T) {
 		{member(ada(annual(750)), ada(annual(4750)), 0), "Annual limit raised from $750 to $4,750"},
 		{member(ada(annual(9), admin), ada(annual(0), limit(ard.FieldTasking, 0)), 0), "Is no longer an admin. Annual limit lowered from $9 to $0. Tasking limit set to $0"},
 		{member(ada(func(p *ard.Profile) { p.Name, p.JobTitle, p.CountryCode = "A\"\n", "Chief", "USA" }), ada(), 0),
-			`Name changed from "A\"\n" to "Ada". Job title changed from "Chief" to "". Country changed from "USA" to "DNK"`},
+			`Name changed from "A\" " to "Ada". Job title changed from "Chief" to "". Country changed from "USA" to "DNK"`},
 
 		{joiner(held(ada()), ada(), 0), "Already has access, and Terraform starts managing them"},
 		{joiner(held(ada(annual(0))), ada(annual(2000)), 0), "Annual limit raised from $0 to $2,000. Already has access, and Terraform starts managing them"},

@@ -101,7 +101,6 @@ func details(change reconcile.Change) (remarks []remark) {
 	}
 	for _, field := range []ard.Fields{ard.FieldName, ard.FieldJobTitle, ard.FieldCountryCode} {
 		if change.Fields.HasAny(field) {
-			// Show escapes quotes and line breaks.
 			text := fmt.Sprintf("%s changed from %s to %s", capitalized(labels[field]), change.Before.Show(field), change.After.Show(field))
 			remarks = append(remarks, remark{otherChange, text})
 		}

@@ -43,7 +43,7 @@ func (d *Directory) checkHasNoActiveRecord(ctx context.Context, user ard.User) e
 	if err != nil || other == "" {
 		return err
 	}
-	return errors.New("their email has a second record, " + other + ", which is active and which Terraform does not manage here. " +
+	return errors.New("their email has a second record, " + ard.Printable(other) + ", which is active and which Terraform does not manage here. " +
 		"Deactivate that record in ARD's dashboard, or import it in place of this one")
 }
 

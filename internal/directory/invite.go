@@ -53,7 +53,8 @@ func (d *Directory) explainRejection(ctx context.Context, change reconcile.Chang
 	return notDone(change, rejection)
 }
 
-const mayBeInAnotherAccount = "This account has no user with that email, so the email may be in another ARD account. Give them another email, or ask ARD Support"
+const mayBeInAnotherAccount = "ARD does not list a user with that email in this account, but its list may lag. Wait a minute, and plan again. " +
+	"If the error stays, the email may be in another ARD account, so give them another email or ask ARD Support"
 
 // checkInvited holds a new record against what was asked for: ARD may have ignored a limit.
 func (d *Directory) checkInvited(ctx context.Context, change reconcile.Change, user ard.User) reconcile.Outcome {

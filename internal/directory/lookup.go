@@ -107,7 +107,7 @@ func (d *Directory) findListed(ctx context.Context, email string) (ard.User, err
 	for _, user := range d.cache.byEmail(l, email) {
 		if user.Active && best.Active {
 			return ard.User{}, fmt.Errorf("%s has more than one active record (%s and %s): "+
-				"deactivate one in ARD's dashboard, or refer to one by its id", email, best.ID, user.ID)
+				"deactivate one in ARD's dashboard, or refer to one by its id", email, ard.Printable(best.ID), ard.Printable(user.ID))
 		}
 		if isBetterRecord(user, best) {
 			best = user

@@ -45,13 +45,17 @@ func refusedToClear(user ard.User, fields ard.Fields, refusal error) error {
 }
 
 func howToKeep(user ard.User, fields ard.Fields) string {
+	const longestToPaste = 1000
 	var values []string
 	for field := range fields.Each() {
-		value := user.Show(field)
-		if field == ard.FieldJobTitle {
-			value = suggest.Quote(user.JobTitle)
+		switch {
+		case field != ard.FieldJobTitle:
+			values = append(values, field.Name()+" = "+user.Show(field))
+		case len(user.JobTitle) > longestToPaste:
+			values = append(values, "the job_title that ARD's dashboard shows")
+		default:
+			values = append(values, field.Name()+" = "+suggest.Quote(user.JobTitle))
 		}
-		values = append(values, field.Name()+" = "+value)
 	}
 	return fmt.Sprintf("write %s for them in your configuration, and apply again", strings.Join(values, " and "))
 }

@@ -315,3 +315,15 @@ func TestTheNoticeNamesAnAction(t *testing.T) {
 	r.planAndApply().summary.Has("Read the full plan for action.ard&#95;resend&#95;verification.ben.")
 	r.WantAccess(Ben, true, 1)
 }
+
+func TestAHugeNameWithEscapeCodesHidesNothingInTheSummary(t *testing.T) {
+	r := appliedOnMerge(t)
+	name := "Eve\n\x1b[2J\u009b2J" + strings.Repeat("x", 300_000)
+	r.AddUser(fakeard.User{Email: Ada, Name: name})
+	r.Edit(dee, func(u *fakeard.User) { u.Name = name })
+	r.merge("team.csv", withoutRow(r.File("team.csv"), fay)+teamRow(Ada))
+
+	plan := r.start("ard.yml", "allowed_reactivations="+Ada).job("plan", "passed")
+	plan.summary.Has("This plan restores access for "+Ada, "This plan deactivates "+fay, "Plan: 0 to add, 1 to change")
+	OutputOf(t, plan.written).Lacks("\x1b", "\u009b")
+}

@@ -31,3 +31,4 @@ def message_as_text:
 | if startswith("{\"@") then try (fromjson | message_as_text) catch $line
   else $line
   end
+| gsub("[\u0000-\u0008\u000b-\u001f\u007f-\u009f]"; " ")

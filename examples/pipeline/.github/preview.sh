@@ -21,7 +21,7 @@ note "This compares the pull request's files with those of the base branch. It d
 in_sandbox "if ($apply_base) >base.txt 2>&1; then $plan; fi"
 if [ ! -f terraform.tfstate ]; then
   note "**The base branch did not apply, so everyone is shown as joining, and nobody as losing access.** Terraform said:"
-  note "$(bash .github/plain.sh <base.txt | tr '\r' '\n' | sed -n '/^Error: /,$s/^/    /p' | sed -n 1,20p)"
+  note "$(bash .github/plain.sh <base.txt | sed -n '/^Error: /,$s/^/    /p' | sed -n 1,20p)"
   in_sandbox "$plan"
 fi
 

@@ -6,14 +6,15 @@ set -euo pipefail
 exec >>"$GITHUB_STEP_SUMMARY"
 
 # No name can end an indented block, as it could a fenced one. To Markdown, a carriage return starts a line too.
+# Any other control character, such as that of an escape code, becomes a space.
 as_code() {
-  tr '\r' '\n' | sed 's/^/    /'
+  tr '\r' '\n' | LC_ALL=C sed -e 's/[[:cntrl:]]\|\xc2[\x80-\x9f]/ /g' -e 's/^/    /'
 }
 
-# GitHub drops a summary that is over 1 MiB, so each part keeps to a number of bytes.
+# GitHub drops a summary that is over 1 MiB, so each part keeps to a number of bytes. One huge line pushes out no other.
 shorten_to() {
   LC_ALL=C awk -v room="$1" '
-    { room -= length($0) + 1; if (room >= 0) print; else cut++ }
+    { if (length($0) < room && length($0) < 10000) { room -= length($0) + 1; print } else cut++ }
     END { if (cut) print "\n**This summary is shortened.** " cut " more lines did not fit here. The log has the whole output." }'
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
+	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/directory"
 	"terraform-provider-ard/internal/provider/report"
 	"terraform-provider-ard/internal/reconcile"
@@ -105,5 +106,5 @@ func HowToImport(change reconcile.Change) string {
 		return advice
 	}
 	return report.Paragraphs(advice,
-		fmt.Sprintf("In ARD, this email belongs to %s. If that is someone else, correct the email instead, because an import would overwrite them.", change.Before.Name))
+		fmt.Sprintf("In ARD, this email belongs to %s. If that is someone else, correct the email instead, because an import would overwrite them.", ard.Printable(change.Before.Name)))
 }

@@ -9,7 +9,7 @@ import (
 )
 
 func TestAConflictOverAnUnlistedEmailPointsToAnotherAccount(t *testing.T) {
-	const anotherAccount = "may be in another ARD account"
+	const anotherAccount = "Wait a minute, and plan again. If the error stays, the email may be in another ARD account"
 	OnBothResources(t, func(t *testing.T, declare func(...string) string) {
 		w := NewWorld(t)
 		w.Inject(fakeard.Fault{Match: "POST A/users", Status: http.StatusConflict, Body: `{"code":"conflict","message":"that user exists"}`})

@@ -6,6 +6,7 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
+	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/provider/report"
 	"terraform-provider-ard/internal/reconcile"
 	"terraform-provider-ard/internal/suggest"
@@ -98,5 +99,5 @@ func ExplainOtherNames(changes []reconcile.Change) string {
 
 // BelongsTo is a line that shows the name which ARD holds.
 func BelongsTo(change reconcile.Change) string {
-	return change.Email() + ": in ARD, this email belongs to " + change.Before.Name
+	return change.Email() + ": in ARD, this email belongs to " + ard.Printable(change.Before.Name)
 }

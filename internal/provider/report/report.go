@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"terraform-provider-ard/internal/suggest"
+
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 )
 
@@ -37,7 +39,7 @@ var notInName = regexp.MustCompile(`^[^a-z]+|[^a-z0-9_]+`)
 // ImportBlock is indented, which keeps Terraform from re-wrapping it.
 func ImportBlock(resourceType, id string) string {
 	local, _, _ := strings.Cut(strings.ToLower(id), "@")
-	return fmt.Sprintf("  import {\n    to = %s.%s\n    id = %q\n  }", resourceType, notInName.ReplaceAllString(local, "_"), id)
+	return fmt.Sprintf("  import {\n    to = %s.%s\n    id = %s\n  }", resourceType, notInName.ReplaceAllString(local, "_"), suggest.Quote(id))
 }
 
 // Names names the first of the people. Terraform folds warnings that share a summary, so each summary has a name in it.

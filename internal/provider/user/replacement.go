@@ -130,7 +130,8 @@ func (r *userResource) checkNewEmail(ctx context.Context, change reconcile.Chang
 	case !change.HasOldEmail():
 	case change.Kind == reconcile.AlreadyActive:
 		diags.AddError(email+" is already an active user", report.Paragraphs(
-			fmt.Sprintf("In ARD, this email belongs to %s. Apply would deactivate %s, and then fail. If the email is a mistake, correct it.", change.Before.Name, oldEmail),
+			fmt.Sprintf("In ARD, this email belongs to %s. Apply would deactivate %s, and then fail. If the email is a mistake, correct it.",
+				ard.Printable(change.Before.Name), oldEmail),
 			person.IfCountHasShifted,
 			fmt.Sprintf("If %s is in this resource by mistake, as after a wrong import, run `terraform state rm` with its address, which deactivates nobody. "+
 				"If they should lose access instead, give the resource a new name, without a moved block. Then import %s.", oldEmail, email),
