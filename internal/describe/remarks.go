@@ -38,7 +38,7 @@ func remarksOn(change reconcile.Change) []remark {
 	case reconcile.Invite:
 		return slices.Concat([]remark{invitation(change)}, limitsOfOldEmail(change), unknownValues(change))
 	}
-	return slices.Concat(access(change), details(change), limits(change), limitsOfOldEmail(change), unknownValues(change), management(change))
+	return slices.Concat(access(change), details(change), limits(change), limitsOfOldEmail(change), unknownValues(change), resend(change), management(change))
 }
 
 func invitation(change reconcile.Change) remark {
@@ -167,6 +167,16 @@ func unknownValues(change reconcile.Change) (remarks []remark) {
 		subject = strings.Join(names[:last], ", ") + " and " + names[last] + " are"
 	}
 	return append(remarks, remark{otherChange, "Their " + subject + " known only after apply"})
+}
+
+func resend(change reconcile.Change) []remark {
+	switch change.Resends {
+	case reconcile.Yes:
+		return []remark{{otherChange, "Gets a new invitation"}}
+	case reconcile.Maybe:
+		return []remark{{otherChange, "May get a new invitation"}}
+	}
+	return nil
 }
 
 // management describes someone whose access stays as it is, and who comes into the resource or goes out of it.

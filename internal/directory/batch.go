@@ -74,7 +74,7 @@ func (d *Directory) isNew(ctx context.Context, request reconcile.Request) bool {
 	if request.Role != reconcile.Joiner || request.AtPlan.Exists {
 		return false
 	}
-	_, err := d.findListed(ctx, request.Email())
+	_, err := d.FindListed(ctx, request.Email())
 	return errors.Is(err, ErrNotFound)
 }
 
@@ -124,7 +124,7 @@ func (b *batch) missing() (emails []string) {
 // somebody else has just added one of them, so then only a record that is just as it was sent counts as ours.
 func (d *Directory) findCreated(ctx context.Context, b *batch, rejected bool) {
 	for _, change := range b.changes {
-		user, err := d.findListed(ctx, change.Email())
+		user, err := d.FindListed(ctx, change.Email())
 		if err == nil && rejected {
 			user, err = d.fullRecord(ctx, user)
 		}

@@ -26,7 +26,7 @@ func (d *Directory) invite(ctx context.Context, change reconcile.Change) reconci
 
 		// The request may have gone through. On a repeat, a rejection may mean that the earlier one did.
 		_, listErr := d.awaitListed(ctx, []string{change.Email()})
-		switch user, notListed := d.findListed(ctx, change.Email()); {
+		switch user, notListed := d.FindListed(ctx, change.Email()); {
 		case notListed == nil:
 			return d.checkInvited(ctx, change, user)
 		case listErr != nil || ard.EffectOf(err) == ard.PendingEffect:

@@ -85,10 +85,10 @@ func (d *Directory) ByEmail(ctx context.Context, email string) (ard.User, error)
 	if caller := d.client.Caller(); !caller.Admin && ard.SameEmail(caller.Email, email) {
 		return d.ByID(ctx, caller.ID) // a non-admin may read their own record, but not the list
 	}
-	user, err := d.findListed(ctx, email)
+	user, err := d.FindListed(ctx, email)
 	if errors.Is(err, ErrNotFound) { // they may be too new for the listing
 		if _, err = d.awaitListed(ctx, []string{email}); err == nil {
-			user, err = d.findListed(ctx, email)
+			user, err = d.FindListed(ctx, email)
 		}
 	}
 	if err != nil {
@@ -97,8 +97,8 @@ func (d *Directory) ByEmail(ctx context.Context, email string) (ard.User, error)
 	return d.fullRecord(ctx, user)
 }
 
-// findListed finds a user in the shared listing, perhaps as a summary.
-func (d *Directory) findListed(ctx context.Context, email string) (ard.User, error) {
+// FindListed finds a user in the shared listing, perhaps as a summary.
+func (d *Directory) FindListed(ctx context.Context, email string) (ard.User, error) {
 	l, err := d.cache.load(ctx)
 	if err != nil {
 		return ard.User{}, err

@@ -58,7 +58,7 @@ func (d *Directory) changeFromListing(ctx context.Context, request reconcile.Req
 	if request.Role != reconcile.Joiner {
 		return d.ledger.Decide(request, request.AtPlan), nil
 	}
-	user, err := d.findListed(ctx, request.Email())
+	user, err := d.FindListed(ctx, request.Email())
 	if errors.Is(err, ErrNotFound) {
 		return d.ledger.Decide(request, reconcile.Record{}), nil
 	}
@@ -74,7 +74,7 @@ func (d *Directory) changeFromListing(ctx context.Context, request reconcile.Req
 // changeForLeaverWithoutAccount deactivates someone whom a colleague has invited since the state last saw them.
 // If another resource has asked for them, the invitation may be that resource's.
 func (d *Directory) changeForLeaverWithoutAccount(ctx context.Context, request reconcile.Request) (reconcile.Change, error) {
-	user, err := d.findListed(ctx, request.Email())
+	user, err := d.FindListed(ctx, request.Email())
 	if err != nil && !errors.Is(err, ErrNotFound) {
 		return reconcile.Change{Request: request}, err
 	}

@@ -97,7 +97,7 @@ func TestARefreshReadsAgainWhenTheListingMayBeStale(t *testing.T) {
 	if err = errors.Join(err, d.Load(t.Context())); err != nil {
 		t.Fatal(err)
 	}
-	if listed, _ := d.findListed(t.Context(), ada); listed.Admin {
+	if listed, _ := d.FindListed(t.Context(), ada); listed.Admin {
 		t.Fatal("the listing is not stale")
 	}
 

@@ -53,7 +53,7 @@ func (d *Directory) Refresh(ctx context.Context, inState reconcile.Record) (ard.
 func (d *Directory) refreshByEmail(ctx context.Context, known ard.User) (ard.User, error) {
 	if reconcile.HasNoAccount(known) {
 		// ByEmail would wait for a record to appear, but nobody has asked for one.
-		if _, err := d.findListed(ctx, known.Email); err != nil {
+		if _, err := d.FindListed(ctx, known.Email); err != nil {
 			return known, err
 		}
 	}

@@ -73,6 +73,8 @@ type Request struct {
 	TakeOverRule  TakeOverRule
 	// IsReplacement marks someone whom the old half of a replacement leaves to the new half.
 	IsReplacement bool
+	// Resends is whether the resource also sends the person a new invitation.
+	Resends Chance
 	// UnderOldEmail is the user whom a joiner replaces under a new email. The two may be different people.
 	UnderOldEmail Record
 }

@@ -65,37 +65,6 @@ def described_addresses_and_emails:
   [$descriptions[] | .diagnostic.address // lines_of_one_description.email]
   | INDEX(.);
 
-## Resent invitations, which have no line from the provider
-
-def trigger: .trigger // .resend_verification_trigger;
-
-def has_new_trigger:
-  (.change.before | trigger) as $old
-  | (.change.after | trigger) as $new
-  | $new != $old and ($new // "" | test("\\S"));
-
-def is_resend:
-  if .change.actions == ["no-op"] then false
-  elif .change.actions == ["update"] then has_new_trigger
-  else .type == "ard_resend_verification" and .change.after != null
-  end;
-
-def name_in_a_roster($email):
-  [.resource_changes[] | select(.type == "ard_roster")]
-  | map(.change.after.users[$email].name | values)
-  | first;
-
-def resend_lines:
-  . as $plan
-  | .resource_changes[]?
-  | select(.type | startswith("ard_"))
-  | select(is_resend)
-  | .change.after
-  | select(.email)
-  | .email as $email
-  | (.name // ($plan | name_in_a_roster($email))) as $name
-  | {$email, $name, text: "Gets a new invitation"};
-
 ## The table
 
 # Each warning is in order already. These phrases keep that order when the table joins several.
@@ -122,7 +91,7 @@ def one_persons_row:
   | first + {$text};
 
 def rows:
-  [described_lines, resend_lines]
+  [described_lines]
   | map(.rank = (.text | rank))
   | group_by(.email | ascii_downcase)
   | map(one_persons_row)
@@ -173,7 +142,7 @@ def changed_outputs:
 def invoked_actions: [.action_invocations[]?.address] | unique[];
 
 def is_known:
-  [.change.after_unknown | objects | .users, .email, .trigger, .resend_verification_trigger]
+  [.change.after_unknown | objects | .users, .email]
   | all(. != true);
 
 def keeps_its_settings:
@@ -183,7 +152,7 @@ def keeps_its_settings:
 
 # The provider sees neither a replacement nor a removed block, and it has no line for a roster's settings.
 def can_be_described:
-  (.type | IN("ard_roster", "ard_user"))
+  (.type | IN("ard_roster", "ard_user", "ard_resend_verification"))
   and (.change.actions | IN(["create"], ["update"], ["delete"]))
   and is_known
   and keeps_its_settings;
@@ -200,9 +169,8 @@ def is_described($described):
   end;
 
 def is_in_the_table($described):
-  if .type == "ard_resend_verification" then is_known
-  else can_be_described and is_described($described)
-  end;
+  (.type == "ard_resend_verification" and .change.actions == ["delete"]) # which sends nothing
+  or (can_be_described and is_described($described));
 
 def listed:
   (.[:20] | map(as_name) | join(", ")) as $first

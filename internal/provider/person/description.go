@@ -42,14 +42,9 @@ func (r Reviewer) addDescription(lines []describe.Line, total string, diags *dia
 
 // DescribeEmptyUpdate is for a resource that Terraform will update. Without it, a script could not tell such an update from a description that is off.
 func (r Reviewer) DescribeEmptyUpdate(changes []reconcile.Change, diags *diag.Diagnostics) {
-	if r.LacksDescription(changes, diags) {
+	if r.DescribesChanges && !diags.HasError() && len(describe.Lines(changes)) == 0 {
 		diags.AddWarning("This plan changes nobody in this resource", "Its update leaves everyone's access, limits and details as they are in ARD.")
 	}
-}
-
-// LacksDescription reports that describe_changes is on, and that the changes of a plan that has not failed gave no line.
-func (r Reviewer) LacksDescription(changes []reconcile.Change, diags *diag.Diagnostics) bool {
-	return r.DescribesChanges && !diags.HasError() && len(describe.Lines(changes)) == 0
 }
 
 // uniqueSummary keeps the summaries of one run apart. Terraform prints only one of the warnings that share a summary,

@@ -106,16 +106,29 @@ func TestAnAmountWithCentsIsNoChange(t *testing.T) {
 	Want(t, "limits", w.Record(Ben).Limits, map[string]float64{Annual: 417.7})
 }
 
-func TestAResendIsNotDescribedAsChangingNobody(t *testing.T) {
-	const resend = changes + "only the resend trigger of " + Ada
-	w := describingWorld(t)
-	w.Config(User("ada", Ada, `resend_verification_trigger = "one"`)).Run("apply")
-	w.Config(User("ada", Ada, `resend_verification_trigger = "two"`)).Run("apply").Has(resend, "Apply sends them a new invitation").Lacks("nobody")
-	w.WantAccess(Ada, true, 2)
+func TestAResendHasALine(t *testing.T) {
+	const line = Ada + " (Sample User): "
+	t.Parallel()
+	for name, declare := range map[string]func(trigger string) string{
+		"ard_user": func(trigger string) string { return User("ada", Ada, "resend_verification_trigger = "+trigger) },
+		"ard_resend_verification": func(trigger string) string {
+			return User("ada", Ada) + `resource "ard_resend_verification" "ada" {` + "\nemail = ard_user.ada.email\ntrigger = " + trigger + "\n}\n"
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			w := describingWorld(t)
+			w.Config(User("ada", Ada)).Run("apply")
+			for _, trigger := range []string{`"one"`, `"two"`} {
+				w.Config(declare(trigger)).Run("apply").Has(line + "Gets a new invitation").Lacks("nobody")
+				w.WantWrites("POST A/user/" + Ada + "/resend_verification {}")
+			}
+			w.Run("plan").Lacks("Warning")
 
-	late, waitedFor := Late(`"three"`)
-	w.Config(User("ada", Ada, "resend_verification_trigger = "+late), waitedFor).Run("plan").Has(resend, "Apply may send").Lacks("nobody")
-	w.Config(User("ada", Ada)).Run("plan").Has(changes + "nobody").Lacks(resend)
+			late, waitedFor := Late(`"three"`)
+			w.Config(declare(late), waitedFor).Run("plan").Has(line + "May get a new invitation").Lacks("nobody")
+			w.Config(declare("null")).Run("plan").Has(changes + "nobody").Lacks("new invitation")
+		})
+	}
 }
 
 func TestTwoResourcesThatDescribeOnePersonAreBothPrinted(t *testing.T) {

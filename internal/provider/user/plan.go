@@ -72,7 +72,9 @@ func (r *userResource) planCreate(ctx context.Context, planned resourceModel, di
 
 func (r *userResource) planUpdate(ctx context.Context, t person.Transition, prior, planned resourceModel, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
-	changes := r.review(ctx, reconcile.NoExit, diags, t.Ask(planned.entry()))
+	request := t.Ask(planned.entry())
+	request.Resends = resends(prior, planned)
+	changes := r.review(ctx, reconcile.NoExit, diags, request)
 	if diags.HasError() {
 		return
 	}
@@ -88,12 +90,10 @@ func (r *userResource) planUpdate(ctx context.Context, t person.Transition, prio
 	refuseRaiseInAMap(change, prior, planned, diags)
 	planComputed(ctx, change, prior, planned, resp)
 
-	switch {
-	case isAsInState(ctx, req.State, resp.Plan, diags):
+	isUnchanged := isAsInState(ctx, req.State, resp.Plan, diags)
+	if isUnchanged {
 		resp.Plan.Raw = req.State.Raw
-	case resends(prior, planned) || planned.ResendTrigger.IsUnknown():
-		r.describeResend(planned, changes, diags)
-	default:
+	} else {
 		r.DescribeEmptyUpdate(changes, diags)
 	}
 }

@@ -10,17 +10,22 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/tfsdk"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
+	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/directory"
-	"terraform-provider-ard/internal/provider/connection"
+	"terraform-provider-ard/internal/provider/person"
 	"terraform-provider-ard/internal/provider/report"
+	"terraform-provider-ard/internal/reconcile"
 )
 
 // NewResendResource returns the resource ard_resend_verification.
 func NewResendResource() resource.Resource { return &resendResource{} }
 
-type resendResource struct{ connection.Resource }
+type resendResource struct{ person.Reviewer }
 
-var _ resource.ResourceWithConfigure = (*resendResource)(nil)
+var (
+	_ resource.ResourceWithConfigure  = (*resendResource)(nil)
+	_ resource.ResourceWithModifyPlan = (*resendResource)(nil)
+)
 
 type resendModel struct {
 	Email   types.String `tfsdk:"email"`
@@ -46,6 +51,27 @@ func (*resendResource) Schema(_ context.Context, _ resource.SchemaRequest, resp 
 	}
 }
 
+// ModifyPlan only describes the change, if describe_changes is on.
+func (r *resendResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
+	diags := &resp.Diagnostics
+	var prior, planned *resendModel // nil where the resource does not exist
+	diags.Append(req.State.Get(ctx, &prior)...)
+	diags.Append(req.Plan.Get(ctx, &planned)...)
+	if !r.DescribesChanges || planned == nil || planned.Email.IsUnknown() || req.Plan.Raw.Equal(req.State.Raw) {
+		return
+	}
+
+	email := planned.Email.ValueString()
+	user, _ := r.Directory.FindListed(ctx, email) // for their name. The same apply may yet invite them
+	request := reconcile.Request{Want: ard.Profile{Email: email, Name: user.Name}, Resends: reconcile.Yes}
+	if prior != nil && prior.Email.Equal(planned.Email) {
+		request.Resends = triggers(prior.Trigger, planned.Trigger)
+	}
+	changes := []reconcile.Change{{Request: request}}
+	r.Describe(changes, diags)
+	r.DescribeEmptyUpdate(changes, diags)
+}
+
 func (r *resendResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
 	var model resendModel
 	if !report.Failed(&resp.Diagnostics, req.Plan.Get(ctx, &model)) {
@@ -59,7 +85,7 @@ func (r *resendResource) Update(ctx context.Context, req resource.UpdateRequest,
 	if report.Failed(&resp.Diagnostics, req.Plan.Get(ctx, &model)) {
 		return
 	}
-	if isNewTrigger(prior.Trigger, model.Trigger) {
+	if triggers(prior.Trigger, model.Trigger) == reconcile.Yes {
 		r.send(ctx, model, &resp.State, &resp.Diagnostics)
 	} else {
 		resp.Diagnostics.Append(resp.State.Set(ctx, model)...)

@@ -16,17 +16,27 @@ import (
 	"terraform-provider-ard/internal/reconcile"
 )
 
-// resends reports whether an update of an ard_user sends the invitation again. Someone without an account is yet to get their first.
-func resends(prior, planned resourceModel) bool {
-	return isNewTrigger(prior.ResendTrigger, planned.ResendTrigger) && !reconcile.HasNoAccount(prior.entry().User())
+// resends is whether an update of an ard_user sends the invitation again. Someone without an account is yet to get their first.
+func resends(prior, planned resourceModel) reconcile.Chance {
+	if reconcile.HasNoAccount(prior.entry().User()) {
+		return reconcile.No
+	}
+	return triggers(prior.ResendTrigger, planned.ResendTrigger)
 }
 
-func isNewTrigger(prior, planned types.String) bool {
-	return strings.TrimSpace(planned.ValueString()) != "" && !planned.Equal(prior)
+// triggers is whether a trigger has a new value that is not blank.
+func triggers(prior, planned types.String) reconcile.Chance {
+	switch {
+	case planned.IsUnknown():
+		return reconcile.Maybe
+	case strings.TrimSpace(planned.ValueString()) == "" || planned.Equal(prior):
+		return reconcile.No
+	}
+	return reconcile.Yes
 }
 
 func checkResend(prior, planned resourceModel, diags *diag.Diagnostics) {
-	if !resends(prior, planned) {
+	if resends(prior, planned) != reconcile.Yes {
 		return
 	}
 	email, trigger := planned.Email.ValueString(), path.Root("resend_verification_trigger")
@@ -40,26 +50,13 @@ func checkResend(prior, planned resourceModel, diags *diag.Diagnostics) {
 	}
 }
 
-// describeResend is for an update that does nothing else. It has no line for the person, because copies of the pipeline add their own.
-func (r *userResource) describeResend(planned resourceModel, changes []reconcile.Change, diags *diag.Diagnostics) {
-	if !r.LacksDescription(changes, diags) {
-		return
-	}
-	sends := "sends"
-	if planned.ResendTrigger.IsUnknown() {
-		sends = "may send"
-	}
-	diags.AddWarning("This plan changes only the resend trigger of "+planned.Email.ValueString(),
-		"Apply "+sends+" them a new invitation. Their access, limits and details stay as they are.")
-}
-
 // resendIfAsked follows an update, and returns the trigger that the state is to hold.
 // That is the old one if no invitation can have gone out, so that the next apply tries again.
 func (r *userResource) resendIfAsked(ctx context.Context, prior, planned resourceModel, user person.Entry, diags *diag.Diagnostics) types.String {
 	if diags.HasError() {
 		return prior.ResendTrigger
 	}
-	if !resends(prior, planned) {
+	if resends(prior, planned) != reconcile.Yes {
 		return planned.ResendTrigger
 	}
 	summary := "Cannot resend the invitation to " + user.Email
