@@ -6,48 +6,66 @@ terraform {
 
 provider "ard" {}
 
+data "ard_account" "this" {}
 data "ard_users" "active" {}
 data "ard_current_user" "me" {}
 
-# If ARD holds a record that no team file can, such as an email twice, try() lets the other outputs
-# work and this one is missing. Take try() away to see which record it is.
-# The first character tells Excel that the file is UTF-8.
-output "team_csv" {
-  description = "The active users, as a CSV file for decode_roster."
-  value       = try("\ufeff${provider::ard::encode_roster(data.ard_users.active.users)}", null)
-}
-
-output "team_yaml" {
-  description = "The active users, as a YAML file for decode_roster."
-  value = yamlencode({ for email, records in local.by_email : email => { for key, value in {
-    name         = records[0].name
-    country_code = records[0].country_code
-    job_title    = records[0].job_title
-    admin        = records[0].admin
-    limits       = { for limit, amount in records[0].limits : limit => amount if amount != null }
-    sqkm_limit   = records[0].sqkm_limit
-  } : key => value if !contains(["null", "false", "{}"], jsonencode(value)) } })
-}
-
-# The provider cannot deactivate the admin whom it is signed in as, so an ard_user for them could not simply be deleted.
-output "imports" {
-  description = "An import block for each active user, apart from the admin who is signed in."
-  value = join("\n", [for user in local.others : <<-BLOCK
-    import {
-      to = ard_user.${local.addresses[user.id]}
-      id = "${user.id}"
-    }
-    BLOCK
-  ])
-}
-
 locals {
-  others   = [for user in data.ard_users.active.users : user if user.id != data.ard_current_user.me.id]
-  by_email = { for user in data.ard_users.active.users : lower(user.email) => user... }
-  by_name  = { for user in data.ard_users.active.users : "user_${replace(lower(user.email), "/[^a-z0-9]/", "_")}" => user.id... }
+  # The provider cannot deactivate the admin whom it is signed in as, so they stay out of the configuration.
+  others = [for user in data.ard_users.active.users : user if user.id != data.ard_current_user.me.id]
 
-  # ann.lee@ and ann_lee@ give one name, so those who share theirs get a suffix.
-  addresses = merge([for name, ids in local.by_name : {
-    for id in ids : id => length(ids) == 1 ? name : "${name}-${substr(sha1(id), 0, 6)}"
-  }]...)
+  # Each person's key is the part of their email before the @, unless someone else has the same.
+  by_mailbox = { for user in local.others : lower(split("@", user.email)[0]) => user... }
+  by_key     = merge([for mailbox, users in local.by_mailbox : { for user in users : (length(users) == 1 ? mailbox : user.id) => user }]...)
+
+  entries = [for key, user in local.by_key : <<-ENTRY
+    ${jsonencode(key)} = {
+    email = ${jsonencode(user.email)}
+    name = ${jsonencode(user.name)}
+    country_code = ${jsonencode(user.country_code)}
+    job_title = ${jsonencode(user.job_title)}
+    admin = ${user.admin}
+    active = true
+    limits = { ${join(", ", [for name, amount in user.limits : "${name} = ${amount}" if amount != null])} }
+    sqkm_limit = ${jsonencode(user.sqkm_limit)}
+    }
+    ENTRY
+  ]
+
+  # A name that looks like a template must stay text.
+  people = replace(join("", local.entries), "/([$%])[{]/", "$1$1{")
+}
+
+output "main_tf" {
+  description = "A configuration with an ard_user for each active user."
+  value       = <<-FILE
+    terraform {
+      required_providers {
+        ard = { source = "terraform.local/local/ard" }
+      }
+    }
+
+    provider "ard" {
+      account_id = "${data.ard_account.this.id}"
+    }
+
+    # Keep a person's key as it is, even if their email changes.
+    locals {
+      people = {
+    ${local.people}  }
+    }
+
+    resource "ard_user" "team" {
+      for_each = local.people
+
+      email        = each.value.email
+      name         = each.value.name
+      country_code = each.value.country_code
+      job_title    = each.value.job_title
+      admin        = each.value.admin
+      active       = each.value.active
+      limits       = length(each.value.limits) > 0 ? each.value.limits : null
+      sqkm_limit   = each.value.sqkm_limit
+    }
+    FILE
 }

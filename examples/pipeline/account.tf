@@ -1,10 +1,10 @@
 # Only the drift job reads these, and it saves no plan and no state. So neither holds the details of anyone outside the team.
 data "ard_users" "everyone" {
-  count = var.check_strangers || var.check_admins ? 1 : 0
+  count = var.check_strangers ? 1 : 0
 }
 
 data "ard_current_user" "pipeline" {
-  count = var.check_strangers || var.check_admins ? 1 : 0
+  count = var.check_strangers ? 1 : 0
 }
 
 variable "drift_exemptions" {
@@ -14,25 +14,19 @@ variable "drift_exemptions" {
 }
 
 variable "check_strangers" {
-  description = "Whether an active person outside team.csv fails the plan. Only the drift job sets it, so that no leaver has to wait."
-  type        = bool
-  default     = false
-}
-
-variable "check_admins" {
-  description = "The same as check_strangers, but only for admins."
+  description = "Whether the plan fails for an active person outside team.csv, or for someone in it who is kept inactive. Only the drift job sets it, so that no leaver has to wait."
   type        = bool
   default     = false
 }
 
 locals {
-  checked   = [for user in flatten(data.ard_users.everyone[*].users) : lower(user.email) if var.check_strangers || user.admin]
+  checked   = [for user in flatten(data.ard_users.everyone[*].users) : lower(user.email)]
   expected  = [for email in concat(keys(local.team), var.drift_exemptions, data.ard_current_user.pipeline[*].email) : lower(email)]
   strangers = sort(setsubtract(local.checked, local.expected))
 }
 
 # A failed check block would only warn, so an empty output carries the condition.
-output "admin_check" {
+output "stranger_check" {
   value = null
 
   precondition {

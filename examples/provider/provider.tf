@@ -5,16 +5,7 @@ terraform {
 }
 
 # Credentials come from ARD_USERNAME and ARD_PASSWORD, a token variable, or ~/.ard-config.
-provider "ard" {
-  guardrails {
-    # The plan fails if it would let a deactivated person back in.
-    # When someone does come back, list their email here for that one apply.
-    allowed_reactivations = []
-
-    # The plan fails if someone lacks one of these limits, or its key is misspelt.
-    required_limits = ["annual_subscription_fee_limit", "tasking_imagery_fee_limit"]
-  }
-}
+provider "ard" {}
 
 resource "ard_user" "ada" {
   email        = "ada@example.org"
@@ -29,8 +20,10 @@ resource "ard_user" "ada" {
 
 data "ard_account" "this" {}
 
+# With depends_on, Terraform reads the users after it has changed Ada.
 data "ard_users" "admins" {
-  admin = true
+  admin      = true
+  depends_on = [ard_user.ada]
 }
 
 output "account" {

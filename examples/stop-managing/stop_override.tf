@@ -4,8 +4,7 @@ provider "ard" {
   # If your roster uses a provider alias, write that alias here. Otherwise this file does not protect it.
 
   guardrails {
-    max_deactivations     = 0
-    max_invitations       = 0
-    allowed_reactivations = []
+    max_deactivations = 0
+    max_invitations   = 0
   }
 }

@@ -16,19 +16,16 @@ locals {
   listed_people = provider::ard::decode_roster(filebase64("team.csv"))
 
   emails_in_ard = toset([for user in data.ard_users.all.users : lower(user.email)])
-
-  # An ard_user invites even an inactive person, so leave out those without an account.
-  managed_people = { for email, person in local.listed_people : email => person if person.active || contains(local.emails_in_ard, email) }
 }
 
 import {
-  for_each = setintersection(keys(local.managed_people), local.emails_in_ard)
+  for_each = setintersection(keys(local.listed_people), local.emails_in_ard)
   to       = ard_user.team[each.key]
   id       = each.key
 }
 
 resource "ard_user" "team" {
-  for_each = local.managed_people
+  for_each = local.listed_people
 
   email        = each.key
   name         = each.value.name

@@ -15,7 +15,7 @@ locals {
   # Any other word in the column Suspended fails the plan with "Invalid index".
   is_suspended = { "" = false, no = false, "false" = false, yes = true, "true" = true }
 
-  wanted = provider::ard::check_roster({
+  team = provider::ard::check_roster({
     for email, person in local.exported : email => merge(person, {
       name   = "${person.name} ${person.extra["Last name"]}"
       active = person.active && !local.is_suspended[lower(person.extra["Suspended"])]
@@ -28,5 +28,5 @@ locals {
 }
 
 resource "ard_roster" "team" {
-  users = local.wanted
+  users = local.team
 }

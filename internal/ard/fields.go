@@ -10,7 +10,7 @@ import (
 // Fields is a set of the fields of a Profile that can change. Each limit is a field of its own.
 type Fields uint
 
-// The fields, in the order of fieldNames, and some sets of them. Released states hold these values, so a new field goes last.
+// The fields, in the order of fieldNames, and some sets of them.
 const (
 	FieldName Fields = 1 << iota
 	FieldCountryCode

@@ -3,7 +3,6 @@ package provider_test
 import (
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	. "terraform-provider-ard/internal/acctest"
@@ -82,19 +81,18 @@ func TestTheStateOfSomeUsersIsLost(t *testing.T) {
 	w.WantAccess(Ben, false, 1)
 }
 
-func TestAdoptionWritesTheImportsForALostState(t *testing.T) {
-	w := NewWorld(t)
-	people := User("user_ada_example_org", Ada) + User("ben", Ben)
-	w.Config(people).Run("apply")
-	w.Must(os.Remove(filepath.Join(w.Work.Dir, "terraform.tfstate")))
+func TestAWholeTeamIsNamedAfterABadMerge(t *testing.T) {
+	w := example(NewWorld(t), "several-users")
+	w.Must(w.Work.Write("provider.tf", pageBlock(w, "docs/guides/joiners-and-leavers.md", "allowed_reactivations")))
+	w.Run("apply")
+	w.Run("destroy")
+	w.Fails("apply").Has("Cannot restore access for "+Ada, "Cannot restore access for "+Ben)
 
-	scratch := example(w.InAnotherFolder(), "adopt-account")
-	script := pageScript(w, "guides/bad-day.md", "imports.txt")
-	runShell(scratch, strings.NewReplacer("terraform apply", Lab.Terraform+" apply -auto-approve", "terraform ", Lab.Terraform+" ").Replace(script))
-	w.WantWrites()
+	runShell(w, withCLI(pageScript(w, "guides/bad-day.md", "everyone=")))
+	w.WantAccess(Ben, true, 1)
 
-	w.Must(w.Work.Write("imports.tf", scratch.File("imports.txt")))
-	edit(w, "imports.tf", "user_ben_example_org", "ben").Run("apply").Has("2 imported, 0 added, 0 changed")
-	w.WantWrites()
-	w.WantState("ben", "user_ada_example_org")
+	w.Deactivate(Ada)
+	w.Run("apply").Has("does not restore access for " + Ada)
+	runShell(w, withCLI(pageScript(w, "guides/joiners-and-leavers.md", "allowed_reactivations")))
+	w.WantAccess(Ada, true, 1)
 }

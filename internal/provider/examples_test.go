@@ -3,7 +3,6 @@ package provider_test
 import (
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -114,67 +113,49 @@ func TestTheChecksFitBesideTheFirstConfiguration(t *testing.T) {
 	w.WantAccess(Ada, true, 1)
 }
 
+// adopt follows the guide, up to the configuration that it ends with.
+func adopt(w *World) {
+	w.T.Helper()
+	const guide = "guides/adopting-an-account.md"
+	runShell(example(w, "adopt-account"), withCLI(pageScript(w, guide, "main_tf")))
+	w.Must(w.Work.Write("imports.tf", pageBlock(w, "docs/"+guide, "import {")))
+	runShell(w, withCLI(pageScript(w, guide, "rm imports.tf"))).Has("imported, 0 added, 0 changed, 0 destroyed")
+}
+
 func TestAnAdoptedAccountIsReadyForAJoinerAndALeaver(t *testing.T) {
-	const analyst = "analyst@example.org"
-	w := example(NewWorld(t), "adopt-account")
+	const support = "support@example.org"
+	w := NewWorld(t)
 	w.AddSample()
-	w.AddUser(fakeard.User{Email: "ann.lee@example.org", Active: true})
-	w.AddUser(fakeard.User{Email: "ann_lee@example.org", Active: true})
+	w.AddUser(fakeard.User{Email: "ann@example.net", Active: true, Admin: true, SqKmLimit: new(0.125)})
+	w.AddUser(fakeard.User{Email: "Ann@example.org", Name: "${ann} $${b} %{c} \"\\ <é>\nFILE", JobTitle: "null", Active: true, Limits: map[string]float64{Fresh: 0.1}})
 	before := w.Users()
 
-	for line := range strings.Lines(pageScript(w, "guides/adopting-an-account.md", "imports.tf")) {
-		switch args := strings.Fields(line); {
-		case strings.Contains(line, "-generate-config-out"):
-			if _, generated := w.GenerateConfig("users.tf"); !generated {
-				t.Skip("the steps that remain apply the generated configuration")
-			}
-		case args[0] == "terraform" && !strings.Contains(line, ">"):
-			w.Run(args[1:]...)
-		default:
-			runShell(w, strings.Replace(line, "terraform ", Lab.Terraform+" ", 1))
-		}
-	}
-	paste(w, "adopted-account/main.tf")
-	paste(w, "adopted-account/guardrails.tf").Run("apply").Has("0 added, 0 changed, 0 destroyed")
+	adopt(w)
 	Want(t, "the account", w.Users(), before)
-	Want(t, "resources", len(w.State()), 4)
-	OutputOf(t, w.File("users.tf")).Has(`"user_analyst_example_org"`).Lacks(fakeard.AdminEmail)
+	w.WantState("team")
+	OutputOf(t, w.File("main.tf")).Has(`account_id = "` + fakeard.AccountID + `"`).Lacks(fakeard.AdminEmail)
 	w.WantEmptyPlan()
 
-	analystsResource := regexp.MustCompile(`(?ms)^resource "ard_user" "user_analyst_example_org" \{.*?^\}`)
-	w.Must(w.Work.Write("users.tf", analystsResource.ReplaceAllString(w.File("users.tf"), User("ada", Ada))))
-	w.Run("apply").Has("1 added, 0 changed, 1 destroyed").Lacks("Warning")
+	edit(edit(w, "main.tf", `"support" = {`, `"ada" = {`), "main.tf", support, Ada).Run("apply").Has("1 added, 0 changed, 1 destroyed").Lacks("Warning")
 	w.WantAccess(Ada, true, 1)
-	w.WantAccess(analyst, false, 0)
-	w.WantEmptyPlan()
+	w.WantAccess(support, false, 0)
+	edit(w, "main.tf", "active ", "actve ").Fails("plan").Has(`attribute named "active"`)
 }
 
 func TestAdoptingAnAccountAsAFileWritesNothing(t *testing.T) {
-	t.Parallel()
-	for _, output := range []string{"team_csv", "team_yaml"} {
-		t.Run(output, func(t *testing.T) {
-			w := example(NewWorld(t), "adopt-account")
-			w.AddSample()
-			w.AddUser(fakeard.User{
-				Email: "Zoe@Example.org", Name: "false", JobTitle: "=Lead: #1, \"côte\"", CountryCode: "NAM", Active: true,
-				SqKmLimit: new(12.125), Limits: map[string]float64{Fresh: 0},
-			})
-			w.Run("apply")
-			w.Must(w.Work.Write("team", rawOutput(w, output)))
-			w.Must(w.Work.Write("team.tf", RosterOf(`provider::ard::decode_roster(filebase64("team"))`)))
+	w := example(NewWorld(t), "export-team")
+	w.AddSample()
+	w.AddUser(fakeard.User{
+		Email: "Zoe@Example.org", Name: "false", JobTitle: "=Lead: #1, \"côte\"", CountryCode: "NAM", Active: true,
+		SqKmLimit: new(12.125), Limits: map[string]float64{Fresh: 0},
+	})
+	w.Run("apply")
 
-			w.Run("apply").Has("takes over", "1 added").Lacks("overwrites", "This plan")
-			w.WantWrites()
-			Want(t, "members", len(w.State()["team"].UserIDs), 4)
-			w.WantEmptyPlan()
-		})
-	}
-}
-
-func TestARecordThatNoFileCanHoldLeavesTheImports(t *testing.T) {
-	w := example(NewWorld(t), "adopt-account")
-	w.AddUser(fakeard.User{Email: "ada@exampleorg", Active: true})
-	w.Run("apply").Has("user_ada_exampleorg").Lacks("team_csv")
+	w.Must(w.Work.Write("team.csv", rawOutput(w, "team_csv")))
+	paste(w, "roster/main.tf").Run("apply").Has("takes over", "1 added").Lacks("overwrites", "This plan")
+	w.WantWrites()
+	Want(t, "members", len(w.State()["team"].UserIDs), 4)
+	w.WantEmptyPlan()
 }
 
 func rawOutput(w *World, name string) string {

@@ -96,7 +96,6 @@ func TestTheGuardrailsExample(t *testing.T) {
 	w.Stopped("max_deactivations", "apply", "-var=max_deactivations=0")
 	edit(w, "team.csv", Ada, Cy)
 	w.Stopped("max_invitations", "apply", "-var=max_invitations=0")
-	paste(w, "adopted-account/guardrails.tf").Stopped("max_deactivations", "apply", "-var=max_deactivations=1")
 }
 
 func TestTheResendExample(t *testing.T) {
@@ -121,14 +120,6 @@ func TestARenamedRosterTouchesNobody(t *testing.T) {
 	edit(w, "main.tf", `"team"`, `"staff"`).Run("apply")
 	w.WantWrites()
 	w.WantState("staff")
-}
-
-func TestAdoptedUsersMoveIntoAForEach(t *testing.T) {
-	w := NewWorld(t)
-	w.Config(User("user_ada_example_org", Ada)).Run("apply")
-	w.Config(User("team", Ada, `for_each = toset(["ada"])`), pageBlock(w, "docs/guides/adopting-an-account.md", "moved {")).Run("apply")
-	w.WantWrites()
-	w.WantState("team")
 }
 
 func TestALowerMaxLimitsNamesThePeopleAboveIt(t *testing.T) {

@@ -95,6 +95,8 @@ func TestTheReadmesFirstExampleShowsWhatHappens(t *testing.T) {
 	w.Must(w.Work.Write("main.tf", config))
 	w.Run("apply").Has(`account = "Sample Survey"`, fakeard.AdminEmail).Lacks("Warning")
 
+	edit(w, "main.tf", "limits = {", "admin = true\nlimits = {").Run("apply").Has(`admins = tolist([ "` + Ada + `",`)
+
 	w.Must(w.Work.Write("main.tf", strings.Replace(config, Ada, newEmail, 1)))
 	wantShown(t, w.Run("apply"), shown)
 	w.WantAccess(Ada, false, 1)
@@ -110,7 +112,7 @@ func TestTheReadmesFirstExampleLetsNoLeaverBackIn(t *testing.T) {
 	w.Run("apply").Has("does not restore access for " + Ada)
 	w.WantWrites()
 
-	edit(w, "main.tf", "allowed_reactivations = []", `allowed_reactivations = ["`+Ada+`"]`).Run("apply")
+	edit(w, "main.tf", `provider "ard" {}`, Allowing(Ada)).Run("apply")
 	w.WantAccess(Ada, true, 1)
 }
 
@@ -127,8 +129,8 @@ func TestTheReadmesFirstExampleSurvivesTheRepliesThatARDMayGive(t *testing.T) {
 			readmeExample(w, 1)
 			config := w.File("main.tf")
 			if quirks.HideTasking {
-				w.Fails("apply").Has("may not be in force", Tasking+" that it was sent", "remove it from your configuration", "required_limits")
-				config = strings.NewReplacer(`, "`+Tasking+`"`, "", Tasking+"     = 0", "").Replace(config)
+				w.Fails("apply").Has("may not be in force", Tasking+" that it was sent", "remove it from your configuration")
+				config = strings.Replace(config, Tasking+"     = 0", "", 1)
 				w.Must(w.Work.Write("main.tf", config))
 			}
 			w.Run("apply")

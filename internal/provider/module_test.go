@@ -14,7 +14,7 @@ import (
 func TestTheModulePassesItsOwnTest(t *testing.T) {
 	w := NewWorld(t).UseBinary()
 	w.Must(os.CopyFS(w.Work.Dir, os.DirFS(examples+"/module/team")))
-	w.Run("test").Has("3 passed, 0 failed").Lacks("Warning")
+	w.Run("test").Has("2 passed, 0 failed").Lacks("Warning")
 	w.WantRequests("", 0)
 }
 
@@ -45,7 +45,7 @@ func TestTheModuleImportsInvitesAndReviews(t *testing.T) {
 	Want(t, "the review", accessReview(w), []reviewed{{Ada, true, nil}, admin, ben})
 	w.WantEmptyPlan()
 
-	change(Tasking, "tasking_limit").Fails("apply").Has("Correct the keys of limits for ben.")
+	change(Tasking, "tasking_limit").Fails("apply").Has("did you mean " + Tasking)
 	w.WantWrites()
 
 	change("admin = true", "actve = false, limit = {}").Fails("apply").Has("Correct actve of ada, limit of ada.")
@@ -54,6 +54,11 @@ func TestTheModuleImportsInvitesAndReviews(t *testing.T) {
 	change("admin = true", `active = ""`).Fails("apply").Has(`cannot convert "" to bool`)
 	change("people = local.people", "people = values(local.people)").Fails("apply").Has("Give each person a short name")
 	w.WantWrites()
+
+	w.AddUser(fakeard.User{Email: Returner, Name: "A Colleague", Active: true})
+	change("ben = {", `typo = { email = "`+Returner+`", name = "A Joiner", country_code = "USA" }`+"\nben = {").Fails("apply").Has("belongs to A Colleague")
+	w.WantWrites()
+	w.Deactivate(Returner)
 
 	change(Ada, Cy).Run("apply")
 	Want(t, "the review after a new email", accessReview(w), []reviewed{admin, ben, {Cy, true, nil}})

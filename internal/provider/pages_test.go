@@ -104,3 +104,8 @@ func pageScript(w *World, page, phrase string) string {
 	w.T.Helper()
 	return strings.ReplaceAll(findBlock(w, "docs/"+page, "shell", phrase), "linux_amd64", platform)
 }
+
+// withCLI makes a page's script run the CLI under test, and answer its question.
+func withCLI(script string) string {
+	return strings.NewReplacer("terraform apply", Lab.Terraform+" apply -auto-approve", "terraform ", Lab.Terraform+" ").Replace(script)
+}

@@ -224,8 +224,6 @@ func TestPipelineReportsDriftAndStillLetsLeaversGo(t *testing.T) {
 	r.planAndApply()
 	r.WantWrites("DELETE A/user/" + dee)
 
-	r.Fails("plan", "-var=check_admins=true").Has("are not in team.csv: " + Ada + ".")
-
 	r.Deactivate(Ada)
 	r.Deactivate(Ben)
 	r.Edit(eli, func(u *fakeard.User) { u.Admin, u.Name = true, "Eli\nExample\r# planted" })

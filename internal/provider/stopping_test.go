@@ -36,7 +36,7 @@ func TestSwitchingToUsersFitsTheDepartments(t *testing.T) {
 	w.Run("apply")
 	switchTo(w, "main.tf", toUsers)
 	edit(w, "users.tf", `provider::ard::decode_roster(filebase64("team.csv"))`, "local.team")
-	w.Run("apply").Has("3 imported, 0 added, 0 changed, 0 destroyed")
+	w.Run("apply").Has("3 imported, 1 added, 0 changed, 0 destroyed")
 	w.WantWrites()
 	w.WantEmptyPlan()
 }
@@ -47,7 +47,7 @@ func TestStoppingARosterByTheWrongNameDeactivatesNobody(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			w := example(NewWorld(t), "roster")
 			if hasGuardrails {
-				paste(w, "adopted-account/guardrails.tf")
+				paste(w, "guardrails/guardrails.tf")
 			}
 			edit(w, "main.tf", `"team"`, `"staff"`).Run("apply")
 			pasteSection(w, stopping, "Stop managing a whole roster").Stopped("max_deactivations", "apply")
@@ -81,12 +81,12 @@ func TestSwitchingToUsersInvitesOnlyAJoiner(t *testing.T) {
 	w.Must(w.Work.Write("team.csv", header+ada+cy+"no\n"))
 	w.Run("apply")
 
-	switchTo(w, "main.tf", toUsers).Run("apply").Has("1 imported, 0 added, 0 changed, 0 destroyed")
+	switchTo(w, "main.tf", toUsers).Run("apply").Has("1 imported, 1 added, 0 changed, 0 destroyed")
 	w.WantWrites()
 	w.WantEmptyPlan()
 
 	w.Must(w.Work.Write("team.csv", header+ada+cy+"yes\n"))
-	w.Run("apply").Has("1 added")
+	w.Run("apply").Has("1 changed")
 	w.WantAccess(Cy, true, 1)
 	w.WantEmptyPlan()
 }

@@ -74,18 +74,6 @@ run "people_and_their_review" {
   }
 }
 
-run "a_misspelt_limit_is_refused" {
-  command = plan
-
-  variables {
-    people = {
-      ada = { email = "ada@example.org", name = "Ada Example", country_code = "DNK", limits = { tasking_limit = 0 } }
-    }
-  }
-
-  expect_failures = [var.people]
-}
-
 run "a_misspelt_attribute_is_refused" {
   command = plan
 

@@ -17,18 +17,8 @@ variable "people" {
     condition     = alltrue([for person in var.people : length(setsubtract(keys(person), local.attribute_names)) == 0])
     error_message = "Correct ${join(", ", flatten([for key, person in var.people : [for name in setsubtract(keys(person), local.attribute_names) : "${name} of ${key}"]]))}. The attributes are ${join(", ", local.attribute_names)}."
   }
-
-  validation {
-    condition     = alltrue([for person in var.people : length(setsubtract(try(keys(person.limits), []), local.limit_names)) == 0])
-    error_message = "Correct the keys of limits for ${join(", ", [for key, person in var.people : key if length(setsubtract(try(keys(person.limits), []), local.limit_names)) > 0])}. The keys are ${join(", ", local.limit_names)}."
-  }
 }
 
 locals {
   attribute_names = ["email", "name", "country_code", "job_title", "admin", "active", "limits", "sqkm_limit", "resend_verification_trigger", "extra"]
-
-  limit_names = [
-    "annual_subscription_fee_limit", "fresh_imagery_fee_limit", "standard_imagery_fee_limit",
-    "training_imagery_fee_limit", "tasking_imagery_fee_limit",
-  ]
 }

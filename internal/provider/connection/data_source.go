@@ -12,6 +12,8 @@ type ReadFunc func(context.Context, Connection, datasource.ReadRequest, *datasou
 
 // NewDataSource makes any of the provider's data sources.
 func NewDataSource(name string, schema schema.Schema, read ReadFunc, validators ...datasource.ConfigValidator) datasource.DataSource {
+	schema.MarkdownDescription += "\n\nTerraform reads this while it plans, so it shows ARD as it was before the apply. " +
+		"To read it after a resource has changed, name that resource in `depends_on`."
 	return &dataSource{name: name, schema: schema, read: read, validators: validators}
 }
 

@@ -1,5 +1,0 @@
-terraform {
-  required_providers {
-    ard = { source = "terraform.local/local/ard" }
-  }
-}
