@@ -17,6 +17,16 @@ func (w *World) LoseTrackOf(fault fakeard.Fault) {
 // Interrupt presses Ctrl-C when a request arrives. The reply is held back for longer than the tests may run.
 func (w *World) Interrupt(fault fakeard.Fault) Output {
 	w.T.Helper()
+	out, wasInterrupted := w.TryToInterrupt(fault, "-auto-approve")
+	if !wasInterrupted {
+		w.T.Fatalf("apply was not interrupted:\n%s", out.Text)
+	}
+	return out
+}
+
+// TryToInterrupt is Interrupt for an apply that may never send the request.
+func (w *World) TryToInterrupt(fault fakeard.Fault, args ...string) (out Output, wasInterrupted bool) {
+	w.T.Helper()
 	arrived := make(chan struct{}, 1)
 	fault.Times, fault.Before = 1, func() { arrived <- struct{}{} }
 	w.Inject(fault)
@@ -24,20 +34,17 @@ func (w *World) Interrupt(fault fakeard.Fault) Output {
 	w.UseBinary().initialize()
 	w.ClearLog()
 
-	cmd := w.Work.Command(w.T.Context(), "apply", "-auto-approve")
+	cmd := w.Work.Command(w.T.Context(), append([]string{"apply"}, args...)...)
 	var printed strings.Builder
 	cmd.Stdout, cmd.Stderr = &printed, &printed
 	w.Must(cmd.Start())
 	exited := make(chan error)
 	go func() { exited <- cmd.Wait() }()
 	select {
-	case err := <-exited:
-		w.T.Fatalf("apply ended before the request came: %v", err)
+	case <-exited:
 	case <-arrived:
 		w.Must(cmd.Process.Signal(os.Interrupt))
+		wasInterrupted = <-exited != nil
 	}
-	if <-exited == nil {
-		w.T.Fatal("the interrupted apply succeeded")
-	}
-	return Unwrapped(w.T, printed.String())
+	return Unwrapped(w.T, printed.String()), wasInterrupted
 }
