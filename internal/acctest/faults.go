@@ -38,13 +38,13 @@ func (w *World) TryToInterrupt(fault fakeard.Fault, args ...string) (out Output,
 	var printed strings.Builder
 	cmd.Stdout, cmd.Stderr = &printed, &printed
 	w.Must(cmd.Start())
-	exited := make(chan error)
-	go func() { exited <- cmd.Wait() }()
+	ended := make(chan bool) // true if it failed
+	go func() { ended <- cmd.Wait() != nil }()
 	select {
-	case <-exited:
+	case <-ended:
 	case <-arrived:
 		w.Must(cmd.Process.Signal(os.Interrupt))
-		wasInterrupted = <-exited != nil
+		wasInterrupted = <-ended
 	}
 	return Unwrapped(w.T, printed.String()), wasInterrupted
 }

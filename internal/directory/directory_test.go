@@ -130,7 +130,7 @@ func TestRequestsForOnePerson(t *testing.T) {
 	}{
 		"edit":       {func(u ard.User) reconcile.Request { return updating(u, edited) }, 3},
 		"deactivate": {func(u ard.User) reconcile.Request { return updating(u, inactive) }, 2},
-		"destroy":    {func(u ard.User) reconcile.Request { return leaving(u) }, 2},
+		"destroy":    {leaving, 2},
 	} {
 		t.Run(name, func(t *testing.T) {
 			d, fake := start(t, fakeard.Quirks{})
