@@ -3,6 +3,7 @@ package provider_test
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	. "terraform-provider-ard/internal/acctest"
@@ -88,4 +89,20 @@ func TestAReleasedSqKmLimitThatARDDroppedComesToLight(t *testing.T) {
 	edit(w, "main.tf", "sqkm_limit                  = 5", "").Run("apply")
 	w.WantWrites()
 	w.WantEmptyPlan()
+}
+
+func TestTheRunThatUpgradesAStateLiftsNoLimit(t *testing.T) {
+	t.Parallel()
+	for email, limit := range map[string]string{Ada: Annual + " = 500", Ben: "sqkm_limit = 5"} {
+		t.Run(email, func(t *testing.T) {
+			w := releasedWorld(t, "testdata/released/0.8.0")
+			name, _, _ := strings.Cut(limit, " ")
+			edit(w, "main.tf", limit, name+" = -1").Fails("apply").Has("The upgrade would lift a limit of " + email)
+			w.WantWrites()
+
+			edit(w, "main.tf", name+" = -1", limit).Run("apply")
+			edit(w, "main.tf", limit, name+" = -1").Run("apply").Has("This plan lifts a limit for " + email)
+			w.WantRequests("PATCH", 1)
+		})
+	}
 }

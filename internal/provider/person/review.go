@@ -30,6 +30,7 @@ func (r Reviewer) PlanAndCheck(ctx context.Context, requests []reconcile.Request
 	refuseUndeliverable(changes, diags)
 	refuseReturners(changes, diags)
 	refuseOmittedLimits(changes, diags)
+	r.refuseLiftsOnUpgrade(changes, diags)
 	r.checkGuardrails(changes, diags)
 	return changes
 }

@@ -79,16 +79,17 @@ func (*rosterResource) ImportState(_ context.Context, _ resource.ImportStateRequ
 func (r *rosterResource) UpgradeState(ctx context.Context) map[int64]resource.StateUpgrader {
 	var current resource.SchemaResponse
 	r.Schema(ctx, resource.SchemaRequest{}, &current)
-	upgrader := resource.StateUpgrader{PriorSchema: &current.Schema, StateUpgrader: upgradeState}
+	upgrader := resource.StateUpgrader{PriorSchema: &current.Schema, StateUpgrader: r.upgradeState}
 	return map[int64]resource.StateUpgrader{0: upgrader, 1: upgrader}
 }
 
-func upgradeState(ctx context.Context, req resource.UpgradeStateRequest, resp *resource.UpgradeStateResponse) {
+func (r *rosterResource) upgradeState(ctx context.Context, req resource.UpgradeStateRequest, resp *resource.UpgradeStateResponse) {
 	var model model
 	if report.Failed(&resp.Diagnostics, req.State.Get(ctx, &model)) {
 		return
 	}
 	team := model.entries()
+	r.NoteUpgraded(team)
 	for _, entry := range team {
 		if entry.Active.IsNull() {
 			entry.Active = types.BoolValue(true)

@@ -16,10 +16,10 @@ func (r *userResource) UpgradeState(ctx context.Context) map[int64]resource.Stat
 	var version0 resource.SchemaResponse
 	r.Schema(ctx, resource.SchemaRequest{}, &version0)
 	version0.Schema.Attributes["limits"] = schema.ObjectAttribute{Optional: true, AttributeTypes: person.LimitsType}
-	return map[int64]resource.StateUpgrader{0: {PriorSchema: &version0.Schema, StateUpgrader: upgradeVersion0}}
+	return map[int64]resource.StateUpgrader{0: {PriorSchema: &version0.Schema, StateUpgrader: r.upgradeVersion0}}
 }
 
-func upgradeVersion0(ctx context.Context, req resource.UpgradeStateRequest, resp *resource.UpgradeStateResponse) {
+func (r *userResource) upgradeVersion0(ctx context.Context, req resource.UpgradeStateRequest, resp *resource.UpgradeStateResponse) {
 	var old struct {
 		userModel
 		ResendTrigger types.String `tfsdk:"resend_verification_trigger"`
@@ -29,5 +29,6 @@ func upgradeVersion0(ctx context.Context, req resource.UpgradeStateRequest, resp
 	}
 	model := resourceModel{ResendTrigger: old.ResendTrigger}
 	model.set(old.entryWith(old.Model), old.AccountID)
+	r.NoteUpgraded(model.entries())
 	resp.Diagnostics.Append(resp.State.Set(ctx, model)...)
 }
