@@ -26,7 +26,7 @@ type Connection struct {
 }
 
 // Notes is what the users and rosters of one run must know of each other, apart from the ledger. Each is explained where it is used.
-type Notes struct{ FirstPlans, UpgradedEmails, UsedSummaries sync.Map }
+type Notes struct{ FirstPlans, RefreshedEmails, UpgradedEmails, UsedSummaries sync.Map }
 
 // New starts a run.
 func New(client *ard.Client, guardrails *reconcile.Guardrails) Connection {

@@ -18,11 +18,17 @@ func (r Reviewer) NoteUpgraded(team Entries) {
 	}
 }
 
+// IsUpgraded reports someone whom NoteUpgraded has got in this run.
+func (r Reviewer) IsUpgraded(email string) bool {
+	_, isUpgraded := r.Notes.UpgradedEmails.Load(ard.EmailKey(email))
+	return isUpgraded
+}
+
 // refuseLiftsOnUpgrade is needed because the functions of those releases gave null for -1, which a configuration could replace with a budget.
 func (r Reviewer) refuseLiftsOnUpgrade(changes []reconcile.Change, diags *diag.Diagnostics) {
 	var emails, lines []string
 	for _, change := range changes {
-		if _, isUpgraded := r.Notes.UpgradedEmails.Load(ard.EmailKey(change.Email())); isUpgraded && liftsAnyLimit(change) == reconcile.Yes {
+		if r.IsUpgraded(change.Email()) && liftsAnyLimit(change) == reconcile.Yes {
 			emails, lines = append(emails, change.Email()), append(lines, liftWarning.line(change))
 		}
 	}

@@ -37,19 +37,12 @@ func (validLimits) ValidateDynamic(_ context.Context, req validator.DynamicReque
 	}
 }
 
-// ignoreShape plans no change for the same limits in another shape. Even a null has a type, and Terraform lets
-// a provider plan another null only for a computed attribute. That is the only reason why limits is computed.
-type ignoreShape struct{ attribute.Undescribed }
+// asConfigured undoes what the framework does for a computed attribute. limits is computed only because even a null has a type,
+// and Terraform lets a provider plan the prior null in place of another only then.
+type asConfigured struct{ attribute.Undescribed }
 
-func (ignoreShape) PlanModifyDynamic(_ context.Context, req planmodifier.DynamicRequest, resp *planmodifier.DynamicResponse) {
-	configured, _ := readLimits(req.ConfigValue)
-	prior, _ := readLimits(req.StateValue)
-	switch {
-	case configured.IsNull():
-		resp.PlanValue = types.DynamicNull()
-	case attribute.SameValue(configured, prior):
-		resp.PlanValue = req.StateValue
-	}
+func (asConfigured) PlanModifyDynamic(_ context.Context, req planmodifier.DynamicRequest, resp *planmodifier.DynamicResponse) {
+	resp.PlanValue = req.ConfigValue
 }
 
 // readLimits converts the value as it was written to an object of all five limits.
@@ -122,6 +115,17 @@ func readAmount(value attr.Value) (amount types.Float64, isAmount bool) {
 		return types.Float64Unknown(), false
 	}
 	return types.Float64Value(number), true
+}
+
+func haveSameAmounts(a, b types.Dynamic) bool {
+	first, _ := readLimits(a)
+	second, _ := readLimits(b)
+	return attribute.SameValue(first, second)
+}
+
+func haveSameShape(ctx context.Context, a, b types.Dynamic) bool {
+	first, second := a.UnderlyingValue(), b.UnderlyingValue()
+	return first != nil && second != nil && first.Type(ctx).Equal(second.Type(ctx)) || first == nil && second == nil
 }
 
 // inShapeOf gives the limits the keys and the types that were written, where they fit.

@@ -104,3 +104,20 @@ func TestAMapThatDefeatsIgnoreChangesRaisesNoLimitOfAnOlderState(t *testing.T) {
 	w.WantWrites()
 	w.Config(User("ada", Ada, "limits = { for key, amount in "+limits+" : key => amount }", ignoring)).WantEmptyPlan()
 }
+
+func TestAnUnknownValueMayTurnOutAsTheStateHasItInAnotherShape(t *testing.T) {
+	w := NewWorld(t)
+	w.AddUser(fakeard.User{Email: Ada, Active: true, Limits: map[string]float64{Annual: 5}})
+	w.Config(User("ada", Ada, AnnualLimit(5))).Run("import", "ard_user.ada", Ada)
+	w.WantEmptyPlan()
+
+	late, waitedFor := Late("5")
+	w.Config(waitedFor,
+		User("ada", Ada, "limits = { "+Annual+" = tonumber("+late+") }"),
+		User("ben", Ben, "limits = "+late+" == 5 ? null : { "+Annual+" = 1 }"),
+	).Run("apply")
+	w.WantRequests("PATCH", 0)
+	w.WantAccess(Ben, true, 1)
+	w.WantEmptyPlan()
+	w.Run("plan", "-detailed-exitcode", "-refresh=false")
+}

@@ -2,7 +2,9 @@ package user
 
 import (
 	"context"
+	"maps"
 
+	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
@@ -12,6 +14,7 @@ import (
 	"terraform-provider-ard/internal/ard"
 	"terraform-provider-ard/internal/provider/attribute"
 	"terraform-provider-ard/internal/provider/person"
+	"terraform-provider-ard/internal/provider/report"
 	"terraform-provider-ard/internal/reconcile"
 )
 
@@ -90,7 +93,7 @@ func (r *userResource) planUpdate(ctx context.Context, t person.Transition, prio
 	refuseRaiseInAMap(change, prior, planned, diags)
 	planComputed(ctx, change, prior, planned, resp)
 
-	isUnchanged := isAsInState(ctx, req.State, resp.Plan, diags)
+	isUnchanged := r.isAsInState(ctx, req.State, resp.Plan, diags)
 	if isUnchanged {
 		resp.Plan.Raw = req.State.Raw
 	} else {
@@ -130,13 +133,27 @@ func planComputed(ctx context.Context, change reconcile.Change, prior, planned r
 	}
 }
 
-// isAsInState reports a plan without changes.
-func isAsInState(ctx context.Context, state tfsdk.State, plan tfsdk.Plan, diags *diag.Diagnostics) bool {
+// isAsInState reports a plan without changes. The same limits in another shape, as after an import or an upgrade, are no change either,
+// but only if this run has read the state afresh. An apply has not, and must keep the shape in which its plan held an unknown amount.
+func (r *userResource) isAsInState(ctx context.Context, state tfsdk.State, plan tfsdk.Plan, diags *diag.Diagnostics) bool {
 	if plan.Raw.Equal(state.Raw) {
 		return true
 	}
 	var prior, planned types.Object
 	diags.Append(state.Get(ctx, &prior)...)
-	diags.Append(plan.Get(ctx, &planned)...)
-	return !diags.HasError() && attribute.SameValue(prior, planned)
+	if report.Failed(diags, plan.Get(ctx, &planned)) {
+		return false
+	}
+	email, _ := prior.Attributes()["email"].(types.String)
+	_, isRefreshed := r.Notes.RefreshedEmails.Load(email.ValueString())
+	mayKeepShape := isRefreshed || r.IsUpgraded(email.ValueString())
+
+	return maps.EqualFunc(prior.Attributes(), planned.Attributes(), func(a, b attr.Value) bool {
+		priorLimits, isLimits := a.(types.Dynamic)
+		plannedLimits, _ := b.(types.Dynamic)
+		if !isLimits {
+			return attribute.SameValue(a, b)
+		}
+		return haveSameAmounts(priorLimits, plannedLimits) && (mayKeepShape || haveSameShape(ctx, priorLimits, plannedLimits))
+	})
 }

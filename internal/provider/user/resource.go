@@ -51,6 +51,7 @@ func (r *userResource) Read(ctx context.Context, req resource.ReadRequest, resp 
 	person.EraseOldPrivateKeys(ctx, resp.Private, diags)
 
 	entry := model.entry()
+	r.Notes.RefreshedEmails.Store(entry.Email, true)
 	user, err := r.Directory.Refresh(ctx, entry.Record())
 	switch {
 	case err == nil:

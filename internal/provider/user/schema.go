@@ -35,7 +35,7 @@ func (*userResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *r
 			"If you change it, apply deactivates this user and invites a new one. The new user's spending starts again at zero, " +
 			"so [lower their limits](../guides/joiners-and-leavers.md#someones-email-changes) by what they have spent. Changing only the letter case does nothing."),
 		"limits": schema.DynamicAttribute{
-			Optional: true, Computed: true, Validators: []validator.Dynamic{validLimits{}}, PlanModifiers: []planmodifier.Dynamic{ignoreShape{}},
+			Optional: true, Computed: true, Validators: []validator.Dynamic{validLimits{}}, PlanModifiers: []planmodifier.Dynamic{asConfigured{}},
 			MarkdownDescription: "[Spending limits](../guides/limits.md) in dollars, as an object with any of the keys `" + strings.Join(ard.FeeLimits.Names(), "`, `") + "`. " +
 				"0 allows nothing, and -1 is no limit. The annual limit cannot exceed the account's, and may not cap tasking." + person.AboutOmittedLimits,
 		},
