@@ -135,7 +135,7 @@ func limitsOfOldEmail(change reconcile.Change) (remarks []remark) {
 	for limit := range (change.UnderOldEmail.LimitsSet() &^ change.Before.LimitsSet()).Each() {
 		if change.Lifts(limit) == reconcile.Yes {
 			lift := lifted(change.UnderOldEmail.Profile, limit)
-			lift.text += ", compared with this resource's old email"
+			lift.text += ", compared with their old email"
 			remarks = append(remarks, lift)
 		}
 	}

@@ -91,7 +91,11 @@ func (c Change) Lifts(limit ard.Fields) Chance {
 // an amount, and those of an old email. A new user starts without limits, so an unknown value, which may be null, is no decision there.
 func (c Change) OmittedLimits() ard.Fields {
 	switch {
-	case c.HasOldEmail() && !c.IsRefused():
+	case c.IsRefused():
+		return 0
+	case c.UnderOldEmail.Summary: // ARD hides their limits, so they may have any
+		return ard.AllLimits &^ (c.WrittenLimits &^ c.Unknown)
+	case c.HasOldEmail():
 		return c.UnderOldEmail.LimitsSet() &^ (c.WrittenLimits &^ c.Unknown)
 	case c.IsManaged() && c.Want.Active:
 		return c.AtPlan.LimitsSet() &^ c.WrittenLimits

@@ -88,6 +88,7 @@ func TestOmittedLimits(t *testing.T) {
 		"a new email":             {decide(newEmail(person(fresh5), person()), nobody), fresh},
 		"the same, unknown":       {decide(unknown(fresh, newEmail(person(fresh5), person())), nobody), fresh},
 		"the same, with -1":       {decide(lifting(fresh, newEmail(person(fresh5), person())), nobody), 0},
+		"the same, hidden":        {decide(allowed(newEmail(person(inactive, summary), person(fresh5))), nobody), ard.AllLimits &^ fresh},
 		"-1":                      {planned(lifting(fresh, member(person(fresh5), person()))), 0},
 		"unknown":                 {planned(unknown(fresh, member(person(fresh5), person()))), 0},
 		"only ARD has it":         {decide(member(person(), person()), person(fresh5)), 0},

@@ -43,7 +43,7 @@ func liftedLimits(change reconcile.Change) string {
 func explainOldEmail(changes []reconcile.Change) string {
 	for _, change := range changes {
 		if change.HasOldEmail() {
-			return "That compares the new email with this resource's old email, " + change.UnderOldEmail.Email + "."
+			return "That compares " + change.Email() + " with their old email, " + change.UnderOldEmail.Email + "."
 		}
 	}
 	return ""
@@ -60,7 +60,7 @@ func refuseOmittedLimits(changes []reconcile.Change, diags *diag.Diagnostics) {
 		}
 		emails, lines = append(emails, change.Email()), append(lines, change.Email()+": "+omitted.String())
 		if change.HasOldEmail() {
-			problem = "The new user would start without these limits, which " + change.UnderOldEmail.Email + " has. " +
+			problem = "The new user would start without these limits, which " + change.UnderOldEmail.Email + " has or may have. " +
 				"Your configuration leaves them out, ignore_changes hides them, or they are known only after apply:"
 		}
 	}

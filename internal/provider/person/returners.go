@@ -54,14 +54,15 @@ func refuseReturners(changes []reconcile.Change, diags *diag.Diagnostics) {
 	}
 	if len(returners) > 0 {
 		diags.AddError("Cannot restore access for "+report.Names(emails),
-			report.Paragraphs("ARD has these people as inactive:"+report.List(lines), needsAnotherEmail, howToLetBackIn(returners)))
+			report.Paragraphs("ARD has these people as inactive:"+report.List(lines), needsAnotherEmail, howToLetBackIn(returners),
+				"If you are running terraform destroy again after it failed, name nobody, and add -refresh=false."))
 	}
 }
 
 func refuseNewEmailOfInactive(change reconcile.Change, diags *diag.Diagnostics) {
 	diags.AddError("Cannot give a new email to "+change.UnderOldEmail.Email, report.Paragraphs(
-		fmt.Sprintf("ARD has them as inactive, and %s would be a way back in. If they have left, keep the old email or delete the resource. "+
-			"If the new email is a different person's, give that person a resource of their own.", change.Email()),
+		fmt.Sprintf("ARD has them as inactive, and %s would be a way back in. If they have left, keep the old email or take them out of the configuration. "+
+			"If the new email is a different person's, rename the ard_user without a moved block. In a roster, add that person in a later apply.", change.Email()),
 		howToName([]reconcile.Change{change}),
 	))
 }

@@ -94,7 +94,7 @@ func (r *rosterResource) Delete(ctx context.Context, req resource.DeleteRequest,
 		return
 	}
 	if plan.IsReplaced {
-		r.passOn(ctx, kept, diags)
+		r.passOn(ctx, plan, kept, diags)
 	}
 	if diags.HasError() {
 		model.setEntries(afterFailedDestroy(model.entries(), outcomes))

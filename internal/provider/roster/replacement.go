@@ -43,7 +43,9 @@ func (r *rosterResource) planReplacement(ctx context.Context, first person.First
 // destroyPlan is what a plan tells the destroy of a roster, which is not planned again and so gets its private state.
 type destroyPlan struct {
 	// Keeps is whom the destroy leaves as they are: those whom a new roster lists or exempts, or else the admin who made the plan.
-	Keeps         emailSet `json:"keeps"`
+	Keeps emailSet `json:"keeps"`
+	// Active is whom the new roster has as active.
+	Active        emailSet `json:"active"`
 	IsReplaced    bool     `json:"is_replaced"`
 	ListIsUnknown bool     `json:"list_is_unknown"`
 	Rows          int      `json:"rows"` // of the new roster
@@ -53,15 +55,15 @@ const destroyPlanKey = "destroy_plan"
 
 // saveDestroyPlan takes nil when no roster follows.
 func (r *rosterResource) saveDestroyPlan(ctx context.Context, t transition, next *model, resp *resource.ModifyPlanResponse) {
-	plan := destroyPlan{Keeps: emailSet{}}
+	plan := destroyPlan{Keeps: emailSet{}, Active: emailSet{}}
 	if next != nil {
 		plan.IsReplaced, plan.Rows, plan.ListIsUnknown = true, len(t.Planned), next.Users.IsUnknown() || t.exemptUnknown
 	} else {
 		plan.Keeps[ard.EmailKey(r.Client.Caller().Email)] = true
 	}
 	maps.Copy(plan.Keeps, t.exempt)
-	for email := range t.Planned {
-		plan.Keeps[email] = true
+	for email, entry := range t.Planned {
+		plan.Keeps[email], plan.Active[email] = true, entry.Active.ValueBool()
 	}
 	person.SavePrivate(ctx, resp.Private, destroyPlanKey, plan, &resp.Diagnostics)
 }
@@ -86,12 +88,15 @@ func (p destroyPlan) split(team person.Entries) (kept, leavers person.Entries) {
 
 // passOn ends the destroy of a roster that is replaced. If the new roster then failed, no state would hold the team.
 // So this fails first if ARD cannot be read, or if a colleague has deactivated someone since the plan.
-func (r *rosterResource) passOn(ctx context.Context, kept person.Entries, diags *diag.Diagnostics) {
-	inactive, err := r.Directory.List(ctx, func(user ard.User) bool { return !user.Active })
-	report.Error(diags, "Cannot list the ARD users", err)
-	for _, user := range inactive {
-		if entry := kept[ard.EmailKey(user.Email)]; entry.ID == user.ID && entry.Active.ValueBool() {
-			report.Error(diags, "Cannot replace the roster entry "+entry.Email, directory.OutOfDateError("deactivated"))
+func (r *rosterResource) passOn(ctx context.Context, plan destroyPlan, kept person.Entries, diags *diag.Diagnostics) {
+	if report.Error(diags, "Cannot list the ARD users", r.Directory.Load(ctx)) {
+		return
+	}
+	for _, email := range slices.Sorted(maps.Keys(plan.Active)) {
+		user, err := r.Directory.FindListed(ctx, email)
+		wasToComeBack := r.Guardrails.AllowedReactivations.Names(email) && !kept[email].Active.ValueBool()
+		if plan.Active[email] && err == nil && !user.Active && !wasToComeBack {
+			report.Error(diags, "Cannot replace the roster entry "+email, directory.OutOfDateError("deactivated"))
 		}
 	}
 	if emails := slices.Sorted(maps.Keys(kept)); len(emails) > 0 && !diags.HasError() {

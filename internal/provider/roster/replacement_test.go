@@ -105,3 +105,14 @@ func TestAReplacementDoesNothingUnannounced(t *testing.T) {
 	w.Config(UnknownRoster("", Entry(Ada))).Fails("apply", ReplaceRoster).Has("Apply what they depend on first")
 	w.WantAccess(Ben, true, 1)
 }
+
+func TestAReplacementThatItsNewRosterWouldRefuseKeepsTheTeamInTheState(t *testing.T) {
+	w := NewWorld(t)
+	w.Config(Roster("", Entry(Ada), Entry(Ben))).Run("apply")
+	w.Config(Roster("", Entry(Ada), Entry(Cy))).SavePlan(ReplaceRoster)
+	w.AddUser(fakeard.User{Email: Cy})
+
+	w.Fails("apply", "saved").Has("Cannot replace the roster entry "+Cy, PlanAgain)
+	w.WantWrites("DELETE A/user/" + Ben)
+	Want(t, "Ada's id", w.State()["team"].UserIDs[Ada], w.Record(Ada).ID)
+}

@@ -74,6 +74,10 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 	if !diags.HasError() && (isPassedOn || makesWayForNewEmail) {
 		r.Ledger.NoteReplacement(old.Email, next.Want.Email)
 	}
+	if !diags.HasError() && isPassedOn {
+		diags.AddWarning("The old resource has passed on "+old.Email, "Their access has not changed, but Terraform does not track them until the new resource is created. "+
+			"If this apply fails before that, import them again. Until then, deleting their ard_user does not deactivate them.")
+	}
 }
 
 // release deactivates the old user, unless the changes have been refused, or another resource has asked for that user in this apply.

@@ -165,3 +165,15 @@ func TestAFailedFirstDayLeavesTheUserWithoutAnAccount(t *testing.T) {
 	w.WantWrites(InviteAda)
 	w.WantEmptyPlan()
 }
+
+func TestAFailedDestroyCanBeFinished(t *testing.T) {
+	w := NewWorld(t)
+	w.Config(User("ada", Ada), User("ben", Ben)).Run("apply")
+	w.Inject(fakeard.Fault{Match: "DELETE .*" + w.Record(Ada).ID, Status: http.StatusForbidden})
+	w.Fails("destroy")
+	w.Heal()
+
+	w.Fails("apply").Has("Cannot restore access for "+Ben, "name nobody, and add -refresh=false")
+	w.Run("destroy", "-refresh=false")
+	w.WantWrites(DeleteAda)
+}

@@ -217,7 +217,7 @@ func TestANewEmailMustWriteEveryLimitOfTheOld(t *testing.T) {
 			late, waitedFor := Late("0")
 			w.Config(allowed, User("ada", c.email, withTasking(late)), waitedFor).Fails("plan").Has(leavesOut + c.email)
 			w.Config(allowed, User("ada", c.email, withTasking("-1"))).Run("plan").
-				Has(lifts+c.email, "old email, "+Ada, "Tasking limit of $0 is lifted, compared with this resource's old email")
+				Has(lifts+c.email, "old email, "+Ada, "Tasking limit of $0 is lifted, compared with their old email")
 
 			w.Config(allowed, User("ada", c.email, withTasking("0"))).Run("apply").Lacks(lifts)
 			Want(t, "limits", w.Record(c.email).Limits, map[string]float64{Annual: 5, Tasking: 0})
@@ -230,7 +230,7 @@ func TestAWrongImportIsUndoneWithoutALockOut(t *testing.T) {
 	w.AddUser(fakeard.User{Email: Ada, Name: "Ada Example", Active: true})
 	w.AddUser(fakeard.User{Email: Ben, Name: "Ben Example", Active: true})
 	w.Config(User("ada", Ada, `name = "Ada Example"`)).Run("import", "ard_user.ada", Ben)
-	w.Fails("plan").Has("Apply would deactivate "+Ben, "If "+Ben+" is in this resource by mistake, as after a wrong import, run `terraform state rm`")
+	w.Fails("plan").Has("it cannot replace "+Ben, "If "+Ben+" is in this resource by mistake, as after a wrong import, run `terraform state rm`")
 
 	w.Run("state", "rm", "ard_user.ada")
 	w.Run("import", "ard_user.ada", Ada)

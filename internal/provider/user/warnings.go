@@ -11,5 +11,6 @@ import (
 // warnOfActiveUser is no error, because Terraform plans a tainted resource as if it were new.
 func warnOfActiveUser(change reconcile.Change, diags *diag.Diagnostics) {
 	diags.AddWarning(change.Email()+" is already an active user", report.Paragraphs(person.HowToImport(change),
-		"Without an import, apply fails. But if the plan says that this resource is tainted, and its email is the same, you need do nothing."))
+		"If you renamed their resource, add a moved block instead. Without either, apply fails, "+
+			"unless it replaces a tainted resource that has the same email and no create_before_destroy."))
 }
