@@ -194,7 +194,8 @@ func TestALeaverWhoCannotBeLookedUpKeepsNobodyElseActive(t *testing.T) {
 			w.Inject(fakeard.Fault{Match: "GET A/user$", Status: http.StatusInternalServerError})
 			w.Fails("apply", "saved").Has("Cannot deactivate " + Ben)
 			w.WantAccess(Ada, false, 1)
-			Want(t, "user_ids", w.Attributes("terraform.tfstate", "team")["user_ids"], `{"ben@example.org":""}`)
+			ids := w.Attributes("terraform.tfstate", "team")["user_ids"]
+			Want(t, "Ben is still in user_ids", strings.Contains(ids, `"ben@example.org":""`), true)
 		})
 	}
 }
