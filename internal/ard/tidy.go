@@ -31,11 +31,13 @@ func SameText(a, b string) bool {
 	return slices.Equal(strings.Fields(norm.NFKC.String(a)), strings.Fields(norm.NFKC.String(b)))
 }
 
-// SameName also ignores letter case. It is for telling whether a record is someone else's, and not whether it needs an edit.
-func SameName(a, b string) bool {
-	fold := func(name string) string { return cases.Fold().String(norm.NFKC.String(name)) }
-	return SameText(fold(a), fold(b))
+// NameKey is the form in which names are compared, to tell whether a record is someone else's. It also ignores letter case.
+func NameKey(name string) string {
+	return strings.Join(strings.Fields(norm.NFKC.String(cases.Fold().String(norm.NFKC.String(name)))), " ")
 }
+
+// SameName reports whether two spellings are one name.
+func SameName(a, b string) bool { return NameKey(a) == NameKey(b) }
 
 // isRounded reports that held is sent in whole cents, rounded either way.
 func isRounded(held, sent Limit) bool {

@@ -111,7 +111,9 @@ func (r *rosterResource) planChanges(ctx context.Context, t transition, diags *d
 	if r.DescribesChanges {
 		_ = r.Directory.Load(ctx) // for the limits that only ARD holds. Without them, the total says that it is not known
 	}
-	changes := r.Review(ctx, r.requests(ctx, t, diags), plan, t.warnings(), diags)
+	requests := r.requests(ctx, t, diags)
+	r.markNewEmails(ctx, requests)
+	changes := r.Review(ctx, requests, plan, t.warnings(), diags)
 	r.DescribeWithTotal(changes, diags)
 	warnOfPeopleLeftActive(t, changes, diags)
 	return changes

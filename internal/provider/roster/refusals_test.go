@@ -92,3 +92,20 @@ func TestABareEntryIsSentToCheckRosterWhichFindsItsMisspeltKey(t *testing.T) {
 	Want(t, "Ada's records", w.Records(Ada), nil)
 	w.WantAccess(Ben, true, 1)
 }
+
+func TestARowsNewEmailLetsNobodyBackInAndLosesNoLimit(t *testing.T) {
+	const newEmail, named = "ada@example.net", `name = "Ada Example"`
+	w := NewWorld(t)
+	w.Config(Roster("", Entry(Ada, named, AnnualLimit(5)), Entry(Ben))).Run("apply")
+	w.SetLimit(Ada, Tasking, 0)
+	w.Config(Roster("", Entry(newEmail, named, AnnualLimit(5)), Entry(Ben))).Fails("apply").Has("leaves out a limit of "+newEmail, "limits."+Tasking)
+
+	renamed := Roster("", Entry(newEmail, named, "limits = { "+Annual+" = 5, "+Tasking+" = 0 }"), Entry(Ben))
+	w.Deactivate(Ada)
+	w.Config(renamed).Fails("apply").Has("Cannot give a new email to " + Ada)
+	w.Config(Roster("", Entry(Cy, `name = "Someone Else"`), Entry(Ben))).Run("plan")
+	w.WantWrites()
+
+	w.Config(Allowing(newEmail), renamed).Run("apply").Has("This plan restores access for " + newEmail)
+	Want(t, "limits", w.Record(newEmail).Limits, map[string]float64{Annual: 5, Tasking: 0})
+}
