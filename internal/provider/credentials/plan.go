@@ -12,7 +12,7 @@ import (
 	"terraform-provider-ard/internal/provider/report"
 )
 
-// ModifyPlan says when a version will not send the secret, and refuses credentials that two resources hold.
+// ModifyPlan says when a version will not send the secret, and refuses credentials that two resources hold or a new id that is taken.
 func (r *credentialsResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	diags := &resp.Diagnostics
 	var prior, planned *model // nil where the resource does not exist
@@ -24,8 +24,21 @@ func (r *credentialsResource) ModifyPlan(ctx context.Context, req resource.Modif
 	if staysInState && prior.SecretVersion.IsNull() {
 		warnOfFirstVersion(ctx, req.Config, prior.CredentialsID.ValueString(), diags)
 	}
-	if r.IsConnected() {
-		r.claims.claim(prior.CredentialsID.ValueString(), staysInState, diags)
+	if !r.IsConnected() {
+		return
+	}
+	r.claims.claim(prior.CredentialsID.ValueString(), staysInState, diags)
+	if planned != nil && !staysInState && !planned.CredentialsID.IsUnknown() {
+		r.checkNewID(ctx, planned.CredentialsID.ValueString(), diags)
+	}
+}
+
+// checkNewID fails in the plan, because apply would find the id taken only after it had deleted the old credentials.
+func (r *credentialsResource) checkNewID(ctx context.Context, id string, diags *diag.Diagnostics) {
+	_, exists, err := r.Client.Credentials(ctx, id)
+	if !report.Error(diags, "Cannot read the credentials "+id, err) && exists {
+		diags.AddAttributeError(path.Root("credentials_id"), "The credentials "+id+" exist already",
+			"This resource would delete its own credentials, and could not then take that id. Choose another id.")
 	}
 }
 

@@ -70,6 +70,20 @@ func TestCredentialsNeverOverwriteAnExistingID(t *testing.T) {
 	w.WantSecrets(map[string]string{"blob": "theirs", "twice": "mine"})
 }
 
+func TestANewIDThatIsTakenDeletesNothing(t *testing.T) {
+	w := NewWorld(t)
+	w.SetCredentials("theirs", fakeard.Credentials{Secret: "theirs"})
+	withID := func(id string) *World {
+		return w.Config(strings.Replace(Credentials("blob", `"mine"`, ""), `= "blob"`, `= "`+id+`"`, 1))
+	}
+	withID("blob").Run("apply")
+	withID("theirs").Fails("apply").Has("The credentials theirs exist already")
+	w.WantWrites()
+
+	withID("other").Run("apply")
+	w.WantSecrets(map[string]string{"theirs": "theirs", "other": "mine"})
+}
+
 func TestCredentialsFailuresAreFinishedByTheNextApply(t *testing.T) {
 	w := NewWorld(t)
 	w.Inject(fakeard.Fault{Match: "PUT", Applied: true, Drop: true})
