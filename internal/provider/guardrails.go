@@ -45,7 +45,7 @@ func guardrailsBlock() schema.Block {
 			"max_deactivations": schema.Int64Attribute{
 				Optional: true, Validators: []validator.Int64{validCap{}},
 				MarkdownDescription: "The most people who may lose access in one run, across all resources. `0` means nobody. " +
-					"If it is not set, the provider only stops a roster that loses many of its people at once.",
+					"If it is not set, the provider only stops a roster that loses more than five active people and more than a quarter of them, or is emptied.",
 			},
 			"max_invitations": schema.Int64Attribute{
 				Optional: true, Validators: []validator.Int64{validCap{}},

@@ -37,7 +37,7 @@ func NewDecodeFunction() function.Function {
 	return rosterFunction{name: "decode_roster", run: runDecode, definition: function.Definition{
 		Summary: "Reads a team from a CSV, YAML or JSON file.",
 		MarkdownDescription: "Reads a team from a CSV, YAML or JSON file. Use the result as the `users` of an `ard_roster`, " +
-			"or in a `for_each` of `ard_user`. The function needs no credentials, so `terraform validate` checks the file. " +
+			"or in a `for_each` of `ard_user`. Each column or key is named after an attribute of a roster entry, or after a fee limit. The function needs no credentials, so `terraform validate` checks the file. " +
 			"[A team from a file](../guides/team-from-a-file.md) shows how to use it.",
 		Parameters: []function.Parameter{function.StringParameter{
 			Name: "content", MarkdownDescription: "The file's bytes, as `filebase64()` gives them.",

@@ -100,7 +100,7 @@ func (r *rosterResource) passOn(ctx context.Context, plan destroyPlan, kept pers
 		}
 	}
 	if emails := slices.Sorted(maps.Keys(kept)); len(emails) > 0 && !diags.HasError() {
-		diags.AddWarning("The old roster has passed on "+report.Names(emails), "Their access has not changed, but Terraform does not track them until the new roster is created. "+
+		diags.AddWarning("The replacement keeps "+report.Names(emails)+" active", "Their access has not changed, but Terraform does not track them until the new roster is created. "+
 			"If this apply fails before that, "+setInactiveInstead+report.ListIfSeveral(emails))
 	}
 }

@@ -75,7 +75,7 @@ func (r *userResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 		r.Ledger.NoteReplacement(old.Email, next.Want.Email)
 	}
 	if !diags.HasError() && isPassedOn {
-		diags.AddWarning("The old resource has passed on "+old.Email, "Their access has not changed, but Terraform does not track them until the new resource is created. "+
+		diags.AddWarning("The replacement keeps "+old.Email+" active", "Their access has not changed, but Terraform does not track them until the new resource is created. "+
 			"If this apply fails before that, import them again. Until then, deleting their ard_user does not deactivate them.")
 	}
 }

@@ -131,7 +131,7 @@ func (r *userResource) checkNewEmail(ctx context.Context, change reconcile.Chang
 	case !change.HasOldEmail():
 	case change.Kind == reconcile.AlreadyActive:
 		diags.AddError(email+" is already an active user", report.Paragraphs(
-			fmt.Sprintf("In ARD, this email belongs to %s, so it cannot replace %s. If the email is a mistake, correct it.",
+			fmt.Sprintf("In ARD, this email belongs to %s, so it cannot replace %s. If the email or the id of an import block is a mistake, correct it.",
 				ard.Printable(change.Before.Name), oldEmail),
 			person.IfCountHasShifted,
 			fmt.Sprintf("If %s is in this resource by mistake, as after a wrong import, run `terraform state rm` with its address, which deactivates nobody. "+

@@ -50,7 +50,7 @@ func TestATaintedUserIsToldThatItNeedsNoImport(t *testing.T) {
 	w := NewWorld(t)
 	w.Config(User("ada", Ada)).Run("apply")
 	w.Run("taint", "ard_user.ada")
-	w.Run("apply").Has("unless it replaces a tainted resource", "The old resource has passed on "+Ada)
+	w.Run("apply").Has("unless it replaces a tainted resource", "The replacement keeps "+Ada+" active")
 	w.WantWrites()
 }
 
