@@ -1,4 +1,4 @@
-VERSION ?= 0.9.0
+VERSION ?= 0.10.0
 
 LINT := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 # Formatting and docs need the CLI, but none of the user's configuration of it.
@@ -38,9 +38,9 @@ test:
 	CGO_ENABLED=0 GOFLAGS="$(GOFLAGS) -trimpath" $(TEST) ./...
 	$(if $(CAN_RACE),$(TEST) -race -short $(CONCURRENT),@echo 'There is no C compiler, or cgo is off, so no test ran with -race.')
 
-# Terraform runs resources at once, so caps and moves share memory. make test leaves this out, because it compiles the whole framework a second time.
+# Terraform runs resources at once, so caps and conflicts share memory. make test leaves this out, because it compiles the whole framework a second time.
 test-race:
-	$(TEST) -race -run 'TestAcc|TestACap|Move' ./internal/provider/...
+	$(TEST) -race -run 'TestAcc|TestACap|TestAMove' ./internal/provider/...
 
 bench:
 	@go run ./internal/cmd/bench

@@ -22,7 +22,7 @@ runs:
       with:
         repository: ${{ inputs.provider-repository }}
         token: ${{ inputs.provider-token || github.token }}
-        ref: v0.9.0
+        ref: v0.10.0
         path: .provider
         persist-credentials: false
     # A saved plan needs the very same build at apply, so the Go version is exact.
